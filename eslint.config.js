@@ -1,0 +1,68 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import globals from "globals";
+import { dirname, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import tseslint from "typescript-eslint";
+
+const SOURCE = fileURLToPath(new URL("src", import.meta.url));
+
+/** From the bottom up. A folder may import those before it. */
+const FOLDERS = ["core", "sources", "layers", "fusion", "builder", "search", "async", "event-log", "node"];
+
+function mayImport(from, to) {
+  if (to === "async" && from !== "async") return false;
+  // The main entry, src/index.ts, sits directly on the search.
+  return (
+    FOLDERS.indexOf(to) >= 0 &&
+    FOLDERS.indexOf(to) <= FOLDERS.indexOf(FOLDERS.includes(from) ? from : "search")
+  );
+}
+
+const importDirection = {
+  meta: {
+    type: "problem",
+    messages: { wrong: "{{from}} must not import {{to}}. See docs/contributing.md." },
+  },
+  create(context) {
+    const folderOf = (path) => relative(SOURCE, path).split(sep)[0];
+    const from = folderOf(context.filename);
+    function check({ source, importKind }) {
+      if (!source) return;
+      const local = String(source.value).startsWith(".");
+      const to = local ? folderOf(resolve(dirname(context.filename), source.value)) : source.value;
+      const allowed = local
+        ? mayImport(from, to)
+        : from === "node" || (from === "event-log" && importKind === "type");
+      if (!allowed) context.report({ node: source, messageId: "wrong", data: { from, to } });
+    }
+    return {
+      ImportDeclaration: check,
+      ImportExpression: check,
+      ExportNamedDeclaration: check,
+      ExportAllDeclaration: check,
+    };
+  },
+};
+
+export default defineConfig(
+  { ignores: ["dist", "coverage", "**/*.d.ts"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    rules: {
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
+      eqeqeq: "error",
+    },
+  },
+  { files: ["**/*.{js,cjs}"], languageOptions: { globals: { ...globals.node } } },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  {
+    files: ["src/**/*.ts"],
+    plugins: { local: { rules: { "import-direction": importDirection } } },
+    rules: {
+      "local/import-direction": "error",
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+    },
+  },
+);

@@ -1,0 +1,53 @@
+import { END, type Gap } from "../core/gap";
+import { Layer } from "../core/layer";
+import type { AbortSignalLike } from "../core/state-core";
+import { activePump, type Pump } from "./pump";
+
+/** Fails the pipeline as soon as a signal is aborted. It listens from the first pull until all is closed. */
+export class Abortable<T> extends Layer<T, T> {
+  private pump: Pump<unknown> | undefined = undefined;
+  private finished = false;
+  private readonly onAbort = (): void => this.pump!.abort(this.signal.reason);
+
+  constructor(
+    source: Layer<T>,
+    private readonly signal: AbortSignalLike,
+  ) {
+    super(source);
+  }
+
+  get label(): string {
+    return "";
+  }
+
+  pull(): T | Gap {
+    if (this.finished) return END;
+    const { signal } = this;
+    if (!this.pump) signal.addEventListener("abort", this.onAbort);
+    this.pump = activePump();
+    if (signal.aborted) {
+      this.onAbort();
+      throw signal.reason;
+    }
+    const value = this.source.shift();
+    if (value === END) this.finish();
+    return value;
+  }
+
+  protected override release(): void {
+    try {
+      super.release();
+    } finally {
+      this.finish();
+    }
+  }
+
+  /** Queued behind the sources, so that an abort also ends the wait for one that is slow to close. */
+  private finish(): void {
+    if (!this.finished && this.pump) {
+      this.pump = activePump();
+      this.pump.close(() => this.signal.removeEventListener("abort", this.onAbort));
+    }
+    this.finished = true;
+  }
+}

@@ -1,0 +1,75 @@
+import { exhausted } from "../core/explorer-error";
+import { END, WAIT } from "../core/gap";
+import type { Layer } from "../core/layer";
+import { EXPANSION, type Source, type StateCore } from "../core/state-core";
+import { CoreSource } from "../sources/core-source";
+import { activePump, isPumping, Pump } from "./pump";
+import { awaited } from "./slot";
+
+/** A value, or a promise of it. */
+export type Awaitable<T> = T | PromiseLike<T>;
+
+/** A state core whose `checkPoint()` and `close()` may have to be awaited. The other calls never do. */
+export interface AsyncStateCore<T> extends Omit<StateCore<T>, "checkPoint" | "close"> {
+  /** Is there a current element? Await it before the other calls. */
+  checkPoint(): Awaitable<boolean>;
+  /** Releases resources. Called once, and only if the core is left before its end. */
+  close?(): Awaitable<void>;
+}
+
+/** A web stream, for hosts and type libraries in which it is not async iterable. */
+export interface WebStream<T> {
+  getReader(): {
+    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** Anything an async pipeline can read: a sync source, an async iterable, iterator or core, or a Node or web stream. */
+export type AsyncSource<T> =
+  AsyncIterable<T> | AsyncIterator<T> | Source<T> | AsyncStateCore<T> | WebStream<T>;
+
+/** Reads a user's core, sync or async. */
+export class AsyncCoreSource<T> extends CoreSource<T> {
+  private readonly ask = awaited<void, void>(() => this.core.checkPoint());
+
+  protected override askCore(): boolean | typeof WAIT {
+    const live = this.ask();
+    return live === WAIT ? WAIT : Boolean(live);
+  }
+
+  protected override closeCore(): void {
+    activePump().close(() => this.core.close?.());
+  }
+}
+
+/** Finds out whether `chain` has a current element, which it then holds. */
+export function findCurrent(chain: Layer<unknown>): boolean | typeof WAIT {
+  const value = chain.peek();
+  return value === WAIT ? WAIT : value !== END;
+}
+
+export function requireCurrent(method: string, chain: Layer<unknown>): void {
+  if (!chain.holds()) throw exhausted(method, "Await");
+}
+
+/** The upstream as a user's layer sees it. `checkPoint()` makes no promise when the answer is known. */
+export function coreOver<T>(chain: Layer<T>): Required<AsyncStateCore<T>> {
+  const pump = new Pump(chain);
+  let ended = false;
+  const checked =
+    <R>(method: string, call: () => R) =>
+    (): R => (requireCurrent(method, chain), call());
+  const core = {
+    checkPoint: () => chain.holds() || (!ended && pump.request(findCurrent).then((live) => !(ended = !live))),
+    yield: checked("yield", () => chain.yield()),
+    iterNext: checked("iterNext", () => chain.iterNext()),
+    expandChildren: checked("expandChildren", () => chain.expandChildren()),
+    depth: () => (chain.holds() ? chain.depthOfLast() : 0),
+    // While the pipeline closes, its own pump must do the waiting: the layer may not pass a promise on.
+    close: () => (isPumping() ? chain.close() : (pump.stop(), pump.request(() => {}))),
+    [EXPANSION]: () => chain[EXPANSION](),
+  };
+  return core;
+}

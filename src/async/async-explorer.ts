@@ -1,0 +1,317 @@
+import { checkExpandable, makeUserLayer, pipe } from "../builder/chain";
+import { checkFunction, toCount } from "../core/arguments";
+import type { Layer } from "../core/layer";
+import type { ElementOf } from "../core/state-core";
+import { Borrow } from "../layers/borrow";
+import { chunks } from "../layers/chunks";
+import { Concat } from "../layers/concat";
+import { mapping, selecting } from "../layers/dialect";
+import { drop } from "../layers/drop";
+import { dropRepeats } from "../layers/drop-repeats";
+import { dropWhile } from "../layers/drop-while";
+import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
+import { ExpandAll } from "../layers/expand-all";
+import { ExpandOnIteration } from "../layers/expand-on-iteration";
+import { FlatMap } from "../layers/flat-map";
+import { groupAdjacent } from "../layers/group-adjacent";
+import { ascending, rearranged } from "../layers/rearranged";
+import { scan } from "../layers/scan";
+import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
+import type { Step } from "../layers/step";
+import { Take } from "../layers/take";
+import { takeUntil, takeWhile } from "../layers/take-while";
+import { tap } from "../layers/tap";
+import { unique } from "../layers/unique";
+import { windows } from "../layers/windows";
+import { WithDepth } from "../layers/with-depth";
+import { withIndex } from "../layers/with-index";
+import { Zip } from "../layers/zip";
+import { openAll } from "../sources/open-source";
+import {
+  AsyncCoreSource,
+  type AsyncSource,
+  type AsyncStateCore,
+  type Awaitable,
+  coreOver,
+  findCurrent,
+  type WebStream,
+} from "./async-core";
+import { AsyncTerminals } from "./async-terminals";
+import { Batches, type BatchOptions, batchSettings } from "./batches";
+import { Concurrent, type TransformOptions, transformSettings } from "./concurrent";
+import { asyncDialect } from "./dialect";
+import { Pump } from "./pump";
+import { sortAwaiting } from "./sort";
+
+/** What an async `children` function returns: any source but a string, or nothing for a leaf, or a promise of that. */
+export type AsyncChildren<T> = Awaitable<(AsyncSource<T> & object) | null | undefined>;
+
+/** The upstream of `transformWith`, `filterWith` and `expandWith` in an async pipeline. */
+export interface AsyncCursor<T> extends Omit<Cursor<T>, "checkPoint"> {
+  /** Is there a current element? Await it after `expandChildren()`, before the other calls. */
+  checkPoint(): Awaitable<boolean>;
+}
+
+/** The type of the elements of an {@link AsyncSource}. */
+export type AsyncElementOf<S> = S extends
+  AsyncIterable<infer T> | AsyncIterator<infer T> | AsyncStateCore<infer T>
+  ? T
+  : S extends WebStream<infer T>
+    ? T
+    : ElementOf<S>;
+
+/** The tuple that zipping async sources of these types gives. */
+export type AsyncZipped<S extends readonly unknown[]> = { -readonly [K in keyof S]: AsyncElementOf<S[K]> };
+
+/**
+ * A lazy, one-pass pipeline whose sources and callbacks may be async. Make one with `exploreAsync()`.
+ * Each method does and buffers what its namesake on `Explorer` does, and awaits what its callback returns.
+ */
+export class AsyncExplorer<T> extends AsyncTerminals<T> {
+  /**
+   * Replaces each element by the awaited result of `fn`. With a `concurrency` above 1 it buffers that many
+   * elements, and expansion stops here.
+   */
+  transform<U>(
+    fn: (value: T, index: number) => U,
+    options: TransformOptions = {},
+  ): AsyncExplorer<Awaited<U>> {
+    return transform(this, "transform", fn, options);
+  }
+
+  /** Another name for `transform`. */
+  map<U>(fn: (value: T, index: number) => U, options: TransformOptions = {}): AsyncExplorer<Awaited<U>> {
+    return transform(this, "map", fn, options);
+  }
+
+  /** Replaces each element by the elements of the source that `fn` returns or promises, which is not a string. */
+  flatMap<U>(fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>): AsyncExplorer<U> {
+    checkFunction("flatMap", "fn", fn);
+    return add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, fn, asyncDialect));
+  }
+
+  /** Delivers each intermediate result of a fold, but not `seed`. */
+  scan<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, seed: R): AsyncExplorer<R> {
+    return addStep(this, scan(fn, seed));
+  }
+
+  /** Calls and awaits `fn` for each element, and passes the element on. */
+  tap(fn: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    return addStep(this, tap(fn));
+  }
+
+  /** Delivers `[index, value]`. */
+  withIndex(): AsyncExplorer<[number, T]> {
+    return addStep(this, withIndex<T>());
+  }
+
+  /** Keeps the elements that the type guard accepts. */
+  filter<U extends T>(predicate: (value: T, index: number) => value is U): AsyncExplorer<U>;
+  /** Keeps the elements that `predicate` accepts. */
+  filter(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
+  filter(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    checkFunction("filter", "predicate", predicate);
+    return addStep(this, selecting("filter", predicate));
+  }
+
+  /** The first `count` elements. Reads no more, then closes the source. */
+  take(count: number): AsyncExplorer<T> {
+    const limit = toCount("take", count);
+    return add(this, "take", (chain) => new Take(chain, limit));
+  }
+
+  /** All but the first `count` elements. */
+  drop(count: number): AsyncExplorer<T> {
+    return addStep(this, drop<T>(count));
+  }
+
+  /** The elements before the first that the type guard rejects. */
+  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): AsyncExplorer<U>;
+  /** The elements before the first that `predicate` rejects. */
+  takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
+  takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    return addStep(this, takeWhile(predicate));
+  }
+
+  /** The elements before the first that `predicate` accepts. */
+  takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    return addStep(this, takeUntil(predicate));
+  }
+
+  /** The elements from the first that `predicate` rejects on. */
+  dropWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    return addStep(this, dropWhile(predicate));
+  }
+
+  /** Keeps the first element of each value or `key`. Buffers every distinct key. */
+  unique(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    return addStep(this, unique(key));
+  }
+
+  /** Drops elements whose value or `key` equals the one before. */
+  dropRepeats(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    return addStep(this, dropRepeats(key));
+  }
+
+  /** Arrays of `size` elements; the last may be short. */
+  chunks(size: number): AsyncExplorer<T[]> {
+    return addStep(this, chunks<T>(size));
+  }
+
+  /**
+   * Arrays of up to `size` elements, each delivered at the latest `maxWaitMs` after its first element came.
+   * Never an empty one. Buffers one batch; expansion stops here.
+   */
+  batches(options: BatchOptions): AsyncExplorer<T[]> {
+    const settings = batchSettings(options);
+    return add(this, "batches", (chain) => new Batches(chain, settings));
+  }
+
+  /** Every run of `size` neighbours, each in an array of its own. */
+  windows(size: number): AsyncExplorer<T[]> {
+    return addStep(this, windows<T>(size));
+  }
+
+  /** `[key, values]` for each run of neighbours with equal keys. */
+  groupAdjacent<K>(key: (value: T, index: number) => K): AsyncExplorer<[Awaited<K>, T[]]> {
+    return addStep(this, groupAdjacent<T, Awaited<K>>(key));
+  }
+
+  /** A stable sort, by `<` unless `compare` is given. Buffers everything. */
+  sorted(compare: (a: T, b: T) => Awaitable<number> = ascending): AsyncExplorer<T> {
+    checkFunction("sorted", "compare", compare);
+    return add(this, "sorted", (chain) =>
+      rearranged("sorted", chain, (all) => sortAwaiting(all, compare), asyncDialect),
+    );
+  }
+
+  /** The elements from last to first. Buffers everything. */
+  reversed(): AsyncExplorer<T> {
+    return add(this, "reversed", (chain) =>
+      rearranged("reversed", chain, (all) => all.reverse(), asyncDialect),
+    );
+  }
+
+  /** Tuples of this explorer's elements and those of `sources`, until the shortest ends. */
+  zip<S extends readonly AsyncSource<unknown>[]>(...sources: S): AsyncExplorer<[T, ...AsyncZipped<S>]> {
+    const members = openAll(asyncDialect, "zip", [this, ...sources]);
+    return new AsyncExplorer(new Zip<[T, ...AsyncZipped<S>]>(members, "zip"), this.signal);
+  }
+
+  /** These elements, then those of each source. */
+  concat<S extends readonly AsyncSource<unknown>[]>(
+    ...sources: S
+  ): AsyncExplorer<T | AsyncElementOf<S[number]>> {
+    // Opened apart from the signal, whose layer would keep a repeated concat from being flattened.
+    this.checkOwner();
+    const rest = openAll<T>(asyncDialect, "concat", sources);
+    return add(this, "concat", (chain) => new Concat([chain, ...rest]));
+  }
+
+  /** An explorer over the next elements that leaves this one open and usable. What it delivers is consumed. */
+  borrow(): AsyncExplorer<T> {
+    this.checkOwner();
+    return new AsyncExplorer(new Borrow(this.asLender(), this.pump.chain), this.signal);
+  }
+
+  /** Lets `expandChildren()` and `expandAll()` open elements with `children`. Nothing opens by itself. */
+  expand(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T> {
+    const settings = expandSettings("expand", children, options);
+    return add(this, "expand", (chain) => new Expand(chain, settings, asyncDialect));
+  }
+
+  /** Makes every step an expansion. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand. */
+  expandAll(): AsyncExplorer<T>;
+  /** Walks depth-first below each element, parents first. Rejects with `ITER_LIMIT` past `depthLimit`. */
+  expandAll(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T>;
+  expandAll(...args: [children?: (value: T) => AsyncChildren<T>, options?: ExpandOptions]): AsyncExplorer<T> {
+    if (args.length === 0) return addToExpandable(this, "expandAll", (chain) => new ExpandAll(chain));
+    const settings = expandSettings("expandAll", args[0]!, args[1]);
+    return add(this, "expandAll", (chain) => new ExpandAll(new Expand(chain, settings, asyncDialect)));
+  }
+
+  /** Makes `expandChildren()` only mark the current element, which then opens at the next step. */
+  expandOnIteration(): AsyncExplorer<T> {
+    return addToExpandable(this, "expandOnIteration", (chain) => new ExpandOnIteration(chain));
+  }
+
+  /** Delivers `[depth, value]`. */
+  withDepth(): AsyncExplorer<[number, T]> {
+    return add(this, "withDepth", (chain) => new WithDepth(chain));
+  }
+
+  /** As `transform`, but `fn` gets the upstream cursor and may steer it. */
+  transformWith<U>(fn: (cursor: AsyncCursor<T>, index: number) => U): AsyncExplorer<Awaited<U>> {
+    checkFunction("transformWith", "fn", fn);
+    const step = mapping<Cursor<T>, Awaited<U>>("transformWith", fn);
+    return add(this, "transformWith", (chain) => asyncDialect.run(new Steered(chain, settle), step));
+  }
+
+  /** As `filter`, but `predicate` gets the upstream cursor and may steer it. */
+  filterWith(predicate: (cursor: AsyncCursor<T>, index: number) => unknown): AsyncExplorer<T> {
+    checkFunction("filterWith", "predicate", predicate);
+    return add(this, "filterWith", (chain) => filterWith(chain, predicate, asyncDialect, settle));
+  }
+
+  /** As `expand`, but `children` gets a cursor on the element, so it can ask for the depth. */
+  expandWith(
+    children: (cursor: AsyncCursor<T>) => AsyncChildren<T>,
+    options?: ExpandOptions,
+  ): AsyncExplorer<T> {
+    const settings = expandSettings("expandWith", children, options);
+    return add(this, "expandWith", (chain) => expandWith(chain, settings, asyncDialect, settle));
+  }
+
+  /** Adds a layer of your own: `makeLayer` gets the upstream as an async core and returns a core on top of it. */
+  layer<U>(makeLayer: (source: Required<AsyncStateCore<T>>) => AsyncStateCore<U>): AsyncExplorer<U> {
+    checkFunction("layer", "makeLayer", makeLayer);
+    return add(this, "layer", (chain) => {
+      return new AsyncCoreSource(
+        makeUserLayer<Required<AsyncStateCore<T>>, U>(makeLayer, coreOver(chain)),
+        chain,
+      );
+    });
+  }
+
+  /** Returns `fn(this)`, to reuse a run of steps. */
+  pipe<R>(fn: (explorer: this) => R): R {
+    this.checkOwner();
+    return pipe(this, fn);
+  }
+}
+
+const settle: Settle = (source) => source.holds() || new Pump(source).request(findCurrent);
+
+function add<S, T>(
+  explorer: AsyncExplorer<S>,
+  method: string,
+  make: (chain: Layer<S>) => Layer<T>,
+): AsyncExplorer<T> {
+  return new AsyncExplorer(make(explorer.takeChain(method)), explorer.signal);
+}
+
+function addStep<S, T>(explorer: AsyncExplorer<S>, step: Step<S, T>): AsyncExplorer<T> {
+  return add(explorer, step.name, (chain) => asyncDialect.run(chain, step));
+}
+
+function addToExpandable<T>(
+  explorer: AsyncExplorer<T>,
+  method: string,
+  make: (chain: Layer<T>) => Layer<T>,
+): AsyncExplorer<T> {
+  explorer.checkOwner();
+  checkExpandable(method, explorer.pump.chain);
+  return add(explorer, method, make);
+}
+
+function transform<S, T>(
+  explorer: AsyncExplorer<S>,
+  method: string,
+  fn: (value: S, index: number) => unknown,
+  options: TransformOptions,
+): AsyncExplorer<T> {
+  checkFunction(method, "fn", fn);
+  const settings = transformSettings(method, options);
+  if (settings.concurrency === 1) return addStep(explorer, mapping<S, T>(method, fn));
+  return add(explorer, method, (chain) => new Concurrent<S, T>(chain, fn, settings));
+}

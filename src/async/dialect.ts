@@ -1,0 +1,84 @@
+import { complaint } from "../core/arguments";
+import { END, type Gap, WAIT } from "../core/gap";
+import { Layer, Origin } from "../core/layer";
+import { HAND_OVER, hasMethod, isOwner, isStateCore } from "../core/state-core";
+import type { Dialect } from "../layers/dialect";
+import { StepLayer } from "../layers/step";
+import { ArraySource, isPlainArray, NO_ITEMS } from "../sources/array-source";
+import { isSource, refuseString } from "../sources/open-source";
+import { AsyncCoreSource } from "./async-core";
+import { AsyncHandle } from "./async-handle";
+import { AsyncIteratorSource, NodeStreamSource, WebStreamSource } from "./async-iterator-source";
+import { Pump } from "./pump";
+import { awaited, isThenable, Slot } from "./slot";
+
+export const asyncDialect: Dialect = {
+  check(method, name, value) {
+    if (isSource(value) || isThenable(value)) return;
+    if (hasMethod(value, Symbol.asyncIterator) || hasMethod(value, "getReader")) return;
+    const wanted = "a sync or async iterable, iterator, state core or explorer, or a stream";
+    throw new TypeError(complaint(`${method}()`, name, wanted, value));
+  },
+
+  open<T>(method: string, source: unknown): Layer<T> {
+    if (isPlainArray(source)) return new ArraySource(source as T[]);
+    if (source instanceof AsyncHandle) return (source as AsyncHandle<T>).takeWithSignal(method);
+    const own = isOwner(source) ? source[HAND_OVER](method) : source;
+    if (own !== source && own instanceof Layer) return own as Layer<T>;
+    if (isStateCore<T>(own)) return new AsyncCoreSource(own);
+    if (hasMethod(own, "getReader")) return new WebStreamSource(own as object);
+    if (hasMethod(own, "destroy") && hasMethod(own, "pipe")) return new NodeStreamSource(own as never);
+    if (!isThenable(own) || hasMethod(own, Symbol.asyncIterator))
+      return new AsyncIteratorSource(own as object);
+    return new Promised(own, (value) => openChecked(method, "the promised source", value));
+  },
+
+  openResult<T>(method: string, result: unknown, optional: boolean): Layer<T> {
+    // A paged API's result may be both; it is the iterable that goes through all pages.
+    if (isThenable(result) && !hasMethod(result, Symbol.asyncIterator)) {
+      return new Promised(result, (value) => asyncDialect.openResult(method, value, optional));
+    }
+    if (optional && (result === null || result === undefined)) return new ArraySource(NO_ITEMS);
+    refuseString(method, result);
+    return openChecked(method, "the callback's result", result);
+  },
+
+  run: (source, step) => new StepLayer(source, { ...step, ask: step.ask && awaited(step.ask) }),
+};
+
+export function openChecked<T>(method: string, name: string, source: unknown): Layer<T> {
+  asyncDialect.check(method, name, source);
+  return asyncDialect.open(method, source);
+}
+
+/** The elements of a source that is still to come. It is opened on arrival, and closed if that is too late. */
+class Promised<T> extends Origin<T> {
+  private readonly slot = new Slot<void>();
+  private arrived: Layer<T> | undefined = undefined;
+  private abandoned = false;
+
+  constructor(promise: PromiseLike<unknown>, open: (source: unknown) => Layer<T>) {
+    super();
+    this.slot.fill(
+      Promise.resolve(promise).then((source) => {
+        const layer = open(source);
+        if (this.abandoned) new Pump(layer).stop();
+        else this.arrived = layer;
+      }),
+    );
+  }
+
+  get label(): string {
+    return "promise";
+  }
+
+  pull(): T | Gap {
+    if (this.arrived) return this.arrived.pull();
+    return this.slot.take() === WAIT ? WAIT : END;
+  }
+
+  protected override release(): void {
+    this.abandoned = true;
+    this.arrived?.close();
+  }
+}

@@ -1,0 +1,94 @@
+import { WAIT } from "../core/gap";
+import { activePump, type Pump } from "./pump";
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  const isObject = typeof value === "object" ? value !== null : typeof value === "function";
+  return isObject && typeof (value as PromiseLike<unknown>).then === "function";
+}
+
+/** Remembers who waits for a layer. That is one pump, unless a borrower and its lender wait at once. */
+export class Waker {
+  private pump: Pump<unknown> | undefined = undefined;
+  private others: Set<Pump<unknown>> | undefined = undefined;
+
+  wait(): typeof WAIT {
+    const pump = activePump();
+    if (this.pump === undefined) this.pump = pump;
+    else if (this.pump !== pump) (this.others ??= new Set()).add(pump);
+    return WAIT;
+  }
+
+  wake(): void {
+    const { pump, others } = this;
+    this.pump = this.others = undefined;
+    pump?.wake();
+    others?.forEach((other) => other.wake());
+  }
+}
+
+const enum State {
+  Idle,
+  Pending,
+  Fulfilled,
+  Rejected,
+}
+
+/** Holds the outcome of one promise at a time until it is taken. A rejection that nobody takes is still handled. */
+export class Slot<T> {
+  private state = State.Idle;
+  private outcome: unknown = undefined;
+  private readonly waker = new Waker();
+  private readonly fulfil = (value: unknown): void => this.settle(State.Fulfilled, value);
+  private readonly reject = (error: unknown): void => this.settle(State.Rejected, error);
+
+  get idle(): boolean {
+    return this.state === State.Idle;
+  }
+
+  get pending(): boolean {
+    return this.state === State.Pending;
+  }
+
+  get rejected(): boolean {
+    return this.state === State.Rejected;
+  }
+
+  /** The value that waits to be taken, if there is one. */
+  get value(): T | undefined {
+    return this.state === State.Fulfilled ? (this.outcome as T) : undefined;
+  }
+
+  fill(promise: PromiseLike<unknown>): void {
+    this.state = State.Pending;
+    Promise.resolve(promise).then(this.fulfil, this.reject);
+  }
+
+  take(): T | typeof WAIT {
+    const { state, outcome } = this;
+    if (state === State.Pending) return this.waker.wait();
+    this.state = State.Idle;
+    this.outcome = undefined;
+    if (state === State.Rejected) throw outcome;
+    return outcome as T;
+  }
+
+  private settle(state: State, outcome: unknown): void {
+    this.state = state;
+    this.outcome = outcome;
+    this.waker.wake();
+  }
+}
+
+/** Wraps a callback that may return a promise. While that is pending the wrapper returns `WAIT`; call it again. */
+export function awaited<A, B>(callback: (a: A, b: B) => unknown): (a: A, b: B) => unknown {
+  const slot = new Slot();
+  return (a, b) => {
+    if (slot.idle) {
+      if (activePump().stopping) return WAIT;
+      const result = callback(a, b);
+      if (!isThenable(result)) return result;
+      slot.fill(result);
+    }
+    return slot.take();
+  };
+}

@@ -1,0 +1,79 @@
+import { checkOptions, checkSignal } from "../core/arguments";
+import type { AbortSignalLike } from "../core/state-core";
+import { Zip } from "../layers/zip";
+import type { Visit } from "../search/visit";
+import { Walk } from "../search/walk-layer";
+import { type WalkOptions, walkSettings } from "../search/walk-options";
+import { isPlainArray } from "../sources/array-source";
+import { openAll } from "../sources/open-source";
+import type { AsyncSource, Awaitable } from "./async-core";
+import { type AsyncChildren, type AsyncElementOf, AsyncExplorer, type AsyncZipped } from "./async-explorer";
+import { asyncDialect, openChecked } from "./dialect";
+import { Merge } from "./merge";
+import { isThenable } from "./slot";
+
+/** The options of `exploreAsync`. */
+export interface ExploreAsyncOptions {
+  /** Aborting it rejects the pipeline at once with its reason, and closes every source. */
+  signal?: AbortSignalLike;
+}
+
+/** The options of `walk`, with callbacks that may return promises. */
+export interface AsyncWalkOptions<T> extends Omit<WalkOptions<T>, "cost" | "heuristic"> {
+  /** For `"best"`: the cost of an edge, not negative. Default: 1. */
+  cost?: (from: T, to: T) => Awaitable<number>;
+  /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
+  heuristic?: (value: T) => Awaitable<number>;
+}
+
+/**
+ * Starts a lazy async pipeline over any sync source, async iterable, Node or web stream, or a promise of one.
+ * What callbacks return is awaited. Elements are not: a promise in an array stays a promise.
+ *
+ * @example
+ * await exploreAsync(urls).transform(download, { concurrency: 4 }).take(10).toArray();
+ */
+export function exploreAsync<T>(
+  source: Awaitable<AsyncSource<T>>,
+  options: ExploreAsyncOptions = {},
+): AsyncExplorer<T> {
+  checkOptions("exploreAsync", options, ["signal"]);
+  checkSignal("exploreAsync", options.signal);
+  return new AsyncExplorer(openChecked<T>("exploreAsync", "source", source), options.signal);
+}
+
+/** The elements of all sources, as they come. Buffers at most one of each; expansion stops here. */
+export function merge<S extends readonly AsyncSource<unknown>[]>(
+  ...sources: S
+): AsyncExplorer<AsyncElementOf<S[number]>> {
+  return new AsyncExplorer(new Merge<AsyncElementOf<S[number]>>(openAll(asyncDialect, "merge", sources)));
+}
+
+/** Tuples of the sources' elements, read from left to right, until the shortest ends. Expansion passes through. */
+export function zipAsync<S extends readonly AsyncSource<unknown>[]>(
+  ...sources: S
+): AsyncExplorer<AsyncZipped<S>> {
+  const members = openAll(asyncDialect, "zipAsync", sources);
+  return new AsyncExplorer<AsyncZipped<S>>(new Zip<AsyncZipped<S> & unknown[]>(members, "zipAsync"));
+}
+
+/**
+ * As `walk`, in the same order, where `children` may return an async source or a promise.
+ *
+ * @example
+ * walkAsync(rootId, (id) => api.childrenOf(id), { order: "breadth", signal });
+ */
+export function walkAsync<T>(
+  root: T,
+  children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
+  options: AsyncWalkOptions<T> = {},
+): AsyncExplorer<Visit<T>> {
+  const settings = walkSettings("walkAsync", children, options);
+  const copying = (value: T, visit: Visit<T>): unknown => {
+    const result: unknown = children(value, visit);
+    // The walk copies an array of children, but does not see one that is only promised.
+    if (!isThenable(result) || Symbol.asyncIterator in result) return result;
+    return result.then((source) => (isPlainArray(source) ? source.slice() : source));
+  };
+  return new AsyncExplorer(new Walk(root, { ...settings, children: copying }, asyncDialect), settings.signal);
+}

@@ -1,0 +1,41 @@
+import { checkFunction, complaint } from "../core/arguments";
+import { closeAfter } from "../core/closing";
+import { notExpandable } from "../core/explorer-error";
+import type { Layer } from "../core/layer";
+import { EXPANSION, isStateCore, type StateCore } from "../core/state-core";
+
+// What the sync and the async builder both need to know about a chain of layers.
+
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
+/** What `console.log` shows, such as `Explorer { array → filter → take }`. */
+export function showChain(kind: string, chain: Layer<unknown>, takenBy: string | undefined): string {
+  if (takenBy) return `${kind} { taken over by ${takenBy}() }`;
+  const labels: string[] = [];
+  // The source of an origin is a placeholder, with neither a label nor a source.
+  for (let layer = chain; layer; layer = layer.source) if (layer.label) labels.push(layer.label);
+  return `${kind} { ${labels.reverse().join(" → ")} }`;
+}
+
+export function checkExpandable(method: string, chain: Layer<unknown>): void {
+  if (!chain[EXPANSION]()) throw notExpandable(method);
+}
+
+/** Has the user's factory make its layer. If that fails, nobody else can close `source` any more. */
+export function makeUserLayer<S extends { close(): void }, T>(
+  make: (source: S) => unknown,
+  source: S,
+): StateCore<T> {
+  try {
+    const core = make(source);
+    if (isStateCore<T>(core)) return core;
+    throw new TypeError(complaint("layer(makeLayer)", "the result", "a state core", core));
+  } catch (error) {
+    throw closeAfter(error, source);
+  }
+}
+
+export function pipe<S, R>(explorer: S, fn: (explorer: S) => R): R {
+  checkFunction("pipe", "fn", fn);
+  return fn(explorer);
+}

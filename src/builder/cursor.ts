@@ -1,0 +1,27 @@
+import { checkType, complaint } from "../core/arguments";
+import { Phase } from "../core/iterable-decorator";
+import { CursorSource } from "../sources/cursor-source";
+import { Explorer } from "./explorer";
+
+/** An explorer over an array that can change direction. */
+export interface TwoWayExplorer<T> extends Explorer<T> {
+  /**
+   * Turns round on the current element, or sets the direction if `backwards` is given. Turned round past either
+   * end, it comes back in at that end. Returns this explorer.
+   */
+  reverse(backwards?: boolean): this;
+}
+
+/** An explorer over `array` that starts at its first element and can `reverse()`. */
+export function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
+  if (!Array.isArray(array)) throw new TypeError(complaint("cursor(array)", "array", "an array", array));
+  const source = new CursorSource<T>(array);
+  const explorer: TwoWayExplorer<T> = Object.assign(new Explorer(source), {
+    reverse(backwards?: boolean) {
+      if (backwards !== undefined) checkType("reverse", "backwards", backwards, "boolean");
+      source.turn(backwards, explorer.ownPhase() === Phase.Delivered);
+      return explorer;
+    },
+  });
+  return explorer;
+}

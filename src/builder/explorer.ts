@@ -1,0 +1,305 @@
+import { checkFunction, checkOptionalFunction, checkSize, toCount } from "../core/arguments";
+import { Phase } from "../core/iterable-decorator";
+import type { Layer } from "../core/layer";
+import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
+import { Borrow } from "../layers/borrow";
+import { chunks } from "../layers/chunks";
+import { Concat } from "../layers/concat";
+import { syncDialect } from "../layers/dialect";
+import { drop } from "../layers/drop";
+import { dropRepeats } from "../layers/drop-repeats";
+import { dropWhile } from "../layers/drop-while";
+import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
+import { ExpandAll } from "../layers/expand-all";
+import { ExpandOnIteration } from "../layers/expand-on-iteration";
+import { Filter } from "../layers/filter";
+import { addFilterControls, type FilterControls } from "../layers/filter-rules";
+import { FlatMap } from "../layers/flat-map";
+import { groupAdjacent } from "../layers/group-adjacent";
+import { MutableFilter } from "../layers/mutable-filter";
+import { ascending, rearranged } from "../layers/rearranged";
+import { scan } from "../layers/scan";
+import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
+import { type Step, StepLayer } from "../layers/step";
+import { Take } from "../layers/take";
+import { takeUntil, takeWhile } from "../layers/take-while";
+import { tap } from "../layers/tap";
+import { tee } from "../layers/tee";
+import { Transform } from "../layers/transform";
+import { unique } from "../layers/unique";
+import { windows } from "../layers/windows";
+import { WithDepth } from "../layers/with-depth";
+import { withIndex } from "../layers/with-index";
+import { Zip } from "../layers/zip";
+import { CoreSource } from "../sources/core-source";
+import { openAll } from "../sources/open-source";
+import { checkExpandable, makeUserLayer, pipe } from "./chain";
+import { Terminals } from "./terminals";
+
+/** What a `children` function returns: any source but a string, or nothing for a leaf. */
+export type Children<T> = (Source<T> & object) | null | undefined;
+
+/** The tuple that zipping sources of these types gives. */
+export type Zipped<S extends readonly unknown[]> = { -readonly [K in keyof S]: ElementOf<S[K]> };
+
+/** An explorer whose filter can change under way. The changes return the same explorer. */
+export interface MutableFilterExplorer<T> extends Explorer<T>, FilterControls<T> {}
+
+/**
+ * A lazy, one-pass pipeline. Make one with `explore()`.
+ *
+ * A builder method or terminal takes the explorer over: go on with what it returns, since the old handle throws
+ * `ITER_MOVED`. A bad argument throws at the call and leaves the explorer as it was.
+ */
+export class Explorer<T> extends Terminals<T> {
+  /** Replaces each element by `fn(value, index)`. Buffers nothing; expansion passes through. */
+  transform<U>(fn: (value: T, index: number) => U): Explorer<U> {
+    checkFunction("transform", "fn", fn);
+    return new Explorer(new Transform(this[HAND_OVER]("transform"), fn));
+  }
+
+  /** Another name for `transform`. Buffers nothing; expansion passes through. */
+  map<U>(fn: (value: T, index: number) => U): Explorer<U> {
+    checkFunction("map", "fn", fn);
+    return new Explorer(new Transform(this[HAND_OVER]("map"), fn));
+  }
+
+  /**
+   * Replaces each element by the elements of the source that `fn` returns. Throws `TypeError` if that is a string.
+   * Buffers nothing; expansion stops here.
+   */
+  flatMap<U>(fn: (value: T, index: number) => Source<U> & object): Explorer<U> {
+    checkFunction("flatMap", "fn", fn);
+    return new Explorer(new FlatMap<T, U>(this[HAND_OVER]("flatMap"), fn, syncDialect));
+  }
+
+  /** Delivers each intermediate result of a fold, but not `seed`. Buffers that result; expansion passes through. */
+  scan<R>(fn: (result: R, value: T, index: number) => R, seed: R): Explorer<R> {
+    return withStep(this, scan(fn, seed));
+  }
+
+  /** Calls `fn` for each element and passes the element on. Buffers nothing; expansion passes through. */
+  tap(fn: (value: T, index: number) => unknown): Explorer<T> {
+    return withStep(this, tap(fn));
+  }
+
+  /** Delivers `[index, value]`. Buffers nothing; expansion passes through. */
+  withIndex(): Explorer<[number, T]> {
+    return withStep(this, withIndex<T>());
+  }
+
+  /** Keeps the elements that the type guard accepts. Buffers nothing; expansion passes through. */
+  filter<U extends T>(predicate: (value: T, index: number) => value is U): Explorer<U>;
+  /** Keeps the elements that `predicate` accepts. Buffers nothing; expansion passes through. */
+  filter(predicate: (value: T, index: number) => unknown): Explorer<T>;
+  filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
+    checkFunction("filter", "predicate", predicate);
+    return new Explorer(new Filter(this[HAND_OVER]("filter"), predicate));
+  }
+
+  /** A filter that can be changed under way, with `andFilter` and its kin. Buffers nothing; expansion passes through. */
+  mutableFilter(predicate?: (value: T, index: number) => unknown): MutableFilterExplorer<T> {
+    checkOptionalFunction("mutableFilter", "predicate", predicate);
+    const layer = new MutableFilter(this[HAND_OVER]("mutableFilter"), predicate);
+    const explorer = new Explorer(layer);
+    return addFilterControls<T, Explorer<T>>(explorer, (rule) => {
+      layer.change(rule, explorer.ownPhase() === Phase.Delivered);
+    });
+  }
+
+  /** The first `count` elements. Reads no more, then closes the source. Buffers nothing; expansion passes through. */
+  take(count: number): Explorer<T> {
+    const limit = toCount("take", count);
+    return new Explorer(new Take(this[HAND_OVER]("take"), limit));
+  }
+
+  /** All but the first `count` elements. Buffers nothing; expansion passes through. */
+  drop(count: number): Explorer<T> {
+    return withStep(this, drop<T>(count));
+  }
+
+  /** The elements before the first that the type guard rejects. Buffers nothing; expansion passes through. */
+  takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): Explorer<U>;
+  /** The elements before the first that `predicate` rejects. Buffers nothing; expansion passes through. */
+  takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T>;
+  takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
+    return withStep(this, takeWhile(predicate));
+  }
+
+  /** The elements before the first that `predicate` accepts. Buffers nothing; expansion passes through. */
+  takeUntil(predicate: (value: T, index: number) => unknown): Explorer<T> {
+    return withStep(this, takeUntil(predicate));
+  }
+
+  /** The elements from the first that `predicate` rejects on. Buffers nothing; expansion passes through. */
+  dropWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
+    return withStep(this, dropWhile(predicate));
+  }
+
+  /** Keeps the first element of each value or `key`. Buffers every distinct key; expansion passes through. */
+  unique(key?: (value: T, index: number) => unknown): Explorer<T> {
+    return withStep(this, unique(key));
+  }
+
+  /** Drops elements whose value or `key` equals the one before. Buffers one key; expansion passes through. */
+  dropRepeats(key?: (value: T, index: number) => unknown): Explorer<T> {
+    return withStep(this, dropRepeats(key));
+  }
+
+  /** Arrays of `size` elements; the last may be short. Buffers one chunk; expansion stops here. */
+  chunks(size: number): Explorer<T[]> {
+    return withStep(this, chunks<T>(size));
+  }
+
+  /** Every run of `size` neighbours, each in an array of its own. Buffers one window; expansion stops here. */
+  windows(size: number): Explorer<T[]> {
+    return withStep(this, windows<T>(size));
+  }
+
+  /**
+   * `[key, values]` for each run of neighbours with equal keys.
+   * Buffers one group and the element after it; expansion stops here.
+   */
+  groupAdjacent<K>(key: (value: T, index: number) => K): Explorer<[K, T[]]> {
+    return withStep(this, groupAdjacent<T, K>(key));
+  }
+
+  /**
+   * A stable sort, by `<` unless `compare` is given. As in an array, `undefined` goes last.
+   * Buffers everything at the first pull; expansion stops here.
+   */
+  sorted(compare: (a: T, b: T) => number = ascending): Explorer<T> {
+    checkFunction("sorted", "compare", compare);
+    return new Explorer(
+      rearranged("sorted", this[HAND_OVER]("sorted"), (all) => all.sort(compare), syncDialect),
+    );
+  }
+
+  /** The elements from last to first. Buffers everything at the first pull; expansion stops here. */
+  reversed(): Explorer<T> {
+    return new Explorer(
+      rearranged("reversed", this[HAND_OVER]("reversed"), (all) => all.reverse(), syncDialect),
+    );
+  }
+
+  /**
+   * Tuples of this explorer's elements and those of `sources`, until the shortest ends.
+   * Buffers one tuple; expansion passes through to the members that can expand.
+   */
+  zip<S extends readonly Source<unknown>[]>(...sources: S): Explorer<[T, ...Zipped<S>]> {
+    return new Explorer(new Zip<[T, ...Zipped<S>]>(openAll(syncDialect, "zip", [this, ...sources]), "zip"));
+  }
+
+  /** These elements, then those of each source. Buffers nothing; expansion stops here. */
+  concat<S extends readonly Source<unknown>[]>(...sources: S): Explorer<T | ElementOf<S[number]>> {
+    return new Explorer(new Concat<T>(openAll(syncDialect, "concat", [this, ...sources])));
+  }
+
+  /** Two independent explorers over the same values. Buffers the gap between them; expansion stops here. */
+  tee(count?: 2): [Explorer<T>, Explorer<T>];
+  /** `count` independent explorers over the same values. Buffers the gap between them; expansion stops here. */
+  tee(count: number): Explorer<T>[];
+  tee(count = 2): Explorer<T>[] {
+    checkSize("tee", "count", count);
+    return tee(this[HAND_OVER]("tee"), count).map((branch) => new Explorer(branch));
+  }
+
+  /**
+   * An explorer over the next elements that leaves this one open and usable. What it delivers is consumed; the
+   * element that stops a `takeWhile` or `takeUntil` is not. Buffers nothing; expansion passes through.
+   */
+  borrow(): Explorer<T> {
+    this.ownPhase();
+    return new Explorer(new Borrow(this.asLender(), this.source));
+  }
+
+  /**
+   * Lets `expandChildren()` and `expandAll()` open elements with `children`. Nothing opens by itself.
+   * Buffers one sequence for each open level; expansion starts here. Throws `ITER_LIMIT` past `depthLimit`.
+   */
+  expand(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T> {
+    const settings = expandSettings("expand", children, options);
+    return new Explorer(new Expand(this[HAND_OVER]("expand"), settings, syncDialect));
+  }
+
+  /**
+   * Makes every step an expansion: depth-first, parents first. A filter before it prunes, one after it only hides.
+   * Buffers nothing; expansion passes through. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand.
+   */
+  expandAll(): Explorer<T>;
+  /**
+   * Walks depth-first below each element, parents first.
+   * Buffers one sequence for each open level; expansion starts here. Throws `ITER_LIMIT` past `depthLimit`.
+   */
+  expandAll(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T>;
+  expandAll(...args: [children?: (value: T) => Children<T>, options?: ExpandOptions]): Explorer<T> {
+    if (args.length === 0) return new Explorer(new ExpandAll(takeExpandable(this, "expandAll")));
+    const settings = expandSettings("expandAll", args[0]!, args[1]);
+    return new Explorer(new ExpandAll(new Expand(this[HAND_OVER]("expandAll"), settings, syncDialect)));
+  }
+
+  /**
+   * Makes `expandChildren()` only mark the current element, which then opens at the next step.
+   * Buffers nothing; expansion passes through. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand.
+   */
+  expandOnIteration(): Explorer<T> {
+    return new Explorer(new ExpandOnIteration(takeExpandable(this, "expandOnIteration")));
+  }
+
+  /** Delivers `[depth, value]`. Buffers nothing; expansion passes through. */
+  withDepth(): Explorer<[number, T]> {
+    return new Explorer(new WithDepth(this[HAND_OVER]("withDepth")));
+  }
+
+  /** As `transform`, but `fn` gets the upstream cursor and may steer it. Buffers nothing; expansion passes through. */
+  transformWith<U>(fn: (cursor: Cursor<T>, index: number) => U): Explorer<U> {
+    checkFunction("transformWith", "fn", fn);
+    return new Explorer(new Transform(new Steered(this[HAND_OVER]("transformWith"), settle), fn));
+  }
+
+  /**
+   * As `filter`, but `predicate` gets the upstream cursor and may steer it. It accepts the element that the cursor
+   * stands on when it returns. Buffers nothing; expansion passes through.
+   */
+  filterWith(predicate: (cursor: Cursor<T>, index: number) => unknown): Explorer<T> {
+    checkFunction("filterWith", "predicate", predicate);
+    return new Explorer(filterWith(this[HAND_OVER]("filterWith"), predicate, syncDialect, settle));
+  }
+
+  /**
+   * As `expand`, but `children` gets a cursor on the element, so it can ask for the depth.
+   * Buffers one sequence for each open level; expansion starts here.
+   */
+  expandWith(children: (cursor: Cursor<T>) => Children<T>, options?: ExpandOptions): Explorer<T> {
+    const settings = expandSettings("expandWith", children, options);
+    return new Explorer(expandWith(this[HAND_OVER]("expandWith"), settings, syncDialect, settle));
+  }
+
+  /**
+   * Adds a layer of your own: `makeLayer` gets the upstream core and returns a core on top of it.
+   * Buffers what that does; expansion passes through if it has `expandChildren`, as an `IterableDecorator` has.
+   */
+  layer<U>(makeLayer: (source: Required<StateCore<T>>) => StateCore<U>): Explorer<U> {
+    checkFunction("layer", "makeLayer", makeLayer);
+    const upstream = this[HAND_OVER]("layer");
+    return new Explorer(new CoreSource(makeUserLayer<Layer<T>, U>(makeLayer, upstream), upstream));
+  }
+
+  /** Returns `fn(this)`, to reuse a run of steps. Buffers nothing itself; expansion is up to `fn`. */
+  pipe<R>(fn: (explorer: this) => R): R {
+    this.ownPhase();
+    return pipe(this, fn);
+  }
+}
+
+const settle: Settle = (source) => source.checkPoint();
+
+function withStep<S, T>(explorer: Explorer<S>, step: Step<S, T>): Explorer<T> {
+  return new Explorer(new StepLayer(explorer[HAND_OVER](step.name), step));
+}
+
+function takeExpandable<T>(explorer: Explorer<T>, method: string): Layer<T> {
+  explorer.ownPhase();
+  checkExpandable(method, explorer.source);
+  return explorer[HAND_OVER](method);
+}

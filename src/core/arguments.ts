@@ -1,0 +1,82 @@
+import { type AbortSignalLike, hasMethod } from "./state-core";
+
+/** Names a value in an error message, briefly and without running any of its code. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 40 ? `${value.slice(0, 40)}…` : value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  if (Array.isArray(value)) return "an array";
+  return hasMethod(value, "then") ? "a promise" : "an object";
+}
+
+/** `call` shows the method with its parameters, such as `chunks(size)`. */
+export function complaint(call: string, name: string, wanted: string, value: unknown): string {
+  return `${call}: ${name} must be ${wanted}, got ${describe(value)}`;
+}
+
+export function checkFunction(method: string, name: string, value: unknown): void {
+  if (typeof value !== "function")
+    throw new TypeError(complaint(`${method}(${name})`, name, "a function", value));
+}
+
+export function checkOptionalFunction(method: string, name: string, value: unknown): void {
+  if (value !== undefined) checkFunction(method, name, value);
+}
+
+export function checkType(method: string, name: string, value: unknown, type: "string" | "boolean"): void {
+  if (typeof value !== type) throw new TypeError(complaint(`${method}(${name})`, name, `a ${type}`, value));
+}
+
+export function checkNumber(
+  method: string,
+  name: string,
+  value: unknown,
+  wanted: string,
+  fits: (value: number) => boolean,
+): void {
+  if (typeof value === "number" && fits(value)) return;
+  throw new (typeof value === "number" ? RangeError : TypeError)(
+    complaint(`${method}(${name})`, name, wanted, value),
+  );
+}
+
+export function checkSize(method: string, name: string, value: unknown): void {
+  checkNumber(method, name, value, "a positive integer", (n) => Number.isInteger(n) && n > 0);
+}
+
+export function checkLimit(method: string, name: string, value: unknown): void {
+  checkNumber(
+    method,
+    name,
+    value,
+    "a non-negative integer or Infinity",
+    (n) => n >= 0 && Math.floor(n) === n,
+  );
+}
+
+/** Reads a count as the ECMAScript iterator helpers do: a fraction is cut off. */
+export function toCount(method: string, count: number): number {
+  checkNumber(method, "count", count, "a non-negative number", (n) => n > -1);
+  return Math.trunc(count);
+}
+
+/** A misspelt option would otherwise be ignored without a word. */
+export function checkOptions(method: string, options: unknown, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw new TypeError(complaint(`${method}(options)`, "options", "an object", options));
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && !known.includes(name)) {
+      throw new TypeError(
+        `${method}(options): there is no option ${describe(name)}. Use ${known.join(", ")}.`,
+      );
+    }
+  }
+}
+
+export function checkSignal(method: string, signal: AbortSignalLike | undefined): void {
+  if (signal !== undefined && !(hasMethod(signal, "addEventListener") && "aborted" in signal)) {
+    throw new TypeError(complaint(`${method}(signal)`, "signal", "an AbortSignal", signal));
+  }
+}

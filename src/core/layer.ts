@@ -1,0 +1,165 @@
+import { exhausted, notExpandable } from "./explorer-error";
+import { type Gap, isGap, isNone, NONE } from "./gap";
+import { DETACHED, IterableDecorator, Phase } from "./iterable-decorator";
+import { EXPANSION, Expansion } from "./state-core";
+
+/** The layers that `fusion/` has code for. All others feed its loop through `pull()`. */
+export const enum Kind {
+  Other,
+  Array,
+  Range,
+  Iterator,
+  Tree,
+  Transform,
+  Filter,
+  Take,
+  Step,
+}
+
+/**
+ * The base of all built-in layers and sources. A subclass writes one method, `pull()`, which does the work of
+ * `checkPoint()`, `yield()` and `iterNext()` in one call; the protocol is derived from it here.
+ *
+ * Invariant: after `pull()` the whole chain still stands on that element, and moves only at the next pull.
+ * So nothing is read ahead, and the `…Last` methods can refer to it.
+ */
+export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
+  declare source: Layer<S>;
+  readonly kind: Kind;
+  /** An element that was pulled for the protocol and is not yet consumed. `pull()` is for when there is none. */
+  held: T | typeof NONE;
+
+  constructor(source: Layer<S>, kind: Kind = Kind.Other) {
+    super(DETACHED);
+    this.source = source;
+    this.kind = kind;
+    this.held = NONE;
+  }
+
+  /** What `console.log` calls this layer. Empty for one that is only a part of an operator. */
+  abstract get label(): string;
+
+  /** Consumes and returns the next element. `END` repeats; after `WAIT` the call can be made again. */
+  abstract pull(): T | Gap;
+
+  /** Like `pull()`, but the held element comes first. */
+  shift(): T | Gap {
+    const held = this.held;
+    if (isNone(held)) return this.pullAfterPeek();
+    this.held = NONE;
+    return held;
+  }
+
+  /** The current element, left unconsumed. */
+  peek(): T | Gap {
+    const value = this.shift();
+    if (!isGap(value)) this.held = value;
+    return value;
+  }
+
+  holds(): boolean {
+    return !isNone(this.held);
+  }
+
+  /** For layers whose `checkPoint()` leaves the element held further upstream. */
+  protected pullAfterPeek(): T | Gap {
+    return this.pull();
+  }
+
+  /** Makes the children of the element pulled last come next. False if it turns out that nothing can expand. */
+  openLast(): boolean {
+    return this.source.openLast();
+  }
+
+  openOrThrow(method: string): void {
+    if (!this.openLast()) throw notExpandable(method);
+  }
+
+  depthOfLast(): number {
+    return this.source.depthOfLast();
+  }
+
+  /** Drops all levels above that of the element pulled last. */
+  rootLast(): void {
+    this.source.rootLast();
+  }
+
+  /** Says, just before closing, that the element pulled last was not used. A borrowed explorer takes it back. */
+  putBack(): void {
+    this.source.putBack();
+  }
+
+  /** Closes what this layer reads. Safe to repeat. */
+  protected release(): void {
+    this.source.close();
+  }
+
+  override [EXPANSION](): Expansion {
+    return this.source[EXPANSION]();
+  }
+
+  override checkPoint(): boolean {
+    return this.iterationPhase !== Phase.Closed && !isGap(this.peek());
+  }
+
+  override yield(): T {
+    if (!this.checkPoint()) throw exhausted("yield");
+    return this.peek() as T;
+  }
+
+  override iterNext(): void {
+    if (!this.checkPoint()) throw exhausted("iterNext");
+    this.iterationPhase = Phase.Ready;
+    this.skip();
+  }
+
+  /** Consumes the current element, which `checkPoint()` has found. */
+  skip(): void {
+    this.held = NONE;
+  }
+
+  override expandChildren(): void {
+    if (!this.checkPoint()) throw exhausted("expandChildren");
+    const expansion = this[EXPANSION]();
+    if (expansion === Expansion.None) throw notExpandable("expandChildren");
+    if (expansion === Expansion.Immediate) this.iterNext();
+    this.openOrThrow("expandChildren");
+  }
+
+  override depth(): number {
+    return this.checkPoint() ? this.depthOfLast() : 0;
+  }
+
+  override close(): void {
+    this.iterationPhase = Phase.Closed;
+    if (!isNone(this.held)) {
+      this.held = NONE;
+      this.putBack();
+    }
+    this.release();
+  }
+}
+
+/** A layer that buffers or flattens. Its elements are not those upstream, so steering stops here. */
+export abstract class Barrier<T, S = unknown> extends Layer<T, S> {
+  override [EXPANSION](): Expansion {
+    return Expansion.None;
+  }
+
+  override depthOfLast(): number {
+    return 0;
+  }
+
+  override rootLast(): void {}
+
+  override putBack(): void {}
+}
+
+/** The start of a chain. */
+export abstract class Origin<T> extends Barrier<T> {
+  constructor(kind: Kind = Kind.Other) {
+    super(DETACHED, kind);
+  }
+
+  protected override release(): void {}
+}

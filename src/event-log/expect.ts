@@ -1,0 +1,38 @@
+import type {} from "expect";
+import type {} from "vitest";
+import { complaint } from "../core/arguments";
+import { hasMethod } from "../core/state-core";
+import type { EventLog } from "./event-log";
+import type { Matcher } from "./patterns/pattern";
+
+/** What {@link eventLogMatchers} adds to `expect`. */
+export interface EventLogMatchers<R = void> {
+  /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+  toMatchEvents(pattern: Matcher): R;
+}
+
+// A declaration file may augment a module that is not installed, so neither runner has to be.
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
+declare module "vitest" {
+  interface Matchers<T> extends EventLogMatchers {}
+}
+declare module "expect" {
+  interface Matchers<R> extends EventLogMatchers<R> {}
+}
+declare global {
+  namespace jest {
+    interface Matchers<R> extends EventLogMatchers<R> {}
+  }
+}
+/* eslint-enable */
+
+/** Give these to `expect.extend` of Vitest or Jest, and then write `expect(log).toMatchEvents(pattern)`. */
+export const eventLogMatchers = {
+  toMatchEvents(received: unknown, pattern: Matcher): { pass: boolean; message: () => string } {
+    // Thrown rather than reported as a mismatch, which `.not` would turn into a pass.
+    if (!hasMethod(received, "judge")) {
+      throw new TypeError(complaint("expect(log).toMatchEvents()", "log", "an EventLog", received));
+    }
+    return (received as EventLog).judge("toMatchEvents", pattern);
+  },
+};

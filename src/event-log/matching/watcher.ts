@@ -1,0 +1,41 @@
+import type { PatternStep, Selector } from "../patterns/steps";
+import type { Entry } from "../entry";
+import { LogIndex } from "./log-index";
+import { Query } from "./query";
+
+/** Tells whether a growing log matches a pattern yet, and searches only when the new entries could make it. */
+export class Watcher {
+  readonly index = new LogIndex();
+  /** What no entry has matched so far. */
+  private missing: readonly Selector[];
+  private readonly members: readonly Selector[];
+  /**
+   * A match that did not exist before ends, in time, on a new entry. Only a step that the chain does not leave
+   * forwards can hold that. `undefined` if a new entry can also lift a ban, through a negation within a negation.
+   */
+  private readonly peaks: readonly Selector[] | undefined;
+
+  constructor(private readonly steps: readonly PatternStep[]) {
+    this.members = this.missing = steps.flatMap((step) => step.members);
+    const banned = steps.flatMap(({ without, eachAbsences, lastAbsences, members }) => [
+      ...without,
+      ...[...eachAbsences, ...lastAbsences, ...members.flatMap((member) => member.absences)].map(
+        ({ of }) => of,
+      ),
+    ]);
+    const peaks = steps.filter((_, i) => steps[i + 1]?.direction !== 1).flatMap((step) => step.members);
+    this.peaks = banned.some(({ absences }) => absences.length > 0) ? undefined : peaks;
+  }
+
+  matches(entries: readonly Entry[]): boolean {
+    const known = this.index.update(entries);
+    const isAmongNew = ({ tests }: Selector): boolean => {
+      const passes = this.index.selects({ tests, absences: [] });
+      for (let position = known; position < entries.length; position++) if (passes(position)) return true;
+      return false;
+    };
+    this.missing = (known === 0 ? this.members : this.missing).filter((member) => !isAmongNew(member));
+    if (this.missing.length > 0 || this.peaks?.some(isAmongNew) === false) return false;
+    return !new Query(this.index, this.steps).first().stuck;
+  }
+}

@@ -1,0 +1,170 @@
+import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
+import { type Entry, NO_ARGS, NO_ATTRIBUTES } from "../entry";
+import { asText, format } from "../values/format";
+import { isObject } from "../values/kinds";
+import { snapshot } from "../values/snapshot";
+import { callEntry, nameOf } from "./calls";
+import { captureConsole } from "./console";
+import { type Emitter, listen } from "./listen";
+import { spyOnFunction, spyOnObject } from "./spy";
+import { Store } from "./store";
+import { lineEntry, LineSplitter } from "./text-lines";
+
+/** The half of an `EventLog` that takes entries. The methods that record by hand return the log. */
+export abstract class Recorder {
+  /** @internal */
+  private readonly firstStore = new Store();
+  /** @internal */
+  private readonly record = (entry: Entry): void => this.store.add(entry);
+  /** @internal What `write` has of a character, and of a line. */
+  written: { decoder: InstanceType<typeof TextDecoder>; splitter: LineSplitter } | undefined = undefined;
+
+  /** @internal */
+  get store(): Store {
+    return this.firstStore.current();
+  }
+
+  /** @internal Without it, `pino(log)` would take the log for its options and print to the terminal. */
+  get writable(): boolean {
+    return true;
+  }
+
+  /** Records an entry of type `event`. */
+  event(text: string): this;
+  /** Records an entry of type `event`, with `classifier` as its `id` attribute. */
+  event(classifier: string, text: string): this;
+  event(...args: [string, string?]): this {
+    if (args.length < 2) return this.message("event", args[0]);
+    checkType("event", "classifier", args[0], "string");
+    return this.message("event", args[1]!, { id: args[0] });
+  }
+
+  /** Records a call of `target.name(...args)`. An object as `target` goes by the name of its class. */
+  call(target: string | object, name: string, ...args: unknown[]): this {
+    const named = typeof target === "string";
+    if (!named && Object(target) !== target) {
+      throw new TypeError(complaint("call(target, name)", "target", "a name or an object", target));
+    }
+    checkType("call", "name", name, "string");
+    this.record(callEntry(named ? { target, name } : { target: nameOf(target), name, object: target }, args));
+    return this;
+  }
+
+  /** Records an entry of type `warn`. */
+  warn(text: string): this {
+    return this.message("warn", text);
+  }
+
+  /** Records an entry of type `error`. */
+  error(text: string): this {
+    return this.message("error", text);
+  }
+
+  /** Records an entry of type `fatal`. */
+  fatal(text: string): this {
+    return this.message("fatal", text);
+  }
+
+  /** Records an entry of type `create`. */
+  create(text: string): this {
+    return this.message("create", text);
+  }
+
+  /** Records an entry of type `destroy`. */
+  destroy(text: string): this {
+    return this.message("destroy", text);
+  }
+
+  /** Records an entry of any type. Its text shows the type, the attributes and the arguments. */
+  note(type: string, attributes: object = {}, ...args: unknown[]): this {
+    checkType("note", "type", type, "string");
+    if (!isObject(attributes) || Array.isArray(attributes)) {
+      throw new TypeError(complaint("note(type, attributes)", "attributes", "an object", attributes));
+    }
+    const fields = Object.entries(attributes).map(([key, value]) => `${key}=${format(value)}`);
+    const text = [type, ...fields, ...args.map(asText)].join(" ");
+    this.record({ type, text, attributes: snapshot({ ...attributes }), args: snapshot(args) });
+    return this;
+  }
+
+  /** Sets an attribute on the last entry. Throws `RangeError` if there is none. */
+  addAttrib(key: string, value: unknown): this {
+    checkType("addAttrib", "key", key, "string");
+    const last = this.store.entries.at(-1);
+    if (!last) throw new RangeError("addAttrib(key, value): the log is empty. Record an entry first.");
+    this.store.replaceLast({ ...last, attributes: { ...last.attributes, [key]: snapshot(value) } });
+    return this;
+  }
+
+  /**
+   * A stand-in for `object` that records each method call, then its `return` or `throw` (for a promise, when it
+   * settles). The object is not changed, so calls it makes on itself are not recorded.
+   *
+   * @param name The calls' target. Default: the name of the object's class.
+   */
+  spy<T extends object>(object: T, name?: string): T {
+    if (Object(object) !== object)
+      throw new TypeError(complaint("spy(object)", "object", "an object", object));
+    if (name !== undefined) checkType("spy", "name", name, "string");
+    return spyOnObject(this.record, name ?? nameOf(object), object);
+  }
+
+  /** A function that does nothing, and records each `call` and `return`. */
+  fn(name: string): (...args: unknown[]) => undefined;
+  /** A function that runs `impl`, and records each `call`, then its `return` or `throw`. */
+  fn<F extends (...args: never[]) => unknown>(name: string, impl: F): F;
+  fn(name: string, impl?: (...args: never[]) => unknown): unknown {
+    checkType("fn", "name", name, "string");
+    checkOptionalFunction("fn", "impl", impl);
+    return spyOnFunction(this.record, name, impl ?? (() => undefined));
+  }
+
+  /**
+   * Records the named events as entries of type `event`, with the name as text and `id`. It is an ordinary
+   * listener: on `data` it makes a stream flow, and on `error` it handles the error. Returns what removes it.
+   */
+  listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
+    return listen(this.record, emitter, events);
+  }
+
+  /** Records console output instead of printing it, with the method's name as type. Returns what restores it. */
+  captureConsole(): () => void {
+    return captureConsole(this.record);
+  }
+
+  /** Takes a logger's output, as text or UTF-8 bytes. Each non-blank line becomes an entry when its end comes. */
+  write(chunk: string | Uint8Array): boolean {
+    if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
+      throw new TypeError(complaint("write(chunk)", "chunk", "a string or bytes", chunk));
+    }
+    const { decoder, splitter } = (this.written ??= {
+      decoder: new TextDecoder(),
+      splitter: new LineSplitter(),
+    });
+    for (const line of splitter.push(
+      typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }),
+    )) {
+      const entry = lineEntry(line);
+      if (entry) this.record(entry);
+    }
+    return true;
+  }
+
+  /** @internal Records the lines of a text or file, with their numbers. */
+  addLines(lines: Iterable<string>): this {
+    let number = 0;
+    for (const line of lines) {
+      const entry = lineEntry(line);
+      number++;
+      if (entry) this.store.add(entry, number);
+    }
+    return this;
+  }
+
+  /** @internal */
+  private message(type: string, text: string, attributes = NO_ATTRIBUTES): this {
+    checkType(type, "text", text, "string");
+    this.record({ type, text, attributes, args: NO_ARGS });
+    return this;
+  }
+}

@@ -1,0 +1,80 @@
+import { checkNumber, checkOptions, checkSignal } from "../core/arguments";
+import type { AbortSignalLike } from "../core/state-core";
+import { Query } from "./matching/query";
+import { Watcher } from "./matching/watcher";
+import type { PatternStep } from "./patterns/steps";
+import type { Store } from "./recording/store";
+import { failure } from "./report/event-log-error";
+import { mismatchReport } from "./report/report";
+import { type Look, Verification } from "./verification";
+
+/** The options of `waitFor`. */
+export interface WaitOptions {
+  /** In milliseconds, or `Infinity`. Default: 1000. */
+  timeout?: number;
+  /** Aborting it rejects the wait with its reason. */
+  signal?: AbortSignalLike;
+}
+
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+export function waitFor(
+  store: Store,
+  look: Look,
+  steps: readonly PatternStep[],
+  options: WaitOptions,
+  site: string | undefined,
+): Promise<Verification> {
+  checkOptions("waitFor", options, ["timeout", "signal"]);
+  const { timeout = 1000, signal } = options;
+  checkNumber("waitFor", "timeout", timeout, "a non-negative number of milliseconds", (n) => n >= 0);
+  checkSignal("waitFor", signal);
+
+  return new Promise((resolve, reject) => {
+    if (signal?.aborted) return reject(signal.reason);
+    const watcher = new Watcher(steps);
+    const timer = timeout > LONGEST_TIMER ? undefined : setTimeout(() => check(true), timeout);
+    let scheduled = false;
+
+    function check(timedOut: boolean): void {
+      try {
+        if (watcher.matches(store.current().entries)) {
+          resolve(new Verification(look, steps, undefined, watcher.index));
+        } else if (timedOut) {
+          const [scene, outcome] = [look(watcher.index), new Query(watcher.index, steps).first()];
+          reject(failure(mismatchReport(scene, steps, outcome, `after waiting ${timeout} ms, `), site));
+        } else {
+          return;
+        }
+      } catch (error) {
+        reject(error);
+      }
+      stop();
+    }
+
+    /** A burst of entries gets one check, after its last. It uses no timer, which a test may have faked. */
+    function onRecord(): void {
+      if (scheduled) return;
+      scheduled = true;
+      void Promise.resolve().then(() => {
+        scheduled = false;
+        if (store.current().listeners.has(onRecord)) check(false);
+      });
+    }
+
+    function onAbort(): void {
+      reject(signal!.reason);
+      stop();
+    }
+
+    function stop(): void {
+      clearTimeout(timer);
+      store.current().listeners.delete(onRecord);
+      signal?.removeEventListener("abort", onAbort);
+    }
+
+    store.listeners.add(onRecord);
+    signal?.addEventListener("abort", onAbort);
+    check(false);
+  });
+}

@@ -1,0 +1,129 @@
+import { checkFunction, checkLimit, checkOptions } from "../core/arguments";
+import { closeAll } from "../core/closing";
+import { tooDeep } from "../core/explorer-error";
+import { END, type Gap, isGap } from "../core/gap";
+import { Layer } from "../core/layer";
+import { EXPANSION, Expansion } from "../core/state-core";
+import { isPlainArray } from "../sources/array-source";
+import type { Opener } from "../sources/open-source";
+
+/** Bounds on how deep an expansion goes. The roots are at depth 0. */
+export interface ExpandOptions {
+  /** Elements at this depth count as leaves. Default: no bound. */
+  maxDepth?: number;
+  /** Throws `ITER_LIMIT` at an element deeper than this, which usually means a cycle. Default: 1,000,000. */
+  depthLimit?: number;
+}
+
+export interface ExpandSettings<T> extends Required<ExpandOptions> {
+  readonly method: string;
+  readonly children: (value: T) => unknown;
+}
+
+export function expandSettings<T>(
+  method: string,
+  children: (value: T) => unknown,
+  options: ExpandOptions = {},
+): ExpandSettings<T> {
+  checkFunction(method, "children", children);
+  checkOptions(method, options, ["maxDepth", "depthLimit"]);
+  const { maxDepth = Infinity, depthLimit = 1_000_000 } = options;
+  checkLimit(method, "maxDepth", maxDepth);
+  checkLimit(method, "depthLimit", depthLimit);
+  return { method, children, maxDepth, depthLimit };
+}
+
+/** For built-in `children` functions, which return ready layers. */
+export const layerOpener: Pick<Opener, "openResult"> = { openResult: (_, layer) => layer as Layer<never> };
+
+/** Can replace an element by its children. The open sequences are kept on a stack, not in calls. */
+export class Expand<T> extends Layer<T, T> {
+  /** `levels[d]` holds the elements of depth `d`. An array is read in place, at `positions[d]`. */
+  readonly levels: (readonly T[] | Layer<T>)[];
+  readonly positions: number[] = [0];
+  /** The depth of the innermost open level. Entries above it are stale. */
+  top = 0;
+  last: T = undefined as T;
+
+  constructor(
+    source: Layer<T>,
+    readonly settings: ExpandSettings<T>,
+    private readonly opener: Pick<Opener, "openResult">,
+  ) {
+    super(source);
+    this.levels = [source];
+  }
+
+  get label(): string {
+    return this.settings.method === "expand" ? "expand" : "";
+  }
+
+  pull(): T | Gap {
+    const { levels, positions } = this;
+    for (let top = this.top; ; top = --this.top) {
+      const level = levels[top];
+      let value: T | Gap = END;
+      if (!Array.isArray(level)) value = (level as Layer<T>).pull();
+      else if (positions[top] < level.length) value = level[positions[top]++] as T;
+      if (!isGap(value)) {
+        if (top > this.settings.depthLimit) throw this.overLimit();
+        return (this.last = value);
+      }
+      if (value !== END || top === 0) return value;
+    }
+  }
+
+  override openLast(): boolean {
+    const { children, maxDepth } = this.settings;
+    if (this.top < maxDepth) this.enter(children(this.last));
+    return true;
+  }
+
+  /** Makes what `children` returned the innermost level. */
+  enter(result: unknown): void {
+    if (result === null || result === undefined) return;
+    let level: readonly T[] | Layer<T>;
+    if (isPlainArray(result)) {
+      if (result.length === 0) return;
+      if (this.top >= this.settings.depthLimit) throw this.overLimit();
+      level = result as T[];
+    } else {
+      level = this.opener.openResult(this.settings.method, result, true);
+    }
+    this.levels[++this.top] = level;
+    this.positions[this.top] = 0;
+  }
+
+  private overLimit(): Error {
+    return tooDeep(this.settings.method, this.settings.depthLimit, "use walk() with a key");
+  }
+
+  override [EXPANSION](): Expansion {
+    return Expansion.Immediate;
+  }
+
+  override depthOfLast(): number {
+    return this.top + (this.levels[0] === this.source ? this.source.depthOfLast() : 0);
+  }
+
+  override rootLast(): void {
+    if (this.top === 0) return this.levels[0] === this.source ? this.source.rootLast() : undefined;
+    const outer = this.levels.splice(0, this.top);
+    this.positions.splice(0, this.top);
+    this.top = 0;
+    closeLevels(outer);
+  }
+
+  override putBack(): void {
+    const level = this.levels[this.top];
+    if (level instanceof Layer) level.putBack();
+  }
+
+  protected override release(): void {
+    closeLevels(this.levels.slice(0, this.top + 1));
+  }
+}
+
+function closeLevels(levels: unknown[]): void {
+  closeAll(levels.filter((level) => level instanceof Layer).reverse());
+}

@@ -1,0 +1,19 @@
+import type { Layer } from "../core/layer";
+import { gather } from "./chunks";
+import { FlatMap } from "./flat-map";
+import type { Opener } from "../sources/open-source";
+import { StepLayer } from "./step";
+
+/** Reads the whole source at the first pull, then delivers it in the order that `arrange` gives. */
+export function rearranged<T>(
+  name: string,
+  source: Layer<T>,
+  arrange: (all: T[]) => T[] | Promise<T[]>,
+  opener: Opener,
+): Layer<T> {
+  return new FlatMap<T[], T>(new StepLayer(source, gather("", Infinity)), arrange, opener, name);
+}
+
+export function ascending(a: unknown, b: unknown): number {
+  return (a as number) < (b as number) ? -1 : (b as number) < (a as number) ? 1 : 0;
+}

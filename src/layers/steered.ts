@@ -1,0 +1,150 @@
+import { type Gap, isGap, isNone, NONE, WAIT } from "../core/gap";
+import { Layer } from "../core/layer";
+import { EXPANSION, Expansion } from "../core/state-core";
+import { type Dialect, selecting } from "./dialect";
+import { Expand, layerOpener, type ExpandSettings } from "./expand";
+import type { Callback } from "./stage";
+
+/** The upstream of `transformWith`, `filterWith` and `expandWith`, as their callbacks see it. */
+export interface Cursor<T> {
+  /** Is there a current element? There may be none after `expandChildren()`. */
+  checkPoint(): boolean;
+  /** The current element. */
+  yield(): T;
+  /** How many expansions are open. */
+  depth(): number;
+  /** Replaces the current element by its children. A child that the callback does not read gets its own call. */
+  expandChildren(): void;
+}
+
+/** How a cursor finds its current element: at once, or by a promise in an async pipeline. */
+export type Settle = (source: Layer<unknown>) => boolean | Promise<boolean>;
+
+/** Delivers, for each element, a cursor that stands on it. */
+export class Steered<T> extends Layer<Cursor<T>, T> {
+  /** The source's current element has been shown to the callback, so the next pull moves past it. */
+  private shown = false;
+  private shownDepth = 0;
+  private readonly cursor: Cursor<T>;
+
+  constructor(source: Layer<T>, settle: Settle, depth: () => number = () => source.depth()) {
+    super(source);
+    this.cursor = {
+      checkPoint: () => settle(source) as boolean,
+      yield: () => {
+        const value = source.yield();
+        this.show();
+        return value;
+      },
+      depth,
+      expandChildren: () => {
+        source.expandChildren();
+        this.shown = source[EXPANSION]() === Expansion.Deferred;
+      },
+    };
+  }
+
+  get label(): string {
+    return "";
+  }
+
+  pull(): Cursor<T> | Gap {
+    this.leave();
+    const value = this.source.peek();
+    if (isGap(value)) return value;
+    this.show();
+    return this.cursor;
+  }
+
+  /** The element that the cursor stands on now, which is thereby used. */
+  read(): T | Gap {
+    const value = this.source.peek();
+    if (!isGap(value)) this.show();
+    return value;
+  }
+
+  private show(): void {
+    this.shown = true;
+    this.shownDepth = this.source.depthOfLast();
+  }
+
+  private leave(): void {
+    if (this.shown) this.source.skip();
+    this.shown = false;
+  }
+
+  /** If the callback has opened the element already, there is nothing left to do. */
+  override openLast(): boolean {
+    if (!this.shown) return true;
+    if (this.source[EXPANSION]() === Expansion.Immediate) this.leave();
+    return this.source.openLast();
+  }
+
+  override depthOfLast(): number {
+    return this.shownDepth;
+  }
+
+  override rootLast(): void {
+    super.rootLast();
+    this.shownDepth = 0;
+  }
+
+  override putBack(): void {
+    this.shown = false;
+  }
+
+  protected override release(): void {
+    this.leave();
+    super.release();
+  }
+}
+
+/** Turns cursors back into the elements they stand on. */
+class Unsteered<T> extends Layer<T, Cursor<T>> {
+  private waiting: Cursor<T> | typeof NONE = NONE;
+
+  constructor(
+    source: Layer<Cursor<T>>,
+    readonly label: string,
+    private readonly ownerOf: (cursor: Cursor<T>) => Steered<T>,
+  ) {
+    super(source);
+  }
+
+  pull(): T | Gap {
+    for (;;) {
+      const cursor = isNone(this.waiting) ? this.source.pull() : this.waiting;
+      if (isGap(cursor)) return cursor;
+      const value = this.ownerOf(cursor).read();
+      this.waiting = value === WAIT ? cursor : NONE;
+      if (value === WAIT || !isGap(value)) return value;
+    }
+  }
+}
+
+export function filterWith<T>(
+  source: Layer<T>,
+  predicate: Callback<Cursor<T>, unknown>,
+  dialect: Dialect,
+  settle: Settle,
+): Layer<T> {
+  const steered = new Steered(source, settle);
+  return new Unsteered(dialect.run(steered, selecting("", predicate)), "filterWith", () => steered);
+}
+
+/** Every level is steered on its own, and all cursors report the depth of the whole expansion. */
+export function expandWith<T>(
+  source: Layer<T>,
+  settings: ExpandSettings<Cursor<T>>,
+  dialect: Dialect,
+  settle: Settle,
+): Layer<T> {
+  const steer = (level: Layer<T>): Steered<T> => new Steered(level, settle, () => tree.depthOfLast());
+  const children = (cursor: Cursor<T>): Steered<T> | undefined => {
+    const result = (0, settings.children)(cursor);
+    if (result === null || result === undefined) return undefined;
+    return steer(dialect.openResult(settings.method, result, true));
+  };
+  const tree: Expand<Cursor<T>> = new Expand(steer(source), { ...settings, children }, layerOpener);
+  return new Unsteered(tree, "expandWith", () => tree.levels[tree.top] as Steered<T>);
+}

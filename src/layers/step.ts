@@ -1,0 +1,97 @@
+import { END, type Gap, isGap, isNone, NONE, WAIT } from "../core/gap";
+import { Kind, type Layer } from "../core/layer";
+import { EXPANSION, Expansion } from "../core/state-core";
+import { type Callback, Stage, type Verdict } from "./stage";
+
+/**
+ * An operator, written once for sync, fused and async pipelines. The user's callback (`ask`) is kept apart from
+ * what is done with its answer (`decide`), so that an async pipeline can await in between.
+ */
+export interface Step<S, T, A = never> {
+  readonly name: string;
+  readonly ask?: Callback<S, unknown>;
+  /** Without `ask`, the answer is the element's index. */
+  readonly decide: (value: S, answer: A) => Verdict<T>;
+  /** Only on steps that buffer, which do not pass expansion through: what is left when the source ends. */
+  readonly flush?: () => T | typeof NONE;
+  /** The step finds the end of a group by reading the first element of the next. */
+  readonly looksAhead?: boolean;
+}
+
+/** Runs a {@link Step}. */
+export class StepLayer<S, T> extends Stage<T, S> {
+  private ended = false;
+  /** An element whose answer is being awaited. */
+  private parked: S | typeof NONE = NONE;
+
+  constructor(
+    source: Layer<S>,
+    readonly step: Step<S, T>,
+  ) {
+    super(source, Kind.Step, step.ask);
+  }
+
+  get label(): string {
+    return this.step.name;
+  }
+
+  pull(): T | Gap {
+    const { source, fn, step } = this;
+    while (!this.ended) {
+      const value = isNone(this.parked) ? source.pull() : this.parked;
+      if (isGap(value)) return value === END ? this.flush() : value;
+      const answer = fn ? fn(value, this.index) : this.index;
+      if (typeof answer === "symbol" && answer === WAIT) {
+        this.parked = value;
+        return WAIT;
+      }
+      this.parked = NONE;
+      this.index++;
+      const verdict = step.decide(value, answer as never);
+      if (isGap(verdict)) this.stop();
+      else if (!isNone(verdict)) return verdict;
+    }
+    return END;
+  }
+
+  /** Can a fused loop run this step? It has no place to flush one that buffers. */
+  streams(): boolean {
+    return !this.ended && !this.step.flush;
+  }
+
+  /** Ends before the element just read. */
+  stop(): void {
+    this.ended = true;
+    this.source.putBack();
+    this.source.close();
+  }
+
+  private flush(): T | Gap {
+    if (!this.step.flush) return END;
+    this.ended = true;
+    const rest = this.step.flush();
+    return isNone(rest) ? END : rest;
+  }
+
+  override [EXPANSION](): Expansion {
+    return this.step.flush ? Expansion.None : super[EXPANSION]();
+  }
+
+  override depthOfLast(): number {
+    return this.step.flush ? 0 : super.depthOfLast();
+  }
+
+  override rootLast(): void {
+    if (!this.step.flush) super.rootLast();
+  }
+
+  override putBack(): void {
+    if (!this.step.flush) super.putBack();
+  }
+
+  protected override release(): void {
+    if (this.step.looksAhead && !this.ended) this.source.putBack();
+    this.ended = true;
+    super.release();
+  }
+}

@@ -1,0 +1,1 @@
+export { lines, readLog, type ReadOptions } from "./lines";

@@ -1,0 +1,74 @@
+import { NONE, sameKey } from "../core/gap";
+import type { Step } from "../layers/step";
+import type { Node } from "./visit";
+
+/** Judges a node by its key: true lets it in. A node let in as `silent` is opened, but not delivered. */
+export type Ledger<T> = (node: Node<T>, key: unknown) => boolean;
+
+/** The step that drops the nodes which `ledger` turns away. A leaving visit was judged on entering. */
+export function admission<T>(key: (value: T) => unknown, ledger: Ledger<T>): Step<Node<T>, Node<T>, unknown> {
+  return {
+    name: "",
+    ask: (node) => node.leaving || key(node.value),
+    decide: (node, answer) => (node.leaving || ledger(node, answer) ? node : NONE),
+  };
+}
+
+/** Lets each key in once. */
+export function once<T>(): Ledger<T> {
+  const seen = new Set<unknown>();
+  return (_, key) => seen.size < seen.add(key).size;
+}
+
+/**
+ * Lets each key in once, and silently again when it is reached by a shorter path, from which `maxDepth` lets more
+ * be seen. `mayHaveMissed` spares that while the bound has cut nothing off.
+ */
+export function onceWithinReach<T>(mayHaveMissed: () => boolean): Ledger<T> {
+  const shallowest = new Map<unknown, Node<T>>();
+  return (node, key) => {
+    const earlier = shallowest.get(key);
+    if (earlier) {
+      if (earlier.depth <= node.depth || earlier.skipped || !mayHaveMissed()) return false;
+      node.silence();
+    }
+    shallowest.set(key, node);
+    return true;
+  };
+}
+
+/** For depth-first orders, where a node's ancestors are the nodes let in last at each smaller depth. */
+export function offThePath<T>(): Ledger<T> {
+  const path: unknown[] = [];
+  const onPath = new Set<unknown>();
+  return (node, key) => {
+    while (path.length > node.depth) onPath.delete(path.pop());
+    if (onPath.has(key)) return false;
+    onPath.add(key);
+    path.push(key);
+    return true;
+  };
+}
+
+/** For the other orders, which must climb the parents, but only as far up as the key has ever had children. */
+export function notAnAncestor<T>(): Ledger<T> {
+  const keys = new WeakMap<Node<T>, unknown>();
+  const highestAsParent = new Map<unknown, number>();
+  let latestParent: Node<T> | undefined;
+  return (node, key) => {
+    if (node.parent && node.parent !== latestParent) {
+      latestParent = node.parent;
+      const parentKey = keys.get(latestParent);
+      highestAsParent.set(
+        parentKey,
+        Math.min(latestParent.depth, highestAsParent.get(parentKey) ?? Infinity),
+      );
+    }
+    const highest = highestAsParent.get(key) ?? Infinity;
+    for (let above = node.parent; above && above.depth >= highest; above = above.parent) {
+      if (sameKey(keys.get(above), key)) return false;
+    }
+    keys.set(node, key);
+    return true;
+  };
+}
