@@ -16,10 +16,6 @@ export class Abortable<T> extends Layer<T, T> {
     super(source);
   }
 
-  get label(): string {
-    return "";
-  }
-
   pull(): T | Gap {
     if (this.finished) return END;
     const { signal } = this;

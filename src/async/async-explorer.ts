@@ -10,8 +10,7 @@ import { drop } from "../layers/drop";
 import { dropRepeats } from "../layers/drop-repeats";
 import { dropWhile } from "../layers/drop-while";
 import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
-import { ExpandAll } from "../layers/expand-all";
-import { ExpandOnIteration } from "../layers/expand-on-iteration";
+import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
 import { ascending, rearranged } from "../layers/rearranged";
@@ -23,7 +22,7 @@ import { takeUntil, takeWhile } from "../layers/take-while";
 import { tap } from "../layers/tap";
 import { unique } from "../layers/unique";
 import { windows } from "../layers/windows";
-import { WithDepth } from "../layers/with-depth";
+import { withDepth } from "../layers/with-depth";
 import { withIndex } from "../layers/with-index";
 import { Zip } from "../layers/zip";
 import { openAll } from "../sources/open-source";
@@ -225,19 +224,23 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** Walks depth-first below each element, parents first. Rejects with `ITER_LIMIT` past `depthLimit`. */
   expandAll(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T>;
   expandAll(...args: [children?: (value: T) => AsyncChildren<T>, options?: ExpandOptions]): AsyncExplorer<T> {
-    if (args.length === 0) return addToExpandable(this, "expandAll", (chain) => new ExpandAll(chain));
+    if (args.length === 0) return expandOnStep(this, "expandAll");
     const settings = expandSettings("expandAll", args[0]!, args[1]);
-    return add(this, "expandAll", (chain) => new ExpandAll(new Expand(chain, settings, asyncDialect)));
+    return add(
+      this,
+      "expandAll",
+      (chain) => new ExpandOnStep(new Expand(chain, settings, asyncDialect), "expandAll"),
+    );
   }
 
   /** Makes `expandChildren()` only mark the current element, which then opens at the next step. */
   expandOnIteration(): AsyncExplorer<T> {
-    return addToExpandable(this, "expandOnIteration", (chain) => new ExpandOnIteration(chain));
+    return expandOnStep(this, "expandOnIteration");
   }
 
   /** Delivers `[depth, value]`. */
   withDepth(): AsyncExplorer<[number, T]> {
-    return add(this, "withDepth", (chain) => new WithDepth(chain));
+    return add(this, "withDepth", (chain) => asyncDialect.run(chain, withDepth(chain)));
   }
 
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. */
@@ -294,14 +297,10 @@ function addStep<S, T>(explorer: AsyncExplorer<S>, step: Step<S, T>): AsyncExplo
   return add(explorer, step.name, (chain) => asyncDialect.run(chain, step));
 }
 
-function addToExpandable<T>(
-  explorer: AsyncExplorer<T>,
-  method: string,
-  make: (chain: Layer<T>) => Layer<T>,
-): AsyncExplorer<T> {
+function expandOnStep<T>(explorer: AsyncExplorer<T>, method: ExpandOnStep<T>["label"]): AsyncExplorer<T> {
   explorer.checkOwner();
   checkExpandable(method, explorer.pump.chain);
-  return add(explorer, method, make);
+  return add(explorer, method, (chain) => new ExpandOnStep(chain, method));
 }
 
 function transform<S, T>(

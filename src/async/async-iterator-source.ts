@@ -1,5 +1,5 @@
 import { describe } from "../core/arguments";
-import { END, type Gap, WAIT } from "../core/gap";
+import { END, type Gap } from "../core/gap";
 import { Origin } from "../core/layer";
 import { hasMethod } from "../core/state-core";
 import type { WebStream } from "./async-core";
@@ -10,6 +10,7 @@ type AnyIterator<T> = Iterator<T> | AsyncIterator<T>;
 
 /** Reads any iterator, awaiting those results that are promises. One that ends or throws is not closed. */
 export class AsyncIteratorSource<T> extends Origin<T> {
+  override readonly label = "iterator";
   private iterator: AnyIterator<T> | undefined = undefined;
   private finished = false;
   private readonly slot = new Slot<IteratorResult<T>>();
@@ -18,28 +19,21 @@ export class AsyncIteratorSource<T> extends Origin<T> {
     super();
   }
 
-  get label(): string {
-    return "iterator";
-  }
-
   pull(): T | Gap {
     if (this.finished) return END;
     const { slot } = this;
+    if (slot.pending) return slot.wait();
     // Stays set if the iterator throws.
     this.finished = true;
-    let result = slot.idle ? (this.iterator ??= this.open()).next() : slot.take();
-    if (isThenable(result)) {
+    const starts = slot.idle;
+    const result = (starts ? (this.iterator ??= this.open()).next() : slot.take()) as IteratorResult<T>;
+    if (starts && isThenable(result)) {
+      this.finished = false;
       slot.fill(result);
-      result = slot.take();
+      return slot.wait();
     }
     if (typeof result !== "object" || result === null) {
-      if (result !== WAIT) {
-        throw new TypeError(
-          `exploreAsync(source): next() must give { value, done }, got ${describe(result)}`,
-        );
-      }
-      this.finished = false;
-      return WAIT;
+      throw new TypeError(`exploreAsync(source): next() must give { value, done }, got ${describe(result)}`);
     }
     if (result.done) return END;
     this.finished = false;

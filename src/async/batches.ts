@@ -30,6 +30,7 @@ export function batchSettings(options: BatchOptions): Required<BatchOptions> {
 
 /** Collects elements until there are enough or the first has waited long enough. */
 export class Batches<T> extends Barrier<T[], T> {
+  override readonly label = "batches";
   private batch: T[] = [];
   private deadline = Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
@@ -41,10 +42,6 @@ export class Batches<T> extends Barrier<T[], T> {
     private readonly settings: Required<BatchOptions>,
   ) {
     super(source);
-  }
-
-  get label(): string {
-    return "batches";
   }
 
   pull(): T[] | Gap {

@@ -34,6 +34,7 @@ interface Outcome {
 
 /** A transform with several calls under way. After a failure it starts no more. */
 export class Concurrent<S, T> extends Barrier<T, S> {
+  override readonly label = "transform";
   /** By place in the order of delivery. */
   private readonly outcomes = new Map<number, Outcome>();
   private started = 0;
@@ -48,10 +49,6 @@ export class Concurrent<S, T> extends Barrier<T, S> {
     private readonly settings: Required<TransformOptions>,
   ) {
     super(source);
-  }
-
-  get label(): string {
-    return "transform";
   }
 
   pull(): T | Gap {

@@ -9,6 +9,7 @@ import { isSource, refuseString } from "../sources/open-source";
 import { AsyncCoreSource } from "./async-core";
 import { AsyncHandle } from "./async-handle";
 import { AsyncIteratorSource, NodeStreamSource, WebStreamSource } from "./async-iterator-source";
+import { AwaitedSteps } from "./awaited-steps";
 import { Pump } from "./pump";
 import { awaited, isThenable, Slot } from "./slot";
 
@@ -30,7 +31,7 @@ export const asyncDialect: Dialect = {
     if (hasMethod(own, "destroy") && hasMethod(own, "pipe")) return new NodeStreamSource(own as never);
     if (!isThenable(own) || hasMethod(own, Symbol.asyncIterator))
       return new AsyncIteratorSource(own as object);
-    return new Promised(own, (value) => openChecked(method, "the promised source", value));
+    return new Promised(own, (value) => openCheckedAsync(method, "the promised source", value));
   },
 
   openResult<T>(method: string, result: unknown, optional: boolean): Layer<T> {
@@ -40,19 +41,23 @@ export const asyncDialect: Dialect = {
     }
     if (optional && (result === null || result === undefined)) return new ArraySource(NO_ITEMS);
     refuseString(method, result);
-    return openChecked(method, "the callback's result", result);
+    return openCheckedAsync(method, "the callback's result", result);
   },
 
-  run: (source, step) => new StepLayer(source, { ...step, ask: step.ask && awaited(step.ask) }),
+  run(source, step) {
+    if (!step.flush) return new AwaitedSteps(source, step);
+    return new StepLayer(source, { ...step, ask: step.ask && awaited(step.ask) });
+  },
 };
 
-export function openChecked<T>(method: string, name: string, source: unknown): Layer<T> {
+export function openCheckedAsync<T>(method: string, name: string, source: unknown): Layer<T> {
   asyncDialect.check(method, name, source);
   return asyncDialect.open(method, source);
 }
 
 /** The elements of a source that is still to come. It is opened on arrival, and closed if that is too late. */
 class Promised<T> extends Origin<T> {
+  override readonly label = "promise";
   private readonly slot = new Slot<void>();
   private arrived: Layer<T> | undefined = undefined;
   private abandoned = false;
@@ -66,10 +71,6 @@ class Promised<T> extends Origin<T> {
         else this.arrived = layer;
       }),
     );
-  }
-
-  get label(): string {
-    return "promise";
   }
 
   pull(): T | Gap {

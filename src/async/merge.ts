@@ -8,16 +8,13 @@ const PATIENCE = 16;
 
 /** Delivers from whichever member is ready, in rotation. Each has at most one read under way. */
 export class Merge<T> extends Origin<T> {
+  override readonly label = "merge";
   private turn = 0;
   private passed = 0;
   private readonly pause = new Slot<void>();
 
   constructor(private readonly members: Layer<T>[]) {
     super();
-  }
-
-  get label(): string {
-    return "merge";
   }
 
   pull(): T | Gap {

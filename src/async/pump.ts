@@ -1,4 +1,4 @@
-import { WAIT } from "../core/gap";
+import { isGap, type WAIT } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
 
@@ -10,6 +10,7 @@ interface Request {
   readonly attempt: (chain: Layer<never>) => unknown;
   readonly resolve: (answer: never) => void;
   readonly reject: (error: unknown) => void;
+  answered: boolean;
   answer: unknown;
   rest: Request | undefined;
 }
@@ -43,7 +44,14 @@ export class Pump<T> {
   /** Calls `attempt` now and at each wake-up, until it returns something other than `WAIT`. */
   request<R>(attempt: (chain: Layer<T>) => R | typeof WAIT): Promise<R> {
     return new Promise((resolve, reject) => {
-      const request: Request = { attempt, resolve, reject, answer: WAIT, rest: undefined };
+      const request: Request = {
+        attempt,
+        resolve,
+        reject,
+        answered: false,
+        answer: undefined,
+        rest: undefined,
+      };
       if (this.first) this.last!.rest = request;
       else this.first = request;
       this.last = request;
@@ -113,9 +121,11 @@ export class Pump<T> {
     }
     const { first: request, failure } = this;
     if (!request || (this.closing && !this.hurried)) return false;
-    if (!failure && request.answer === WAIT) {
-      request.answer = request.attempt(this.chain as Layer<never>);
-      return request.answer !== WAIT || this.stopping;
+    if (!failure && !request.answered) {
+      const answer = request.attempt(this.chain as Layer<never>);
+      if (isGap(answer)) return this.stopping;
+      request.answer = answer;
+      return (request.answered = true);
     }
     this.first = request.rest;
     this.failure = undefined;

@@ -34,10 +34,9 @@ const enum State {
 }
 
 /** Holds the outcome of one promise at a time until it is taken. A rejection that nobody takes is still handled. */
-export class Slot<T> {
+export class Slot<T> extends Waker {
   private state = State.Idle;
   private outcome: unknown = undefined;
-  private readonly waker = new Waker();
   private readonly fulfil = (value: unknown): void => this.settle(State.Fulfilled, value);
   private readonly reject = (error: unknown): void => this.settle(State.Rejected, error);
 
@@ -60,12 +59,12 @@ export class Slot<T> {
 
   fill(promise: PromiseLike<unknown>): void {
     this.state = State.Pending;
-    Promise.resolve(promise).then(this.fulfil, this.reject);
+    (promise instanceof Promise ? promise : Promise.resolve(promise)).then(this.fulfil, this.reject);
   }
 
   take(): T | typeof WAIT {
     const { state, outcome } = this;
-    if (state === State.Pending) return this.waker.wait();
+    if (state === State.Pending) return this.wait();
     this.state = State.Idle;
     this.outcome = undefined;
     if (state === State.Rejected) throw outcome;
@@ -75,7 +74,7 @@ export class Slot<T> {
   private settle(state: State, outcome: unknown): void {
     this.state = state;
     this.outcome = outcome;
-    this.waker.wake();
+    this.wake();
   }
 }
 

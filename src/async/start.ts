@@ -8,7 +8,7 @@ import { isPlainArray } from "../sources/array-source";
 import { openAll } from "../sources/open-source";
 import type { AsyncSource, Awaitable } from "./async-core";
 import { type AsyncChildren, type AsyncElementOf, AsyncExplorer, type AsyncZipped } from "./async-explorer";
-import { asyncDialect, openChecked } from "./dialect";
+import { asyncDialect, openCheckedAsync } from "./dialect";
 import { Merge } from "./merge";
 import { isThenable } from "./slot";
 
@@ -39,7 +39,7 @@ export function exploreAsync<T>(
 ): AsyncExplorer<T> {
   checkOptions("exploreAsync", options, ["signal"]);
   checkSignal("exploreAsync", options.signal);
-  return new AsyncExplorer(openChecked<T>("exploreAsync", "source", source), options.signal);
+  return new AsyncExplorer(openCheckedAsync<T>("exploreAsync", "source", source), options.signal);
 }
 
 /** The elements of all sources, as they come. Buffers at most one of each; expansion stops here. */

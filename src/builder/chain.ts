@@ -12,7 +12,6 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 export function showChain(kind: string, chain: Layer<unknown>, takenBy: string | undefined): string {
   if (takenBy) return `${kind} { taken over by ${takenBy}() }`;
   const labels: string[] = [];
-  // The source of an origin is a placeholder, with neither a label nor a source.
   for (let layer = chain; layer; layer = layer.source) if (layer.label) labels.push(layer.label);
   return `${kind} { ${labels.reverse().join(" → ")} }`;
 }

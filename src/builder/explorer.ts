@@ -10,8 +10,7 @@ import { drop } from "../layers/drop";
 import { dropRepeats } from "../layers/drop-repeats";
 import { dropWhile } from "../layers/drop-while";
 import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
-import { ExpandAll } from "../layers/expand-all";
-import { ExpandOnIteration } from "../layers/expand-on-iteration";
+import { ExpandOnStep } from "../layers/expand-on-step";
 import { Filter } from "../layers/filter";
 import { addFilterControls, type FilterControls } from "../layers/filter-rules";
 import { FlatMap } from "../layers/flat-map";
@@ -28,7 +27,7 @@ import { tee } from "../layers/tee";
 import { Transform } from "../layers/transform";
 import { unique } from "../layers/unique";
 import { windows } from "../layers/windows";
-import { WithDepth } from "../layers/with-depth";
+import { withDepth } from "../layers/with-depth";
 import { withIndex } from "../layers/with-index";
 import { Zip } from "../layers/zip";
 import { CoreSource } from "../sources/core-source";
@@ -218,8 +217,7 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers one sequence for each open level; expansion starts here. Throws `ITER_LIMIT` past `depthLimit`.
    */
   expand(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T> {
-    const settings = expandSettings("expand", children, options);
-    return new Explorer(new Expand(this[HAND_OVER]("expand"), settings, syncDialect));
+    return expand(this, "expand", children, options);
   }
 
   /**
@@ -233,9 +231,7 @@ export class Explorer<T> extends Terminals<T> {
    */
   expandAll(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T>;
   expandAll(...args: [children?: (value: T) => Children<T>, options?: ExpandOptions]): Explorer<T> {
-    if (args.length === 0) return new Explorer(new ExpandAll(takeExpandable(this, "expandAll")));
-    const settings = expandSettings("expandAll", args[0]!, args[1]);
-    return new Explorer(new ExpandAll(new Expand(this[HAND_OVER]("expandAll"), settings, syncDialect)));
+    return expandOnStep(args.length > 0 ? expand(this, "expandAll", args[0]!, args[1]) : this, "expandAll");
   }
 
   /**
@@ -243,12 +239,12 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers nothing; expansion passes through. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand.
    */
   expandOnIteration(): Explorer<T> {
-    return new Explorer(new ExpandOnIteration(takeExpandable(this, "expandOnIteration")));
+    return expandOnStep(this, "expandOnIteration");
   }
 
   /** Delivers `[depth, value]`. Buffers nothing; expansion passes through. */
   withDepth(): Explorer<[number, T]> {
-    return new Explorer(new WithDepth(this[HAND_OVER]("withDepth")));
+    return withStep(this, withDepth(this.source));
   }
 
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. Buffers nothing; expansion passes through. */
@@ -298,8 +294,18 @@ function withStep<S, T>(explorer: Explorer<S>, step: Step<S, T>): Explorer<T> {
   return new Explorer(new StepLayer(explorer[HAND_OVER](step.name), step));
 }
 
-function takeExpandable<T>(explorer: Explorer<T>, method: string): Layer<T> {
+function expand<T>(
+  explorer: Explorer<T>,
+  method: string,
+  children: (value: T) => unknown,
+  options?: ExpandOptions,
+): Explorer<T> {
+  const settings = expandSettings(method, children, options);
+  return new Explorer(new Expand(explorer[HAND_OVER](method), settings, syncDialect));
+}
+
+function expandOnStep<T>(explorer: Explorer<T>, method: ExpandOnStep<T>["label"]): Explorer<T> {
   explorer.ownPhase();
   checkExpandable(method, explorer.source);
-  return explorer[HAND_OVER](method);
+  return new Explorer(new ExpandOnStep(explorer[HAND_OVER](method), method));
 }

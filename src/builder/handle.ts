@@ -1,13 +1,14 @@
 import { closeAfter } from "../core/closing";
 import { exhausted, moved } from "../core/explorer-error";
-import { isGap } from "../core/gap";
+import { type Gap, isGap } from "../core/gap";
 import { DETACHED, IterableDecorator, Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion, HAND_OVER, type Source } from "../core/state-core";
+import { puller } from "../fusion/puller";
 import type { Lender } from "../layers/borrow";
 import { Resume } from "../layers/resume";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
-import { checkSource, openSource } from "../sources/open-source";
+import { openChecked } from "../sources/open-source";
 import { checkExpandable, INSPECT, showChain } from "./chain";
 
 /** The part of an explorer that owns a chain of layers: the protocol, iteration, and handing the chain on. */
@@ -16,12 +17,15 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   declare source: Layer<T>;
   /** @internal While delivered, the element that `next()` handed out. Once moved, the method that took over. */
   latest: unknown;
+  /** @internal */
+  puller: (() => T | Gap) | undefined;
 
   /** The same as `explore(source)`. */
   constructor(source: Source<T>) {
     super(DETACHED);
-    this.source = source instanceof Layer ? (source as Layer<T>) : openChecked(source);
-    this.latest = undefined;
+    this.source = source instanceof Layer ? (source as Layer<T>) : openChecked("explore", "source", source);
+    this.iterationPhase = Phase.Ready;
+    this.latest = this.puller = undefined;
   }
 
   override checkPoint(): boolean {
@@ -74,6 +78,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     if (this.iterationPhase === Phase.Moved) return;
     const chain = this.source;
     this.source = new ArraySource(NO_ITEMS);
+    this.puller = undefined;
     this.iterationPhase = Phase.Ready;
     chain.close();
   }
@@ -82,7 +87,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     const phase = this.ownPhase();
     let value;
     try {
-      value = phase === Phase.Peeked ? this.source.shift() : this.source.pull();
+      value = phase === Phase.Peeked ? this.source.shift() : (this.puller ??= puller(this.source))();
     } catch (error) {
       throw closeAfter(error, this);
     }
@@ -146,9 +151,4 @@ export abstract class Handle<T> extends IterableDecorator<T> {
       throw closeAfter(error, this);
     }
   }
-}
-
-function openChecked<T>(source: Source<T>): Layer<T> {
-  checkSource("explore", "source", source);
-  return openSource("explore", source);
 }

@@ -1,9 +1,8 @@
 import { checkFunction, checkLimit } from "../core/arguments";
 import type { ElementOf, Source } from "../core/state-core";
 import { Concat } from "../layers/concat";
-import { Zip, type ZipName } from "../layers/zip";
-import { ArraySource, isPlainArray } from "../sources/array-source";
-import { checkSource, openAll, openSource, syncOpener } from "../sources/open-source";
+import { padRow, refuseRow, Zip } from "../layers/zip";
+import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { RangeSource } from "../sources/range-source";
 import { SequenceSource } from "../sources/sequence-source";
 import { Explorer, type Zipped } from "./explorer";
@@ -16,9 +15,7 @@ import { Explorer, type Zipped } from "./explorer";
  * explore([1, 2, 3]).filter((n) => n > 1).map((n) => n * 10).toArray(); // [20, 30]
  */
 export function explore<T>(source: Source<T>): Explorer<T> {
-  if (isPlainArray(source)) return new Explorer(new ArraySource(source as T[]));
-  checkSource("explore", "source", source);
-  return new Explorer(openSource<T>("explore", source));
+  return new Explorer(openChecked<T>("explore", "source", source));
 }
 
 /** The numbers from 0 up to, but not including, `end`, which may be `Infinity`. */
@@ -59,12 +56,12 @@ export function zip<S extends readonly Source<unknown>[]>(...sources: S): Explor
 export function zipLongest<S extends readonly Source<unknown>[]>(
   ...sources: S
 ): Explorer<{ -readonly [K in keyof S]: ElementOf<S[K]> | undefined }> {
-  return zipAs("zipLongest", sources);
+  return zipAs("zipLongest", sources, padRow);
 }
 
 /** As `zip`, but throws `ITER_LENGTH_MISMATCH` if one ends first. Buffers one tuple; expansion passes through. */
 export function zipStrict<S extends readonly Source<unknown>[]>(...sources: S): Explorer<Zipped<S>> {
-  return zipAs("zipStrict", sources);
+  return zipAs("zipStrict", sources, refuseRow);
 }
 
 /** As `zip`, with a count from 0 as the first member. Buffers one tuple; expansion passes through. */
@@ -72,6 +69,6 @@ export function izip<S extends readonly Source<unknown>[]>(...sources: S): Explo
   return zipAs("izip", [range(Infinity), ...sources]);
 }
 
-function zipAs<T>(name: ZipName, sources: readonly unknown[]): Explorer<T> {
-  return new Explorer(new Zip<T & unknown[]>(openAll(syncOpener, name, sources), name));
+function zipAs<T>(name: string, sources: readonly unknown[], uneven?: typeof padRow): Explorer<T> {
+  return new Explorer(new Zip<T & unknown[]>(openAll(syncOpener, name, sources), name, uneven));
 }

@@ -31,7 +31,7 @@ export function moved(method: string): ExplorerError {
 export function notExpandable(method: string): ExplorerError {
   return new ExplorerError(
     "ITER_NOT_EXPANDABLE",
-    `${method}(): nothing upstream can expand. Call expand(children) first, after any layer that buffers or flattens.`,
+    `${method}(): nothing upstream can expand. Call expand(children) first, after any buffering or flattening.`,
   );
 }
 

@@ -22,7 +22,10 @@ export const enum Phase {
   Moved,
 }
 
-/** Stands for the source in built-in subclasses, which set their own and skip the checks. */
+/**
+ * Makes a base constructor leave all fields to the subclass. V8 stores slowly in a constructor that many classes
+ * share, and that would be a large part of the cost of a short pipeline.
+ */
 export const DETACHED = {} as never;
 
 // Compilers that lower `using` fall back on the same registered symbol.
@@ -40,12 +43,13 @@ const dispose: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dis
  */
 export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterator<T> {
   /** The core that this layer reads. */
-  protected source: StateCore<S>;
+  protected source!: StateCore<S>;
   /** @internal The long name keeps clear of the fields of users' subclasses. */
-  iterationPhase: Phase;
+  iterationPhase!: Phase;
 
   constructor(source: StateCore<S>) {
-    this.source = source === DETACHED ? source : adopt(source);
+    if (source === DETACHED) return;
+    this.source = adopt(source);
     this.iterationPhase = Phase.Ready;
   }
 

@@ -7,7 +7,6 @@ import { EXPANSION, Expansion } from "./state-core";
 export const enum Kind {
   Other,
   Array,
-  Range,
   Iterator,
   Tree,
   Transform,
@@ -25,19 +24,25 @@ export const enum Kind {
  */
 export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   declare source: Layer<S>;
-  readonly kind: Kind;
+  /** What `console.log` calls this layer, unless it is only a part of an operator. */
+  label?: string;
+  kind!: Kind;
   /** An element that was pulled for the protocol and is not yet consumed. `pull()` is for when there is none. */
-  held: T | typeof NONE;
+  held!: T | typeof NONE;
 
   constructor(source: Layer<S>, kind: Kind = Kind.Other) {
     super(DETACHED);
+    if (source === DETACHED) return;
     this.source = source;
+    this.iterationPhase = Phase.Ready;
     this.kind = kind;
     this.held = NONE;
   }
 
-  /** What `console.log` calls this layer. Empty for one that is only a part of an operator. */
-  abstract get label(): string;
+  /** The layer that steering is passed on to, if any. */
+  protected get steered(): Layer<unknown> | undefined {
+    return this.source;
+  }
 
   /** Consumes and returns the next element. `END` repeats; after `WAIT` the call can be made again. */
   abstract pull(): T | Gap;
@@ -45,7 +50,7 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   /** Like `pull()`, but the held element comes first. */
   shift(): T | Gap {
     const held = this.held;
-    if (isNone(held)) return this.pullAfterPeek();
+    if (isNone(held)) return this.pull();
     this.held = NONE;
     return held;
   }
@@ -61,11 +66,6 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
     return !isNone(this.held);
   }
 
-  /** For layers whose `checkPoint()` leaves the element held further upstream. */
-  protected pullAfterPeek(): T | Gap {
-    return this.pull();
-  }
-
   /** Makes the children of the element pulled last come next. False if it turns out that nothing can expand. */
   openLast(): boolean {
     return this.source.openLast();
@@ -76,17 +76,17 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   }
 
   depthOfLast(): number {
-    return this.source.depthOfLast();
+    return this.steered?.depthOfLast() ?? 0;
   }
 
   /** Drops all levels above that of the element pulled last. */
   rootLast(): void {
-    this.source.rootLast();
+    this.steered?.rootLast();
   }
 
   /** Says, just before closing, that the element pulled last was not used. A borrowed explorer takes it back. */
   putBack(): void {
-    this.source.putBack();
+    this.steered?.putBack();
   }
 
   /** Closes what this layer reads. Safe to repeat. */
@@ -95,7 +95,7 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   }
 
   override [EXPANSION](): Expansion {
-    return this.source[EXPANSION]();
+    return this.steered?.[EXPANSION]() ?? Expansion.None;
   }
 
   override checkPoint(): boolean {
@@ -142,23 +142,15 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
 
 /** A layer that buffers or flattens. Its elements are not those upstream, so steering stops here. */
 export abstract class Barrier<T, S = unknown> extends Layer<T, S> {
-  override [EXPANSION](): Expansion {
-    return Expansion.None;
+  protected override get steered(): Layer<unknown> | undefined {
+    return undefined;
   }
-
-  override depthOfLast(): number {
-    return 0;
-  }
-
-  override rootLast(): void {}
-
-  override putBack(): void {}
 }
 
 /** The start of a chain. */
 export abstract class Origin<T> extends Barrier<T> {
   constructor(kind: Kind = Kind.Other) {
-    super(DETACHED, kind);
+    super(undefined as never, kind);
   }
 
   protected override release(): void {}

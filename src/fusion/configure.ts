@@ -4,8 +4,10 @@ export const tuning = {
   codegen: true,
   /** A run interprets this many elements first. If that was all, it has not paid for a look in the cache. */
   probe: 24,
+  /** After that it looks again every so many elements. */
+  stride: 256,
   /** Pipelines of one kind are compiled once they have had this many elements interpreted. */
-  heat: 4096,
+  heat: 2048,
 };
 
 /** What {@link configure} can set. */

@@ -1,20 +1,16 @@
 import { isGap, isNone } from "../core/gap";
 import { Kind, type Layer } from "../core/layer";
-import type { Stage } from "../layers/stage";
-import type { StepLayer } from "../layers/step";
-import type { Take } from "../layers/take";
+import type { Operation } from "../layers/stage";
 import type { ArraySource } from "../sources/array-source";
 import type { Sink } from "./sink";
 
-export type AnyStage = Stage<unknown, unknown>;
-
 /**
- * Moves up to `budget` elements from `feed` through `stages` into `sink`, and says whether that was all.
+ * Moves up to `budget` elements from `feed` through the operations into `sink`, and says whether that was all.
  * It leaves the whole state in the layers, so that a compiled loop can go on from there.
  */
 export function interpret(
   feed: Layer<unknown>,
-  stages: readonly AnyStage[],
+  first: Operation | undefined,
   sink: Sink<unknown>,
   budget: number,
 ): boolean {
@@ -29,21 +25,20 @@ export function interpret(
     } else if (isGap((value = feed.pull()))) {
       return true;
     }
-    for (let i = 0; i < stages.length; i++) {
-      const stage = stages[i];
-      const { kind, fn } = stage;
-      const index = stage.index++;
+    for (let operation = first; operation !== undefined; operation = operation.next) {
+      const { kind, fn } = operation;
+      const index = operation.index++;
       if (kind === Kind.Transform) {
-        value = fn!(value, index);
+        value = fn!(value as never, index);
       } else if (kind === Kind.Filter) {
-        if (!fn!(value, index)) continue elements;
+        const approved = fn!(value as never, index);
+        if (approved !== true && !approved) continue elements;
       } else if (kind === Kind.Take) {
-        if (index + 1 >= (stage as Take<unknown>).limit) satisfied = true;
+        if (index + 1 >= operation.limit!) satisfied = true;
       } else {
-        const layer = stage as StepLayer<unknown, unknown>;
-        value = layer.step.decide(value, (fn ? fn(value, index) : index) as never);
+        value = operation.decide!(value as never, (fn ? fn(value as never, index) : index) as never);
         if (isNone(value)) continue elements;
-        if (isGap(value)) return (layer.stop(), true);
+        if (isGap(value)) return (feed.putBack(), true);
       }
     }
     const index = sink.index++;

@@ -16,6 +16,7 @@ export interface Lender<T> {
 
 /** Reads another explorer's chain and leaves it open. */
 export class Borrow<T> extends Origin<T> {
+  override readonly label = "borrow";
   private last: T | typeof NONE = NONE;
 
   constructor(
@@ -23,10 +24,6 @@ export class Borrow<T> extends Origin<T> {
     private chain: Layer<T>,
   ) {
     super();
-  }
-
-  get label(): string {
-    return "borrow";
   }
 
   pull(): T | Gap {

@@ -10,6 +10,7 @@ interface Part<T> {
 
 /** Delivers one source after another. A nested concat is spliced in, so repeating it never deepens the stack. */
 export class Concat<T> extends Origin<T> {
+  override readonly label = "concat";
   private first: Part<T> | undefined = undefined;
   private last: Part<T> | undefined = undefined;
 
@@ -21,10 +22,6 @@ export class Concat<T> extends Origin<T> {
       else this.first = part;
       this.last = part;
     }
-  }
-
-  get label(): string {
-    return "concat";
   }
 
   pull(): T | Gap {

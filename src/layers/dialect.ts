@@ -13,10 +13,18 @@ export const syncDialect: Dialect = { ...syncOpener, run: (source, step) => new 
 
 /** `transform` as a step, for where the callback may have to be awaited. */
 export function mapping<S, T>(name: string, ask: Step<S, T>["ask"]): Step<S, T, T> {
-  return { name, ask, decide: (_, result) => result };
+  return { name, ask, decide: takeAnswer };
 }
 
 /** `filter` as a step, for where the callback may have to be awaited. */
 export function selecting<T>(name: string, ask: Step<T, T>["ask"]): Step<T, T, unknown> {
-  return { name, ask, decide: (value, approved) => (approved ? value : NONE) };
+  return { name, ask, decide: keepApproved };
+}
+
+export function takeAnswer<T>(_: unknown, answer: T): T {
+  return answer;
+}
+
+export function keepApproved<T>(value: T, approved: unknown): T | typeof NONE {
+  return approved ? value : NONE;
 }

@@ -9,6 +9,9 @@ export function dropWhile<T>(predicate: Callback<T, unknown>): Step<T, T, unknow
   return {
     name: "dropWhile",
     ask: (value, index) => dropping && predicate(value, index),
-    decide: (value, holds) => ((dropping = Boolean(holds)) ? NONE : value),
+    decide(value, holds) {
+      dropping = Boolean(holds);
+      return dropping ? NONE : value;
+    },
   };
 }

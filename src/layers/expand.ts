@@ -33,13 +33,17 @@ export function expandSettings<T>(
   return { method, children, maxDepth, depthLimit };
 }
 
-/** For built-in `children` functions, which return ready layers. */
-export const layerOpener: Pick<Opener, "openResult"> = { openResult: (_, layer) => layer as Layer<never> };
+/** All that a sequence of children has to be. A search makes one for each node, so it should be light. */
+export interface Level<T> {
+  pull(): T | Gap;
+  putBack?(): void;
+  close(): void;
+}
 
 /** Can replace an element by its children. The open sequences are kept on a stack, not in calls. */
 export class Expand<T> extends Layer<T, T> {
   /** `levels[d]` holds the elements of depth `d`. An array is read in place, at `positions[d]`. */
-  readonly levels: (readonly T[] | Layer<T>)[];
+  readonly levels: (readonly T[] | Level<T>)[];
   readonly positions: number[] = [0];
   /** The depth of the innermost open level. Entries above it are stale. */
   top = 0;
@@ -48,14 +52,12 @@ export class Expand<T> extends Layer<T, T> {
   constructor(
     source: Layer<T>,
     readonly settings: ExpandSettings<T>,
-    private readonly opener: Pick<Opener, "openResult">,
+    /** Without one, `children` must return ready levels. */
+    private readonly opener?: Opener,
   ) {
     super(source);
     this.levels = [source];
-  }
-
-  get label(): string {
-    return this.settings.method === "expand" ? "expand" : "";
+    if (settings.method === "expand") this.label = "expand";
   }
 
   pull(): T | Gap {
@@ -63,7 +65,7 @@ export class Expand<T> extends Layer<T, T> {
     for (let top = this.top; ; top = --this.top) {
       const level = levels[top];
       let value: T | Gap = END;
-      if (!Array.isArray(level)) value = (level as Layer<T>).pull();
+      if (!Array.isArray(level)) value = (level as Level<T>).pull();
       else if (positions[top] < level.length) value = level[positions[top]++] as T;
       if (!isGap(value)) {
         if (top > this.settings.depthLimit) throw this.overLimit();
@@ -82,12 +84,11 @@ export class Expand<T> extends Layer<T, T> {
   /** Makes what `children` returned the innermost level. */
   enter(result: unknown): void {
     if (result === null || result === undefined) return;
-    let level: readonly T[] | Layer<T>;
+    let level = result as readonly T[] | Level<T>;
     if (isPlainArray(result)) {
       if (result.length === 0) return;
       if (this.top >= this.settings.depthLimit) throw this.overLimit();
-      level = result as T[];
-    } else {
+    } else if (this.opener) {
       level = this.opener.openResult(this.settings.method, result, true);
     }
     this.levels[++this.top] = level;
@@ -115,8 +116,7 @@ export class Expand<T> extends Layer<T, T> {
   }
 
   override putBack(): void {
-    const level = this.levels[this.top];
-    if (level instanceof Layer) level.putBack();
+    (this.levels[this.top] as Level<T>).putBack?.();
   }
 
   protected override release(): void {
@@ -125,5 +125,5 @@ export class Expand<T> extends Layer<T, T> {
 }
 
 function closeLevels(levels: unknown[]): void {
-  closeAll(levels.filter((level) => level instanceof Layer).reverse());
+  closeAll(levels.filter((level) => !Array.isArray(level)).reverse() as Level<unknown>[]);
 }

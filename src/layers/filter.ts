@@ -1,24 +1,20 @@
 import { type Gap, isGap } from "../core/gap";
 import { Kind, type Layer } from "../core/layer";
-import { type Callback, Stage } from "./stage";
+import { type Callback, operation, Stage } from "./stage";
 
 /** Passes on the elements that `fn` approves. */
 export class Filter<T> extends Stage<T, T> {
-  declare readonly fn: Callback<T, unknown>;
+  override readonly label = "filter";
 
   constructor(source: Layer<T>, fn: Callback<T, unknown>) {
-    super(source, Kind.Filter, fn);
-  }
-
-  get label(): string {
-    return "filter";
+    super(source, operation(Kind.Filter, fn));
   }
 
   pull(): T | Gap {
-    const { source, fn } = this;
+    const fn = this.operation.fn as Callback<T, unknown>;
     for (;;) {
-      const value = source.pull();
-      if (isGap(value) || fn(value, this.index++)) return value;
+      const value = this.source.pull();
+      if (isGap(value) || fn(value, this.operation.index++)) return value;
     }
   }
 }

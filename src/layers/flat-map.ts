@@ -17,7 +17,7 @@ export class FlatMap<S, T> extends Barrier<T, S> {
     source: Layer<S>,
     private readonly fn: Callback<S, unknown>,
     private readonly opener: Opener,
-    readonly label = "flatMap",
+    override readonly label = "flatMap",
   ) {
     super(source);
   }

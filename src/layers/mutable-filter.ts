@@ -5,6 +5,7 @@ import type { Callback } from "./stage";
 
 /** A filter whose predicate can change. A change waits for the next pull, so making it reads nothing. */
 export class MutableFilter<T> extends Layer<T, T> {
+  override readonly label = "mutableFilter";
   private rules: readonly Rule<T>[];
   private readonly changes: Rule<T>[] = [];
   /** An element that `rules` has accepted and `changes` has still to judge. */
@@ -14,10 +15,6 @@ export class MutableFilter<T> extends Layer<T, T> {
   constructor(source: Layer<T>, predicate: Callback<T, unknown> | undefined) {
     super(source);
     this.rules = predicate ? [onlyRule(predicate)] : [];
-  }
-
-  get label(): string {
-    return "mutableFilter";
   }
 
   /** `delivered` says that the current element has been handed out, so there is nothing left to settle on. */

@@ -3,10 +3,6 @@ import { Layer } from "../core/layer";
 
 /** Lets a chain that still holds an element, because the protocol looked at it, be read by `pull()` again. */
 export class Resume<T> extends Layer<T, T> {
-  get label(): string {
-    return "";
-  }
-
   pull(): T | Gap {
     return this.source.shift();
   }

@@ -1,26 +1,46 @@
-import { type END, type Gap, isGap, isNone, type NONE } from "../core/gap";
-import { Kind, Layer } from "../core/layer";
-import { Phase } from "../core/iterable-decorator";
+import { type END, type Gap, isGap, NONE } from "../core/gap";
+import { type Kind, Layer } from "../core/layer";
+import { DETACHED, Phase } from "../core/iterable-decorator";
 
 export type Callback<T, R> = (value: T, index: number) => R;
 
 /** What becomes of an element: a value to pass on, `NONE` to pass nothing, or `END` to stop before it. */
 export type Verdict<T> = T | typeof NONE | typeof END;
 
-/**
- * A layer that handles one element at a time, which `fusion/` can take into its loop.
- * All kinds share these fields, so that the interpreter reads them at one offset.
- */
-export abstract class Stage<T, S> extends Layer<T, S> {
+/** What a stage does, and how far it is. All kinds have this one shape, which keeps loops over them monomorphic. */
+export interface Operation {
+  readonly kind: Kind;
+  readonly fn: Callback<never, unknown> | undefined;
+  /** Of a step. */
+  readonly decide: ((value: never, answer: never) => unknown) | undefined;
+  /** Of a take. */
+  readonly limit: number | undefined;
   /** How many elements have come in. */
-  index = 0;
+  index: number;
+  /** In a fused loop: the operation that comes next. */
+  next: Operation | undefined;
+}
 
-  constructor(
-    source: Layer<S>,
-    kind: Kind.Transform | Kind.Filter | Kind.Take | Kind.Step,
-    readonly fn: Callback<S, unknown> | undefined,
-  ) {
-    super(source, kind);
+export function operation(
+  kind: Kind,
+  fn: Operation["fn"],
+  decide?: Operation["decide"],
+  limit?: number,
+): Operation {
+  return { kind, fn, decide, limit, index: 0, next: undefined };
+}
+
+/** A layer that handles one element at a time, which `fusion/` can take into its loop. */
+export abstract class Stage<T, S> extends Layer<T, S> {
+  readonly operation: Operation;
+
+  constructor(source: Layer<S>, operation: Operation) {
+    super(DETACHED);
+    this.source = source;
+    this.iterationPhase = Phase.Ready;
+    this.kind = operation.kind;
+    this.held = NONE;
+    this.operation = operation;
   }
 }
 
@@ -33,14 +53,15 @@ export abstract class LazyStage<T, S> extends Stage<T, S> {
     return true;
   }
 
-  protected override pullAfterPeek(): T | Gap {
-    if (!this.wantsMore()) return this.pull();
+  /** The element that `checkPoint()` found may be held further upstream. */
+  override shift(): T | Gap {
+    if (super.holds() || !this.wantsMore()) return super.shift();
     const value = this.source.shift();
     return isGap(value) ? value : this.apply(value);
   }
 
   override checkPoint(): boolean {
-    if (!isNone(this.held)) return true;
+    if (super.holds()) return true;
     if (this.iterationPhase === Phase.Closed) return false;
     return this.wantsMore() ? this.source.checkPoint() : super.checkPoint();
   }
@@ -50,8 +71,8 @@ export abstract class LazyStage<T, S> extends Stage<T, S> {
   }
 
   override skip(): void {
-    if (!isNone(this.held)) return super.skip();
-    this.index++;
+    if (super.holds()) return super.skip();
+    this.operation.index++;
     this.source.skip();
   }
 }

@@ -1,9 +1,10 @@
-import { type Gap, isGap, isNone, NONE, WAIT } from "../core/gap";
+import { type Gap, isGap, NONE } from "../core/gap";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
 import { type Dialect, selecting } from "./dialect";
-import { Expand, layerOpener, type ExpandSettings } from "./expand";
+import { Expand, type ExpandSettings } from "./expand";
 import type { Callback } from "./stage";
+import { StepLayer } from "./step";
 
 /** The upstream of `transformWith`, `filterWith` and `expandWith`, as their callbacks see it. */
 export interface Cursor<T> {
@@ -42,10 +43,6 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
         this.shown = source[EXPANSION]() === Expansion.Deferred;
       },
     };
-  }
-
-  get label(): string {
-    return "";
   }
 
   pull(): Cursor<T> | Gap {
@@ -99,27 +96,10 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
   }
 }
 
-/** Turns cursors back into the elements they stand on. */
-class Unsteered<T> extends Layer<T, Cursor<T>> {
-  private waiting: Cursor<T> | typeof NONE = NONE;
-
-  constructor(
-    source: Layer<Cursor<T>>,
-    readonly label: string,
-    private readonly ownerOf: (cursor: Cursor<T>) => Steered<T>,
-  ) {
-    super(source);
-  }
-
-  pull(): T | Gap {
-    for (;;) {
-      const cursor = isNone(this.waiting) ? this.source.pull() : this.waiting;
-      if (isGap(cursor)) return cursor;
-      const value = this.ownerOf(cursor).read();
-      this.waiting = value === WAIT ? cursor : NONE;
-      if (value === WAIT || !isGap(value)) return value;
-    }
-  }
+/** Turns cursors back into the elements they stand on. `current` gives the layer that the cursor came from. */
+function unsteered<T>(name: string, cursors: Layer<Cursor<T>>, current: () => Steered<T>): Layer<T> {
+  const decide = (_: unknown, value: T | Gap): T | typeof NONE => (isGap(value) ? NONE : value);
+  return new StepLayer(cursors, { name, ask: () => current().read(), decide });
 }
 
 export function filterWith<T>(
@@ -129,7 +109,7 @@ export function filterWith<T>(
   settle: Settle,
 ): Layer<T> {
   const steered = new Steered(source, settle);
-  return new Unsteered(dialect.run(steered, selecting("", predicate)), "filterWith", () => steered);
+  return unsteered("filterWith", dialect.run(steered, selecting("", predicate)), () => steered);
 }
 
 /** Every level is steered on its own, and all cursors report the depth of the whole expansion. */
@@ -145,6 +125,6 @@ export function expandWith<T>(
     if (result === null || result === undefined) return undefined;
     return steer(dialect.openResult(settings.method, result, true));
   };
-  const tree: Expand<Cursor<T>> = new Expand(steer(source), { ...settings, children }, layerOpener);
-  return new Unsteered(tree, "expandWith", () => tree.levels[tree.top] as Steered<T>);
+  const tree: Expand<Cursor<T>> = new Expand(steer(source), { ...settings, children });
+  return unsteered("expandWith", tree, () => tree.levels[tree.top] as Steered<T>);
 }

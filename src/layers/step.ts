@@ -1,7 +1,6 @@
 import { END, type Gap, isGap, isNone, NONE, WAIT } from "../core/gap";
 import { Kind, type Layer } from "../core/layer";
-import { EXPANSION, Expansion } from "../core/state-core";
-import { type Callback, Stage, type Verdict } from "./stage";
+import { type Callback, operation, Stage, type Verdict } from "./stage";
 
 /**
  * An operator, written once for sync, fused and async pipelines. The user's callback (`ask`) is kept apart from
@@ -28,26 +27,24 @@ export class StepLayer<S, T> extends Stage<T, S> {
     source: Layer<S>,
     readonly step: Step<S, T>,
   ) {
-    super(source, Kind.Step, step.ask);
-  }
-
-  get label(): string {
-    return this.step.name;
+    super(source, operation(Kind.Step, step.ask, step.decide));
+    this.label = step.name;
   }
 
   pull(): T | Gap {
-    const { source, fn, step } = this;
+    const { source, operation } = this;
+    const { fn, decide } = operation;
     while (!this.ended) {
       const value = isNone(this.parked) ? source.pull() : this.parked;
       if (isGap(value)) return value === END ? this.flush() : value;
-      const answer = fn ? fn(value, this.index) : this.index;
+      const answer = fn ? fn(value as never, operation.index) : operation.index;
       if (typeof answer === "symbol" && answer === WAIT) {
         this.parked = value;
         return WAIT;
       }
       this.parked = NONE;
-      this.index++;
-      const verdict = step.decide(value, answer as never);
+      operation.index++;
+      const verdict = decide!(value as never, answer as never) as Verdict<T>;
       if (isGap(verdict)) this.stop();
       else if (!isNone(verdict)) return verdict;
     }
@@ -60,7 +57,7 @@ export class StepLayer<S, T> extends Stage<T, S> {
   }
 
   /** Ends before the element just read. */
-  stop(): void {
+  private stop(): void {
     this.ended = true;
     this.source.putBack();
     this.source.close();
@@ -73,20 +70,8 @@ export class StepLayer<S, T> extends Stage<T, S> {
     return isNone(rest) ? END : rest;
   }
 
-  override [EXPANSION](): Expansion {
-    return this.step.flush ? Expansion.None : super[EXPANSION]();
-  }
-
-  override depthOfLast(): number {
-    return this.step.flush ? 0 : super.depthOfLast();
-  }
-
-  override rootLast(): void {
-    if (!this.step.flush) super.rootLast();
-  }
-
-  override putBack(): void {
-    if (!this.step.flush) super.putBack();
+  protected override get steered(): Layer<unknown> | undefined {
+    return this.step.flush ? undefined : this.source;
   }
 
   protected override release(): void {

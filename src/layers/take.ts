@@ -1,18 +1,13 @@
 import { END, type Gap, isGap } from "../core/gap";
 import { Kind, type Layer } from "../core/layer";
-import { LazyStage } from "./stage";
+import { LazyStage, operation } from "./stage";
 
 /** Passes on the first `limit` elements, and closes its source when asked for one more. */
 export class Take<T> extends LazyStage<T, T> {
-  constructor(
-    source: Layer<T>,
-    readonly limit: number,
-  ) {
-    super(source, Kind.Take, undefined);
-  }
+  override readonly label = "take";
 
-  get label(): string {
-    return "take";
+  constructor(source: Layer<T>, limit: number) {
+    super(source, operation(Kind.Take, undefined, undefined, limit));
   }
 
   pull(): T | Gap {
@@ -25,12 +20,12 @@ export class Take<T> extends LazyStage<T, T> {
   }
 
   protected apply(value: T): T {
-    this.index++;
+    this.operation.index++;
     return value;
   }
 
   override wantsMore(): boolean {
-    return this.index < this.limit;
+    return this.operation.index < this.operation.limit!;
   }
 
   /** The children of the last element could never be delivered, so they are not asked for. */

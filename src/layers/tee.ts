@@ -15,15 +15,13 @@ interface Trunk<T> {
 }
 
 class Branch<T> extends Origin<T> {
+  override readonly label = "tee";
+
   constructor(
     private readonly trunk: Trunk<T>,
     private place: Link<T> | undefined,
   ) {
     super();
-  }
-
-  get label(): string {
-    return "tee";
   }
 
   pull(): T | Gap {

@@ -1,17 +1,13 @@
 import { type Gap, isGap } from "../core/gap";
 import { Kind, type Layer } from "../core/layer";
-import { type Callback, LazyStage } from "./stage";
+import { type Callback, LazyStage, operation } from "./stage";
 
 /** Replaces each element by what `fn` makes of it. */
 export class Transform<S, T> extends LazyStage<T, S> {
-  declare readonly fn: Callback<S, T>;
+  override readonly label = "transform";
 
   constructor(source: Layer<S>, fn: Callback<S, T>) {
-    super(source, Kind.Transform, fn);
-  }
-
-  get label(): string {
-    return "transform";
+    super(source, operation(Kind.Transform, fn));
   }
 
   pull(): T | Gap {
@@ -20,7 +16,7 @@ export class Transform<S, T> extends LazyStage<T, S> {
   }
 
   protected apply(value: S): T {
-    const { fn } = this;
-    return fn(value, this.index++);
+    const fn = this.operation.fn as Callback<S, T>;
+    return fn(value, this.operation.index++);
   }
 }

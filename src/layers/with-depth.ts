@@ -1,14 +1,6 @@
-import { type Gap, isGap } from "../core/gap";
-import { Layer } from "../core/layer";
+import type { Layer } from "../core/layer";
+import type { Step } from "./step";
 
-/** Pairs each element with its depth. Not a step: a fused loop does not keep the depth up to date. */
-export class WithDepth<T> extends Layer<[number, T], T> {
-  get label(): string {
-    return "withDepth";
-  }
-
-  pull(): [number, T] | Gap {
-    const value = this.source.pull();
-    return isGap(value) ? value : [this.source.depthOfLast(), value];
-  }
+export function withDepth<T>(source: Layer<T>): Step<T, [number, T]> {
+  return { name: "withDepth", decide: (value) => [source.depthOfLast(), value] };
 }

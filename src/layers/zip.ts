@@ -1,10 +1,9 @@
 import { closeAll } from "../core/closing";
 import { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, isGap, NONE, WAIT } from "../core/gap";
-import { type Layer, Origin } from "../core/layer";
+import { Kind, type Layer, Origin } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
-
-export type ZipName = "zip" | "izip" | "zipAsync" | "zipLongest" | "zipStrict";
+import type { ArraySource } from "../sources/array-source";
 
 /** Reads several sources in step. */
 export class Zip<T extends unknown[]> extends Origin<T> {
@@ -14,17 +13,34 @@ export class Zip<T extends unknown[]> extends Origin<T> {
   /** How many members have been read for the next tuple, so that a pull can resume after `WAIT`. */
   private filled = 0;
   private ended: boolean;
+  /** Two arrays, the usual case, are read in place while both last. */
+  private readonly arrays: readonly ArraySource<unknown>[] | undefined;
 
   constructor(
     private readonly members: readonly Layer<unknown>[],
-    readonly label: ZipName,
+    override readonly label: string,
+    /** Deals with a row in which some members have ended. Without it the zip ends with its shortest member. */
+    private readonly uneven?: (row: readonly unknown[]) => unknown[],
   ) {
     super();
     this.row = members.map(() => NONE);
     this.ended = members.length === 0;
+    const inPlace = members.length === 2 && members.every((member) => member.kind === Kind.Array);
+    this.arrays = inPlace ? (members as ArraySource<unknown>[]) : undefined;
   }
 
   pull(): T | Gap {
+    if (this.arrays !== undefined) {
+      const a = this.arrays[0];
+      const b = this.arrays[1];
+      if (a.position < a.items.length && b.position < b.items.length) {
+        return [a.items[a.position++], b.items[b.position++]] as T;
+      }
+    }
+    return this.pullEach();
+  }
+
+  private pullEach(): T | Gap {
     if (this.ended) return END;
     const { members, row, staying } = this;
     for (let i = this.filled; i < members.length; i++) {
@@ -33,30 +49,19 @@ export class Zip<T extends unknown[]> extends Origin<T> {
       if (isGap(value)) {
         this.filled = i;
         if (value === WAIT) return WAIT;
-        if (this.label !== "zipLongest" && this.label !== "zipStrict") return this.stopAt(i);
+        if (!this.uneven) return this.stopAt(i);
       }
     }
     this.filled = 0;
     this.staying = undefined;
-    if (row.length === 2 && !isGap(row[0]) && !isGap(row[1])) return [row[0], row[1]] as T;
-    return row.includes(END) ? this.unevenTuple() : (row.slice() as T);
+    if (!row.some(isGap)) return row.slice() as T;
+    return row.every(isGap) ? this.stopAt(0) : (this.uneven!(row) as T);
   }
 
   private stopAt(shortest: number): typeof END {
     for (const member of this.members.slice(0, shortest)) member.putBack();
     this.release();
     return END;
-  }
-
-  private unevenTuple(): T | Gap {
-    const { row } = this;
-    const longer = row.findIndex((value) => value !== END);
-    if (longer < 0) return this.stopAt(0);
-    if (this.label === "zipLongest") return row.map((value) => (value === END ? undefined : value)) as T;
-    throw new ExplorerError(
-      "ITER_LENGTH_MISMATCH",
-      `zipStrict(): source ${row.indexOf(END) + 1} ended before source ${longer + 1}. Use zip() or zipLongest() for unequal lengths.`,
-    );
   }
 
   private liveMembers(): Layer<unknown>[] {
@@ -98,4 +103,16 @@ export class Zip<T extends unknown[]> extends Origin<T> {
     this.ended = true;
     closeAll(this.members);
   }
+}
+
+export function padRow(row: readonly unknown[]): unknown[] {
+  return row.map((value) => (value === END ? undefined : value));
+}
+
+export function refuseRow(row: readonly unknown[]): never {
+  const [shorter, longer] = [row.indexOf(END) + 1, row.findIndex((value) => value !== END) + 1];
+  throw new ExplorerError(
+    "ITER_LENGTH_MISMATCH",
+    `zipStrict(): source ${shorter} ended before source ${longer}. Use zip() or zipLongest() for unequal lengths.`,
+  );
 }

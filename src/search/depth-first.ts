@@ -1,7 +1,7 @@
 import { type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
-import { Expand, layerOpener } from "../layers/expand";
+import { Expand } from "../layers/expand";
 import { ArraySource } from "../sources/array-source";
 import { admission, offThePath, once, onceWithinReach } from "./ledger";
 import type { Brancher } from "./siblings";
@@ -19,10 +19,6 @@ export class DepthFirst<T> extends Barrier<Node<T>, Node<T>> {
   ) {
     super(expansion(root, brancher, dialect));
     this.showsEntering = brancher.settings.order !== "post";
-  }
-
-  get label(): string {
-    return "";
   }
 
   pull(): Node<T> | Gap {
@@ -44,7 +40,7 @@ function expansion<T>(root: Node<T>, brancher: Brancher<T>, dialect: Dialect): L
   // The brancher keeps the limits, since a leaving visit lies one level below its node.
   const children = (node: Node<T>): unknown => brancher.open(node);
   const unbounded = { method, children, maxDepth: Infinity, depthLimit: Infinity };
-  const tree = new Expand(new ArraySource([root]), unbounded, layerOpener);
+  const tree = new Expand(new ArraySource([root]), unbounded);
   if (!key) return tree;
   const ledger = revisit
     ? offThePath<T>()

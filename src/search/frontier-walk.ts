@@ -1,8 +1,9 @@
 import { checkNumber } from "../core/arguments";
 import { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
-import { Barrier, type Layer, Origin } from "../core/layer";
+import { Barrier, Origin } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
+import type { Level } from "../layers/expand";
 import { ArraySource } from "../sources/array-source";
 import { type Frontier, Heap, Queue } from "./frontier";
 import { admission, type Ledger, notAnAncestor, once, onceWithinReach } from "./ledger";
@@ -12,12 +13,8 @@ import { DEFAULT_FRONTIER_LIMIT } from "./walk-options";
 
 /** The children of whichever node is open. Unlike other layers it goes on after `END`, once given new ones. */
 class Openings<T> extends Origin<Node<T>> {
-  constructor(public siblings: Layer<Node<T>> | undefined) {
+  constructor(public siblings: Level<Node<T>> | undefined) {
     super();
-  }
-
-  get label(): string {
-    return "";
   }
 
   pull(): Node<T> | Gap {
@@ -44,10 +41,6 @@ abstract class FrontierWalk<T> extends Barrier<Node<T>, Node<T>> {
     const openings = new Openings(new ArraySource([root]));
     super(openings);
     this.openings = openings;
-  }
-
-  get label(): string {
-    return "";
   }
 
   protected enqueue(node: Node<T>, priority: number): void {

@@ -1,6 +1,6 @@
 import { ExplorerError, tooDeep } from "../core/explorer-error";
 import { END, type Gap, isGap } from "../core/gap";
-import { type Layer, Origin } from "../core/layer";
+import type { Level } from "../layers/expand";
 import { isPlainArray, NO_ITEMS } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
 import { CostedNode, LeavingNode, Node } from "./visit";
@@ -13,12 +13,14 @@ export class Brancher<T> {
   hasCut = false;
   /** Each node is also visited after its children. */
   readonly leaves: boolean;
+  private readonly costed: boolean;
 
   constructor(
     readonly settings: WalkSettings<T>,
     private readonly opener: Opener,
   ) {
     this.leaves = settings.order === "post" || settings.order === "enter-leave";
+    this.costed = settings.order === "best";
   }
 
   /** What follows `node` one level down, or `undefined` for nothing. */
@@ -51,7 +53,7 @@ export class Brancher<T> {
 
   makeNode(value: T, parent: Node<T> | undefined, index: number): Node<T> {
     const depth = parent ? parent.depth + 1 : 0;
-    return new (this.settings.order === "best" ? CostedNode : Node)(value, depth, parent, index);
+    return this.costed ? new CostedNode(value, depth, parent, index) : new Node(value, depth, parent, index);
   }
 
   checkAbort(): void {
@@ -66,7 +68,7 @@ export class Brancher<T> {
 }
 
 /** The children of one node, read one at a time, and after them its leaving visit if the order has one. */
-export class Siblings<T> extends Origin<Node<T>> {
+export class Siblings<T> implements Level<Node<T>> {
   private index = 0;
   private leaves: boolean;
 
@@ -74,21 +76,16 @@ export class Siblings<T> extends Origin<Node<T>> {
     private readonly brancher: Brancher<T>,
     private readonly parent: Node<T>,
     private readonly items: readonly T[],
-    private readonly inner: Layer<T> | undefined,
+    private readonly inner: Level<T> | undefined,
   ) {
-    super();
     this.leaves = brancher.leaves && !parent.silent;
-  }
-
-  get label(): string {
-    return "";
   }
 
   pull(): Node<T> | Gap {
     const { brancher, parent, inner } = this;
     brancher.checkAbort();
     if (parent.skipped) {
-      this.release();
+      this.close();
     } else if (inner) {
       const value = inner.pull();
       if (!isGap(value)) return brancher.makeNode(value, parent, this.index++);
@@ -101,7 +98,7 @@ export class Siblings<T> extends Origin<Node<T>> {
     return new LeavingNode(parent.value, parent.depth, parent.parent, parent.index);
   }
 
-  protected override release(): void {
+  close(): void {
     this.inner?.close();
   }
 }

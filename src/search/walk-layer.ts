@@ -18,10 +18,7 @@ export class Walk<T> extends Barrier<Visit<T>, Node<T>> {
       settings.order === "best" ? BestFirst : settings.order === "breadth" ? BreadthFirst : DepthFirst;
     super(new Order(brancher.makeNode(root, undefined, 0), brancher, dialect) as Layer<Node<T>>);
     this.brancher = brancher;
-  }
-
-  get label(): string {
-    return this.brancher.settings.method;
+    this.label = settings.method;
   }
 
   pull(): Visit<T> | Gap {

@@ -10,14 +10,11 @@ export function isPlainArray(value: unknown): value is readonly unknown[] {
 
 /** Reads an array live, as `for…of` does: it sees changes until it has once reached the end. */
 export class ArraySource<T> extends Origin<T> {
+  override readonly label = "array";
   position = 0;
 
   constructor(public items: readonly T[]) {
     super(Kind.Array);
-  }
-
-  get label(): string {
-    return "array";
   }
 
   pull(): T | Gap {

@@ -18,13 +18,9 @@ export class CoreSource<T> extends Origin<T> {
     private readonly upstream?: Layer<unknown>,
   ) {
     super();
-    if (upstream) this.source = upstream;
+    this.label = core.constructor === Object ? "core" : core.constructor?.name;
+    this.source = upstream!;
     this.standing = (core as Partial<IterableDecorator<T>>).iterationPhase === Phase.Delivered;
-  }
-
-  get label(): string {
-    const name = this.core.constructor?.name;
-    return name && name !== "Object" ? name : "core";
   }
 
   pull(): T | Gap {

@@ -3,16 +3,13 @@ import { Origin } from "../core/layer";
 
 /** Reads an array in either direction. */
 export class CursorSource<T> extends Origin<T> {
+  override readonly label = "cursor";
   /** Of the element that the next pull returns. */
   private position = 0;
   private step = 1;
 
   constructor(private readonly items: readonly T[]) {
     super();
-  }
-
-  get label(): string {
-    return "cursor";
   }
 
   pull(): T | Gap {

@@ -5,16 +5,13 @@ import { hasMethod } from "../core/state-core";
 
 /** Reads an iterable or a bare iterator. As in the language, one that ends or throws is not closed. */
 export class IteratorSource<T> extends Origin<T> {
+  override readonly label = "iterator";
   private opened: Iterator<T> | undefined = undefined;
   /** Also true while a call to `next()` is under way, and so stays true if that throws. */
   finished = false;
 
   constructor(private readonly iterable: Iterable<T> | Iterator<T>) {
     super(Kind.Iterator);
-  }
-
-  get label(): string {
-    return "iterator";
   }
 
   get iterator(): Iterator<T> {

@@ -21,7 +21,7 @@ export function isSource(value: unknown): value is Source<unknown> {
   return !hasMethod(value, Symbol.asyncIterator) && (isStateCore(value) || hasMethod(value, "next"));
 }
 
-export function checkSource(method: string, name: string, value: unknown): void {
+function checkSource(method: string, name: string, value: unknown): void {
   if (isSource(value)) return;
   const wanted = "an array, iterable, iterator, state core or explorer";
   const isAsync = hasMethod(value, Symbol.asyncIterator) || hasMethod(value, "then");
@@ -36,7 +36,7 @@ export function refuseString(method: string, result: unknown): void {
   throw new TypeError(`${problem}. Return [text] to keep it whole, or [...text] for its characters.`);
 }
 
-export function openSource<T>(method: string, source: unknown): Layer<T> {
+function openSource<T>(method: string, source: unknown): Layer<T> {
   if (isPlainArray(source)) return new ArraySource(source as T[]);
   if (isOwner<T>(source)) {
     const chain = source[HAND_OVER](method);
@@ -46,13 +46,17 @@ export function openSource<T>(method: string, source: unknown): Layer<T> {
   return isStateCore<T>(source) ? new CoreSource(source) : new IteratorSource(source as Iterable<T>);
 }
 
+export function openChecked<T>(method: string, name: string, source: unknown): Layer<T> {
+  if (!Array.isArray(source)) checkSource(method, name, source);
+  return openSource(method, source);
+}
+
 export const syncOpener: Opener = {
   check: checkSource,
   open: openSource,
   openResult(method, result) {
     refuseString(method, result);
-    checkSource(method, "the callback's result", result);
-    return openSource(method, result);
+    return openChecked(method, "the callback's result", result);
   },
 };
 

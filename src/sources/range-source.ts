@@ -1,24 +1,21 @@
 import { checkNumber } from "../core/arguments";
 import { END, type Gap } from "../core/gap";
-import { Kind, Origin } from "../core/layer";
+import { Origin } from "../core/layer";
 
 /** Counts from `start` towards `end`. Each value is computed afresh, so rounding errors do not add up. */
 export class RangeSource extends Origin<number> {
-  position = 0;
+  override readonly label = "range";
+  private position = 0;
 
   constructor(
-    readonly start: number,
-    readonly end: number,
-    readonly step: number,
+    private readonly start: number,
+    private readonly end: number,
+    private readonly step: number,
   ) {
-    super(Kind.Range);
+    super();
     checkNumber("range", "start", start, "a finite number", Number.isFinite);
     checkNumber("range", "end", end, "a number", (n) => !Number.isNaN(n));
     checkNumber("range", "step", step, "a finite number other than 0", (n) => Number.isFinite(n) && n !== 0);
-  }
-
-  get label(): string {
-    return "range";
   }
 
   pull(): number | Gap {

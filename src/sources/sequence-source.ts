@@ -6,7 +6,7 @@ export class SequenceSource<T> extends Origin<T> {
   private count = 0;
 
   constructor(
-    readonly label: string,
+    override readonly label: string,
     private value: T,
     private readonly successor: (value: T, index: number) => T,
     private readonly length: number,

@@ -3,6 +3,9 @@ import type { LogIndex } from "../matching/log-index";
 import { startOf, type Stuck } from "../matching/query";
 import type { Selector } from "../patterns/steps";
 
+/** A look-alike is only a hint, and dear to find, so only so many entries at the end of a log are tried. */
+const LOOK_ALIKE_RANGE = 10_000;
+
 /** Why a search got stuck. */
 export interface Diagnosis {
   readonly cause: string;
@@ -94,7 +97,9 @@ export function diagnose(
       details.push(`The step before has matched it already, at ${show(from)}`);
     }
     if (cause === "never happened" && leg.repetition === 0) {
-      const similar = scan(0, 1, (position) => tests[0].resembles?.(entries[position]));
+      const similar = scan(Math.max(0, entries.length - LOOK_ALIKE_RANGE), 1, (position) =>
+        tests[0].resembles?.(entries[position]),
+      );
       if (similar !== undefined) mention(similar, `of type ${entries[similar].type}`);
     }
     if (leg.repetition > 0) cause = `only ${leg.repetition} of ${step.times} times`;

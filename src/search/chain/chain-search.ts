@@ -5,7 +5,7 @@ import { Phase } from "../../core/iterable-decorator";
 import { HAND_OVER, type Source } from "../../core/state-core";
 import { onlyRule } from "../../layers/filter-rules";
 import type { Callback } from "../../layers/stage";
-import { checkSource, openSource } from "../../sources/open-source";
+import { openChecked } from "../../sources/open-source";
 import { customStep, type SearchCursor } from "./custom-step";
 import type { Match, SearchStep } from "./match";
 import { ScanStep } from "./scan-step";
@@ -105,6 +105,5 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
  * chainSearch(["a", "x", "b", "a"]).search("b").backward("a").solutions().toArray(); // [[2, 0]]
  */
 export function chainSearch<T>(source: Source<T>): ChainSearch<T> {
-  checkSource("chainSearch", "source", source);
-  return new Search(new SearchLayer(openSource<T>("chainSearch", source)));
+  return new Search(new SearchLayer(openChecked<T>("chainSearch", "source", source)));
 }

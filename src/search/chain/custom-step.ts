@@ -1,7 +1,7 @@
 import { checkType } from "../../core/arguments";
 import { exhausted } from "../../core/explorer-error";
 import { END, type Gap } from "../../core/gap";
-import { Origin } from "../../core/layer";
+import type { Level } from "../../layers/expand";
 import {
   accepts,
   addFilterControls,
@@ -36,7 +36,7 @@ export function customStep<T>(tape: Tape<T>, setUp: (cursor: SearchCursor<T>) =>
   };
 }
 
-class CursorMatches<T> extends Origin<Match<T>> {
+class CursorMatches<T> implements Level<Match<T>> {
   private position: number;
   private direction: number;
   private rules: readonly Rule<T>[];
@@ -47,16 +47,13 @@ class CursorMatches<T> extends Origin<Match<T>> {
     private readonly tape: Tape<T>,
     private readonly previous: Match<T>,
   ) {
-    super();
     this.position = previous.position;
     this.direction = previous.direction;
     this.rules = previous.rules;
     this.settled = previous.length > 0;
   }
 
-  get label(): string {
-    return "";
-  }
+  close(): void {}
 
   pull(): Match<T> | Gap {
     if (!this.settle()) return END;

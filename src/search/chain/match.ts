@@ -1,4 +1,4 @@
-import type { Layer } from "../../core/layer";
+import type { Level } from "../../layers/expand";
 import type { Rule } from "../../layers/filter-rules";
 
 /** Where a step has matched, and with that the cursor which the next step starts from. */
@@ -33,7 +33,7 @@ export class Match<T> {
 
 export interface SearchStep<T> {
   /** The matches of this step after `previous`, or `undefined` if it is known that none leads anywhere. */
-  matchesAfter(previous: Match<T>, next: SearchStep<T> | undefined): Layer<Match<T>> | undefined;
+  matchesAfter(previous: Match<T>, next: SearchStep<T> | undefined): Level<Match<T>> | undefined;
   /** Does failing after a match mean failing after every match further on in its direction? */
   failsOnwards(match: Match<T>): boolean;
 }

@@ -1,5 +1,5 @@
 import { END, type Gap } from "../../core/gap";
-import { Origin } from "../../core/layer";
+import type { Level } from "../../layers/expand";
 import type { Rule } from "../../layers/filter-rules";
 import { Match, type SearchStep } from "./match";
 import type { Tape } from "./tape";
@@ -65,7 +65,7 @@ export class ScanStep<T> implements SearchStep<T> {
   }
 }
 
-class Scan<T> extends Origin<Match<T>> {
+class Scan<T> implements Level<Match<T>> {
   private last: Match<T> | undefined = undefined;
   /** Everything from here to `cursor` has led nowhere. */
   private barrenFrom: number;
@@ -78,13 +78,10 @@ class Scan<T> extends Origin<Match<T>> {
     private cursor: number,
     private readonly stretch: Stretch,
   ) {
-    super();
     this.barrenFrom = cursor;
   }
 
-  get label(): string {
-    return "";
-  }
+  close(): void {}
 
   pull(): Match<T> | Gap {
     const { last, stretch, direction } = this;

@@ -7,6 +7,7 @@ import { Tape } from "./tape";
 
 /** The elements that a chain search finds. Steps may be added, or all dropped, at any point of the iteration. */
 export class SearchLayer<T> extends Origin<T> {
+  override readonly label = "chainSearch";
   readonly tape: Tape<T>;
   /** The solution behind the element pulled last. */
   solution: Match<T> | undefined = undefined;
@@ -22,10 +23,6 @@ export class SearchLayer<T> extends Origin<T> {
     super();
     this.tape = new Tape(source);
     this.restart(new Match(0, 1, [], undefined));
-  }
-
-  get label(): string {
-    return "chainSearch";
   }
 
   pull(): T | Gap {

@@ -1,5 +1,5 @@
 import { END, type Gap, isGap } from "../../core/gap";
-import { Expand, layerOpener } from "../../layers/expand";
+import { Expand } from "../../layers/expand";
 import { ArraySource } from "../../sources/array-source";
 import type { Match, SearchStep } from "./match";
 
@@ -18,7 +18,7 @@ export class Solver<T> {
     const children = (match: Match<T>): unknown =>
       steps[match.length].matchesAfter(match, steps[match.length + 1]);
     const settings = { method: "chainSearch", children, maxDepth: Infinity, depthLimit: Infinity };
-    this.tree = new Expand(new ArraySource([origin]), settings, layerOpener);
+    this.tree = new Expand(new ArraySource([origin]), settings);
   }
 
   /** The last match of the next solution. */
