@@ -1,0 +1,66 @@
+import { exploreAsync } from "iter-explorer/async";
+import * as ops from "iter-ops";
+import { from, reduce } from "ix/asynciterable";
+import { filter, map } from "ix/asynciterable/operators";
+import { Readable } from "node:stream";
+import { otherPipelines } from "./other-work.js";
+import { ahead, OURS, within } from "./targets.js";
+
+const BARE = "bare for await";
+const STREAMS = "Node stream helpers";
+
+async function* generate(data) {
+  for (let i = 0; i < data.length; i++) yield data[i];
+}
+
+const libraries = {
+  [OURS]: (source, a, keep, b, fold) => exploreAsync(source).map(a).filter(keep).map(b).reduce(fold, 0),
+  "iter-ops": (source, a, keep, b, fold) =>
+    ops.pipe(source, ops.map(a), ops.filter(keep), ops.map(b), ops.reduce(fold, 0)).first,
+  IxJS: (source, a, keep, b, fold) =>
+    reduce(from(source).pipe(map(a), filter(keep), map(b)), { callback: fold, seed: 0 }),
+  [STREAMS]: (source, a, keep, b, fold) => Readable.from(source).map(a).filter(keep).map(b).reduce(fold, 0),
+};
+
+async function warmUp() {
+  // Node's streams take no null.
+  const jobs = otherPipelines().filter(({ data }) => !data.includes(null));
+  for (let round = 0; round < 10; round++) {
+    for (const run of Object.values(libraries)) {
+      for (const job of [...jobs, jobs[0]])
+        await run(generate(job.data), job.map, job.keep, (x) => x, job.fold);
+    }
+  }
+}
+
+const contenders = {
+  async [BARE](data) {
+    let sum = 0;
+    for await (const value of generate(data)) {
+      const n = value * 3;
+      if (n % 2 === 0) sum += n + 1;
+    }
+    return sum;
+  },
+};
+for (const [name, run] of Object.entries(libraries)) {
+  contenders[name] = (data) =>
+    run(
+      generate(data),
+      (n) => n * 3,
+      (n) => n % 2 === 0,
+      (n) => n + 1,
+      (sum, n) => sum + n,
+    );
+}
+
+export const asyncSuites = [
+  {
+    name: "async",
+    size: 50_000,
+    input: (size) => Array.from({ length: size }, (_, i) => i % 1000),
+    warmUp,
+    contenders,
+    targets: [within(1.5, [BARE]), ahead(1, ["iter-ops", "IxJS", STREAMS])],
+  },
+];

@@ -1,0 +1,10 @@
+import { asyncSuites } from "./async.js";
+import { eventLogSuites } from "./event-log.js";
+import { pipelineSuites } from "./pipelines.js";
+import { treeSuites } from "./trees.js";
+
+/**
+ * A suite has a `name`, a `size`, `input(size)`, `contenders` (name to function of the input), `warmUp()` and
+ * `targets`. With `scaling`, iter-explorer also runs on a tenth of the input.
+ */
+export const suites = [...pipelineSuites, ...treeSuites, ...eventLogSuites, ...asyncSuites];

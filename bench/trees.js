@@ -1,0 +1,97 @@
+import { explore, walk } from "iter-explorer";
+import crawl from "tree-crawl";
+import { visit } from "unist-util-visit";
+import { exercise } from "./other-work.js";
+import { ahead, OURS, within } from "./targets.js";
+
+const RECURSION = "plain recursion";
+const GENERATORS = "recursive generators";
+
+/** A tree of `size` nodes in which each inner node has 2 to 6 children, the same in every run. */
+function makeTree(size, makeNode = (weight, children) => ({ type: "node", weight, children })) {
+  let seed = 1;
+  const random = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
+  return (function grow(nodes) {
+    const children = [];
+    for (let left = nodes - 1, slots = 2 + random(5); left > 0; slots--) {
+      const share = Math.ceil(left / slots);
+      children.push(grow(share));
+      left -= share;
+    }
+    return makeNode(random(100), children);
+  })(size);
+}
+
+function recurse(node) {
+  let sum = node.weight;
+  const { children } = node;
+  for (let i = 0; i < children.length; i++) sum += recurse(children[i]);
+  return sum;
+}
+
+function* descend(node) {
+  yield node;
+  for (const child of node.children) yield* descend(child);
+}
+
+const peers = {
+  [RECURSION]: recurse,
+  [GENERATORS](root) {
+    let sum = 0;
+    for (const node of descend(root)) sum += node.weight;
+    return sum;
+  },
+  "tree-crawl"(root) {
+    let sum = 0;
+    crawl(root, (node) => void (sum += node.weight), { getChildren: (node) => node.children });
+    return sum;
+  },
+  "unist-util-visit"(root) {
+    let sum = 0;
+    visit(root, (node) => void (sum += node.weight));
+    return sum;
+  },
+};
+
+/** A dozen other trees, each with its own shape of node and its own callbacks. */
+function warmUp() {
+  const jobs = Array.from({ length: 12 }, (_, i) => ({
+    root: makeTree(400, (weight, children) => ({ [`field${i}`]: weight, type: "other", children })),
+    children: new Function("node", `return node.children // ${i}`),
+    read: new Function("node", `return node.field${i}`),
+  }));
+  const ways = [
+    ({ root, children, read }) => explore([root]).expandAll(children).map(read).sum(),
+    ({ root, children, read }) => walk(root, children).forEach(({ value }) => read(value)),
+    ({ root, children }) => walk(root, children, { order: "post" }).count(),
+    ({ root, children, read }) => crawl(root, read, { getChildren: children }),
+    ({ root, read }) => visit(root, (node) => void read(node)),
+  ];
+  exercise(ways, jobs);
+}
+
+const common = { size: 300_000, input: makeTree, warmUp, scaling: true };
+
+export const treeSuites = [
+  {
+    ...common,
+    name: "expandAll",
+    contenders: {
+      ...peers,
+      [OURS]: (root) =>
+        explore([root])
+          .expandAll((node) => node.children)
+          .reduce((sum, node) => sum + node.weight, 0),
+    },
+    targets: [ahead(1.3, ["tree-crawl"]), within(1.3, [RECURSION])],
+  },
+  {
+    ...common,
+    name: "walk",
+    contenders: {
+      ...peers,
+      [OURS]: (root) => walk(root, (node) => node.children).reduce((sum, { value }) => sum + value.weight, 0),
+    },
+    targets: [ahead(4, [GENERATORS])],
+  },
+];
