@@ -1,0 +1,219 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { explore, range } from "../../src";
+import { byProtocol, CountDown, probe } from "../support/probes";
+import { check } from "../support/seeded";
+import { compiled, interpreted } from "../support/tiers";
+
+// A random pipeline runs four ways: as plain generators (the model), by the protocol, interpreted and compiled.
+// Each run writes a trace of all callbacks with their arguments, and all four traces must be equal.
+
+const childrenOf = (n) => (n % 4 === 1 || n < 2 ? [[], null, undefined][Math.abs(n) % 3] : [n >> 1, n >> 2]);
+const asSource = (array, n) => (array && n % 5 === 0 ? new Set(array) : array);
+
+/** For each operator: its callback, and its meaning as a generator. */
+const stages = {
+  map: [
+    (k) => (n, i) => (n * 3 + i + k) % 17,
+    function* (source, f, i = 0) {
+      for (const n of source) yield f(n, i++);
+    },
+  ],
+  filter: [
+    (k) => (n, i) => (n + i + k) % 3,
+    function* (source, f, i = 0) {
+      for (const n of source) if (f(n, i++)) yield n;
+    },
+  ],
+  tap: [
+    () => () => 0,
+    function* (source, f, i = 0) {
+      for (const n of source) yield (f(n, i++), n);
+    },
+  ],
+  takeWhile: [
+    (k) => (n) => n !== k,
+    function* (source, f, i = 0) {
+      for (const n of source) {
+        if (!f(n, i++)) return;
+        yield n;
+      }
+    },
+  ],
+  unique: [
+    (k) => (n) => n % (k + 5),
+    function* (source, f, i = 0, seen = []) {
+      for (const n of source) {
+        const key = f(n, i++);
+        if (!seen.includes(key)) yield (seen.push(key), n);
+      }
+    },
+  ],
+  flatMap: [
+    (k) => (n) => asSource([n, n + 1, k + 20].slice(n % 4), n),
+    function* (source, f, i = 0) {
+      for (const n of source) yield* f(n, i++);
+    },
+  ],
+  expandAll: [
+    () => (n) => asSource(childrenOf(n), n),
+    function* descend(source, f) {
+      for (const n of source) {
+        yield n;
+        yield* descend(f(n) ?? [], f);
+      }
+    },
+  ],
+  take: [
+    undefined,
+    function* (source, left) {
+      if (left === 0) return;
+      for (const n of source) {
+        yield n;
+        if (--left === 0) return;
+      }
+    },
+  ],
+  drop: [
+    undefined,
+    function* (source, left) {
+      for (const n of source) if (left-- <= 0) yield n;
+    },
+  ],
+};
+
+const endings = {
+  toArray: () => [[], (source) => [...source]],
+  count: () => [[], (source) => [...source].length],
+  reduce: (spy) => {
+    const f = spy((sum, n, i) => (sum * 7 + n + i) % 1009);
+    return [
+      [f],
+      (source, i = 0, sum = undefined) => {
+        for (const n of source) sum = i++ === 0 ? n : f(sum, n, i - 1);
+        if (i === 0) throw new TypeError();
+        return sum;
+      },
+    ];
+  },
+  findIndex: (spy) => {
+    const f = spy((n) => n === 7);
+    return [
+      [f],
+      (source, i = 0) => {
+        for (const n of source) if (f(n, i++)) return i - 1;
+        return -1;
+      },
+    ];
+  },
+};
+
+const sources = {
+  array: (data) => [explore(data), data],
+  range: (data) => [range(data.length), [...data.keys()]],
+  iterator: (data, counted) => [explore(counted), counted],
+  set: (data) => [explore(new Set(data)), new Set(data)],
+  core: (data) => [explore(new CountDown(data.length)), data.map((_, i) => data.length - i)],
+  zip: (data) => [
+    explore(data)
+      .zip(data)
+      .map(([a, b]) => a + b),
+    (function* () {
+      for (const n of data) yield 2 * n;
+    })(),
+  ],
+};
+
+const scenarios = fc.record({
+  data: fc.array(fc.nat(16), { maxLength: 14, size: "max" }),
+  source: fc.constantFrom(...Object.keys(sources)),
+  chain: fc.array(fc.tuple(fc.constantFrom("map", "filter", ...Object.keys(stages)), fc.nat(12)), {
+    maxLength: 5,
+  }),
+  ending: fc.constantFrom(...Object.keys(endings)),
+  consumed: fc.oneof(fc.constant(0), fc.nat(4)),
+  peeked: fc.boolean(),
+  throwAt: fc.option(fc.nat(40), { freq: 2 }),
+  editAt: fc.option(fc.tuple(fc.nat(20), fc.constantFrom("push", "pop", "shift", "unshift"))),
+  switchAfter: fc.integer({ min: 1, max: 4 }),
+});
+
+function play({ data: given, source, chain, ending, consumed, peeked, throwAt, editAt }, way) {
+  const [data, trace] = [[...given], []];
+  const counted = probe(given);
+  const spy =
+    (fn, id = "end") =>
+    (...args) => {
+      if (trace.length === editAt?.[0] && source === "array") data[editAt[1]](5);
+      if (trace.push([id, ...args]) === throwAt) throw new RangeError();
+      return fn(...args);
+    };
+  let [explorer, model] = sources[source](data, counted);
+  chain.forEach(([name, k], id) => {
+    const argument = stages[name][0] ? spy(stages[name][0](k), id) : k;
+    if (way === "model") model = stages[name][1](model, argument);
+    else explorer = explorer[name](argument);
+  });
+  const [args, finish] = endings[ending](spy);
+  const iterator = way === "model" ? model[Symbol.iterator]() : explorer;
+  let result;
+  try {
+    for (let i = 0; i < consumed; i++)
+      trace.push(way === "protocol" ? byProtocol(explorer, 1)[0] : iterator.next().value);
+    if (peeked && way !== "model" && consumed === 0) explorer.checkPoint();
+    if (way === "terminal") result = explorer[ending](...args);
+    else result = finish(way === "protocol" ? throughProtocol(explorer) : iterator);
+  } catch (error) {
+    result = error.name;
+  }
+  if (way !== "model" && source === "iterator") expect(counted.closes).toBe(counted.ended ? 0 : 1);
+  return { result, trace, pulls: Math.min(counted.pulls, given.length + 1) };
+}
+
+function* throughProtocol(explorer) {
+  try {
+    for (; explorer.checkPoint(); explorer.iterNext()) yield explorer.yield();
+  } finally {
+    explorer.close();
+  }
+}
+
+test("compiled = interpreted = for…of = protocol = model", () => {
+  const property = fc.property(scenarios, (scenario) => {
+    const expected = play(scenario, "model");
+    expect(play(scenario, "protocol")).toEqual(expected);
+    expect(interpreted(() => play(scenario, "terminal"))).toEqual(expected);
+    expect(compiled(() => play(scenario, "terminal"), scenario.switchAfter)).toEqual(expected);
+    expect(compiled(() => play(scenario, "loop"), scenario.switchAfter)).toEqual(expected);
+  });
+  check(property, 3000);
+});
+
+test("expandAll keeps its limits and depths in a compiled loop", () => {
+  const options = fc.record({ maxDepth: fc.nat(6), depthLimit: fc.nat(6) });
+  const property = fc.property(fc.array(fc.nat(60)), options, (roots, { maxDepth, depthLimit }) => {
+    const children = (n) => asSource(childrenOf(n), n);
+    const expected = [];
+    const descend = (n, depth) => {
+      if (depth > depthLimit) return !expected.push("ITER_LIMIT");
+      expected.push([depth, n]);
+      return depth === maxDepth || [...(children(n) ?? [])].every((child) => descend(child, depth + 1));
+    };
+    roots.every((root) => descend(root, 0));
+    for (const tier of [interpreted, compiled]) {
+      const seen = [];
+      try {
+        tier(() =>
+          explore(roots)
+            .expandAll(children, { maxDepth, depthLimit })
+            .withDepth()
+            .forEach((pair) => seen.push(pair)),
+        );
+      } catch (error) {
+        seen.push(error.code);
+      }
+      expect(seen).toEqual(expected);
+    }
+  });
+  check(property);
+});

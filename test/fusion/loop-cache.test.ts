@@ -1,0 +1,111 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { configure, explore, range } from "../../src";
+import { tuning } from "../../src/fusion/configure";
+import { CACHE_SIZE, loopCache } from "../../src/fusion/loop-cache";
+import { canGenerateCode, compiled, withTuning } from "../support/tiers";
+
+const loops = () => [...loopCache.values()].filter((entry) => typeof entry === "function");
+const long = [...Array(5000).keys()];
+const RealFunction = Function;
+
+function watchCodeGeneration(construct = (_, args) => new RealFunction(...args)) {
+  const attempts = vi.fn(construct);
+  vi.stubGlobal("Function", new Proxy(RealFunction, { construct: attempts }));
+  return attempts;
+}
+
+beforeEach(() => {
+  loopCache.clear();
+  configure({ codegen: true });
+});
+afterEach(() => vi.unstubAllGlobals());
+
+test("a pipeline over a few elements compiles nothing, nor does a long one that ends early", () => {
+  const attempts = watchCodeGeneration();
+  expect(
+    explore([1, 2, 3])
+      .map((n) => n + 1)
+      .sum(),
+  ).toBe(9);
+  expect(
+    explore(long)
+      .map((n) => n + 1)
+      .take(3)
+      .sum(),
+  ).toBe(6);
+  expect([attempts.mock.calls.length, loopCache.size]).toEqual([0, 0]);
+});
+
+test("long and hot pipelines get one loop each, where the host allows it", () => {
+  expect(
+    explore(long)
+      .filter((n) => n < 3)
+      .sum(),
+  ).toBe(3);
+  for (let i = 0; i < 200; i++)
+    expect(
+      range(100)
+        .map(() => i)
+        .sum(),
+    ).toBe(100 * i);
+  expect([...explore(long).map((n) => -n)]).toEqual(long.map((n) => -n));
+  expect(loops()).toHaveLength(canGenerateCode ? 3 : 0);
+  expect(tuning.codegen).toBe(canGenerateCode);
+});
+
+test("100,000 different pipelines leave the cache bounded", () => {
+  withTuning({ probe: 1 }, () => {
+    for (let i = 0; i < 100_000; i++) {
+      let explorer = explore([1, 2]);
+      for (let bit = 0; bit < 17; bit++)
+        explorer = (i >> bit) & 1 ? explorer.map(Number) : explorer.filter(Boolean);
+      explorer.count();
+    }
+  });
+  expect(loopCache.size).toBe(CACHE_SIZE);
+}, 60_000);
+
+test("bound and native functions, whose text is all alike, give right results", () => {
+  const times = (factor, n) => factor * n;
+  for (const fn of [
+    times.bind(null, 2),
+    times.bind(null, 3),
+    Math.abs.bind(null),
+    Math.sqrt,
+    new Proxy(Math.sign, {}),
+  ]) {
+    expect(explore(long).map(fn).toArray()).toEqual(long.map(fn));
+  }
+});
+
+test("no text of the user's enters generated code", () => {
+  const attempts = watchCodeGeneration();
+  const callback = Object.assign((n) => `secret${n}`, { toString: () => "secret" });
+  expect(compiled(() => explore(["secret", "*/"]).map(callback).join("secret"))).toBe(
+    "secretsecretsecretsecret*/",
+  );
+  expect(attempts).toHaveBeenCalledOnce();
+  expect(attempts.mock.calls[0][1].join()).not.toContain("secret");
+});
+
+test("a host that forbids code generation is asked once", () => {
+  const attempts = watchCodeGeneration(() => {
+    throw new EvalError("forbidden");
+  });
+  expect([explore(long).count(), explore(long).sum()]).toEqual([5000, 12_497_500]);
+  expect(attempts).toHaveBeenCalledOnce();
+});
+
+test("codegen: false prevents the attempt", () => {
+  const attempts = watchCodeGeneration();
+  configure({ codegen: false });
+  configure({});
+  expect(explore(long).count()).toBe(5000);
+  expect(attempts).not.toHaveBeenCalled();
+});
+
+test("a terminal runs a chain of 50,000 stages without recursion", () => {
+  let explorer = range(300);
+  for (let i = 0; i < 50_000; i++) explorer = explorer.map((n) => n + 1);
+  expect(explorer.last()).toBe(50_299);
+});
