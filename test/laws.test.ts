@@ -82,12 +82,13 @@ describe.each([...table, ...Object.entries(combiners)])("%s", (_, entry) => {
     expect(use(peeked, fn).toArray()).toEqual(model(digits.slice(1), fn));
   });
 
-  test.skipIf(lends)("takes the explorer over", () => {
-    const explorer = explore(digits);
-    use(explorer, fn);
-    expect(() => explorer.next()).toThrow(withCode("ITER_MOVED"));
-    expect(() => use(explorer, fn)).toThrow(withCode("ITER_MOVED"));
-  });
+  if (!lends)
+    test("takes the explorer over", () => {
+      const explorer = explore(digits);
+      use(explorer, fn);
+      expect(() => explorer.next()).toThrow(withCode("ITER_MOVED"));
+      expect(() => use(explorer, fn)).toThrow(withCode("ITER_MOVED"));
+    });
 
   test(`expansion ${expansion}`, () => {
     const explorer = use(explore(new CountDown(6)), fn);
@@ -101,27 +102,28 @@ describe.each([...table, ...Object.entries(combiners)])("%s", (_, entry) => {
     else expect(explorer.checkPoint()).toBe(true);
   });
 
-  describe.runIf(fn && !silent)("its callback", () => {
-    test("runs once for each element, however often that is looked at", () => {
-      const [plain, nosy] = [vi.fn(fn), vi.fn(fn)];
-      use(explore(digits), plain).toArray();
-      for (const explorer = use(explore(digits), nosy); explorer.checkPoint(); explorer.iterNext()) {
-        expect(explorer.yield()).toBe(explorer.yield());
-        explorer.depth();
-      }
-      expect(nosy.mock.calls).toEqual(plain.mock.calls);
-      expect(new Set(nosy.mock.calls.map(String)).size).toBe(nosy.mock.calls.length);
-      expect(nosy.mock.contexts.every((self) => self === undefined)).toBe(true);
-    });
+  if (fn && !silent)
+    describe("its callback", () => {
+      test("runs once for each element, however often that is looked at", () => {
+        const [plain, nosy] = [vi.fn(fn), vi.fn(fn)];
+        use(explore(digits), plain).toArray();
+        for (const explorer = use(explore(digits), nosy); explorer.checkPoint(); explorer.iterNext()) {
+          expect(explorer.yield()).toBe(explorer.yield());
+          explorer.depth();
+        }
+        expect(nosy.mock.calls).toEqual(plain.mock.calls);
+        expect(new Set(nosy.mock.calls.map(String)).size).toBe(nosy.mock.calls.length);
+        expect(nosy.mock.contexts.every((self) => self === undefined)).toBe(true);
+      });
 
-    test.each(Object.entries(readers))("closes on a throw, and its error wins (%s)", (_, read) => {
-      const error = new Error("callback");
-      const source = probe(undefined, { onClose: fail(new Error("closing")) });
-      const callback = vi.fn(fail(error)).mockImplementationOnce(fn).mockImplementationOnce(fn);
-      expect(thrownBy(() => read(use(explore(source), callback)))).toBe(error);
-      expect(source.closes).toBe(1);
+      test.each(Object.entries(readers))("closes on a throw, and its error wins (%s)", (_, read) => {
+        const error = new Error("callback");
+        const source = probe(undefined, { onClose: fail(new Error("closing")) });
+        const callback = vi.fn(fail(error)).mockImplementationOnce(fn).mockImplementationOnce(fn);
+        expect(thrownBy(() => read(use(explore(source), callback)))).toBe(error);
+        expect(source.closes).toBe(1);
+      });
     });
-  });
 });
 
 describe.each(Object.entries(terminals))("%s", (name, { fn, use, model, pulls }) => {
@@ -142,12 +144,13 @@ describe.each(Object.entries(terminals))("%s", (name, { fn, use, model, pulls })
       expect([source.pulls, source.closes]).toEqual(pulls ? [pulls, 1] : [11, 0]);
     });
 
-    test.runIf(fn)("closes when its callback throws", () => {
-      const [source, error] = [probe(), new Error("callback")];
-      const callback = vi.fn(fail(error)).mockImplementationOnce(fn);
-      expect(thrownBy(() => tier(() => use(explore(source), callback)))).toBe(error);
-      expect(source.closes).toBe(1);
-    });
+    if (fn)
+      test("closes when its callback throws", () => {
+        const [source, error] = [probe(), new Error("callback")];
+        const callback = vi.fn(fail(error)).mockImplementationOnce(fn);
+        expect(thrownBy(() => tier(() => use(explore(source), callback)))).toBe(error);
+        expect(source.closes).toBe(1);
+      });
   });
 
   test("takes the explorer over, and the error names it", () => {

@@ -2,9 +2,8 @@ import { type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
 import { Expand } from "../layers/expand";
-import { ArraySource } from "../sources/array-source";
 import { admission, offThePath, once, onceWithinReach } from "./ledger";
-import type { Brancher } from "./siblings";
+import { type Brancher, rootLevel } from "./siblings";
 import type { Node } from "./visit";
 
 /** The depth-first orders: an expansion of nodes, filtered by key before it is opened, which prunes. */
@@ -40,7 +39,7 @@ function expansion<T>(root: Node<T>, brancher: Brancher<T>, dialect: Dialect): L
   // The brancher keeps the limits, since a leaving visit lies one level below its node.
   const children = (node: Node<T>): unknown => brancher.open(node);
   const unbounded = { method, children, maxDepth: Infinity, depthLimit: Infinity };
-  const tree = new Expand(new ArraySource([root]), unbounded);
+  const tree = new Expand(rootLevel(root), unbounded);
   if (!key) return tree;
   const ledger = revisit
     ? offThePath<T>()

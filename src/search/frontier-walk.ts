@@ -4,10 +4,9 @@ import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { Barrier, Origin } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
 import type { Level } from "../layers/expand";
-import { ArraySource } from "../sources/array-source";
 import { type Frontier, Heap, Queue } from "./frontier";
 import { admission, type Ledger, notAnAncestor, once, onceWithinReach } from "./ledger";
-import type { Brancher } from "./siblings";
+import { type Brancher, rootLevel } from "./siblings";
 import type { CostedNode, Node } from "./visit";
 import { DEFAULT_FRONTIER_LIMIT } from "./walk-options";
 
@@ -38,7 +37,7 @@ abstract class FrontierWalk<T> extends Barrier<Node<T>, Node<T>> {
     root: Node<T>,
     protected readonly brancher: Brancher<T>,
   ) {
-    const openings = new Openings(new ArraySource([root]));
+    const openings = new Openings(rootLevel(root));
     super(openings);
     this.openings = openings;
   }

@@ -3,6 +3,7 @@ import { END, type Gap, isGap } from "../core/gap";
 import type { Level } from "../layers/expand";
 import { isPlainArray, NO_ITEMS } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
+import { SequenceSource } from "../sources/sequence-source";
 import { CostedNode, LeavingNode, Node } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
@@ -65,6 +66,11 @@ export class Brancher<T> {
     const { depthLimit, method } = this.settings;
     if (node.depth > depthLimit) throw tooDeep(method, depthLimit, "add the key option");
   }
+}
+
+/** The root alone. It has no label, since to the user a walk starts the chain. */
+export function rootLevel<T>(root: Node<T>): SequenceSource<Node<T>> {
+  return new SequenceSource("", root, () => root, 1);
 }
 
 /** The children of one node, read one at a time, and after them its leaving visit if the order has one. */

@@ -173,22 +173,24 @@ describe.each(ORDERS)("%s", (order) => {
     expect(children.mock.calls.every(([value, visit]) => visit.value === value)).toBe(true);
   });
 
-  test.skipIf(order === "post")("does not open a node that is skipped or last", () => {
-    const children = vi.fn(binary);
-    walk(1, children, { order })
-      .tap((v) => v.value === 2 && v.skipChildren())
-      .find((v) => v.value === 3);
-    expect(children.mock.calls.map(([n]) => n)).toEqual([1]);
-  });
+  if (order !== "post")
+    test("does not open a node that is skipped or last", () => {
+      const children = vi.fn(binary);
+      walk(1, children, { order })
+        .tap((v) => v.value === 2 && v.skipChildren())
+        .find((v) => v.value === 3);
+      expect(children.mock.calls.map(([n]) => n)).toEqual([1]);
+    });
 
-  test.skipIf(order === "best")("pulls siblings one at a time, and a parent can drop the rest", () => {
-    const endless = probe();
-    const visits = walk("root", (n) => (n === "root" ? endless : null), { order }).tap(
-      (v) => v.value === 2 && v.parent.skipChildren(),
-    );
-    expect(new Set(visits.map((v) => v.value))).toEqual(new Set(["root", 0, 1, 2]));
-    expect([endless.pulls, endless.closes]).toEqual([3, 1]);
-  });
+  if (order !== "best")
+    test("pulls siblings one at a time, and a parent can drop the rest", () => {
+      const endless = probe();
+      const visits = walk("root", (n) => (n === "root" ? endless : null), { order }).tap(
+        (v) => v.value === 2 && v.parent.skipChildren(),
+      );
+      expect(new Set(visits.map((v) => v.value))).toEqual(new Set(["root", 0, 1, 2]));
+      expect([endless.pulls, endless.closes]).toEqual([3, 1]);
+    });
 
   test("copies an array of children, and writes nothing onto nodes", () => {
     class List extends Array {
