@@ -69,7 +69,7 @@ export type AsyncZipped<S extends readonly unknown[]> = { -readonly [K in keyof 
 export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /**
    * Replaces each element by the awaited result of `fn`. With a `concurrency` above 1 it buffers that many
-   * elements, and expansion stops here.
+   * elements: their depth is still known, but they can no longer be expanded.
    */
   transform<U>(
     fn: (value: T, index: number) => U,

@@ -30,6 +30,8 @@ export function transformSettings(method: string, options: TransformOptions): Re
 interface Outcome {
   readonly failed: boolean;
   readonly value: unknown;
+  /** Of the element that the call was for. The source has moved on by the time it is delivered. */
+  readonly depth: number;
 }
 
 /** A transform with several calls under way. After a failure it starts no more. */
@@ -41,6 +43,7 @@ export class Concurrent<S, T> extends Barrier<T, S> {
   private settled = 0;
   private delivered = 0;
   private draining = false;
+  private deliveredDepth = 0;
   private readonly waker = new Waker();
 
   constructor(
@@ -57,7 +60,12 @@ export class Concurrent<S, T> extends Barrier<T, S> {
     if (!outcome) return this.draining && this.delivered === this.started ? END : this.waker.wait();
     this.outcomes.delete(this.delivered++);
     if (outcome.failed) throw outcome.value;
+    this.deliveredDepth = outcome.depth;
     return outcome.value as T;
+  }
+
+  override depthOfLast(): number {
+    return this.deliveredDepth;
   }
 
   private startCalls(): void {
@@ -74,20 +82,21 @@ export class Concurrent<S, T> extends Barrier<T, S> {
           this.draining ||= value === END;
           return;
         }
+        const depth = this.source.depthOfLast();
         Promise.resolve(fn(value, index)).then(
-          (result) => this.settle(index, false, result),
-          (error: unknown) => this.settle(index, true, error),
+          (result) => this.settle(index, { failed: false, value: result, depth }),
+          (error: unknown) => this.settle(index, { failed: true, value: error, depth }),
         );
       } catch (error) {
-        this.settle(index, true, error);
+        this.settle(index, { failed: true, value: error, depth: 0 });
       }
       this.started++;
     }
   }
 
-  private settle(index: number, failed: boolean, value: unknown): void {
-    this.draining ||= failed;
-    this.outcomes.set(this.settings.ordered ? index : this.settled++, { failed, value });
+  private settle(index: number, outcome: Outcome): void {
+    this.draining ||= outcome.failed;
+    this.outcomes.set(this.settings.ordered ? index : this.settled++, outcome);
     this.waker.wake();
   }
 }

@@ -112,14 +112,19 @@ export function filterWith<T>(
   return unsteered("filterWith", dialect.run(steered, selecting("", predicate)), () => steered);
 }
 
-/** Every level is steered on its own, and all cursors report the depth of the whole expansion. */
+/** Every level is steered on its own, and its cursor reports its depth in the whole expansion. */
 export function expandWith<T>(
   source: Layer<T>,
   settings: ExpandSettings<Cursor<T>>,
   dialect: Dialect,
   settle: Settle,
 ): Layer<T> {
-  const steer = (level: Layer<T>): Steered<T> => new Steered(level, settle, () => tree.depthOfLast());
+  const steer = (level: Layer<T>): Steered<T> => {
+    // An async callback goes on after the level for its promised children has been opened.
+    const depth = (): number => tree.depthOfLast() - tree.top + tree.levels.lastIndexOf(steered, tree.top);
+    const steered: Steered<T> = new Steered(level, settle, depth);
+    return steered;
+  };
   const children = (cursor: Cursor<T>): Steered<T> | undefined => {
     const result = (0, settings.children)(cursor);
     if (result === null || result === undefined) return undefined;

@@ -31,31 +31,34 @@ function markedEncoding(head: Buffer): string | undefined {
   return mark === "efbbbf" ? "utf-8" : undefined;
 }
 
-/** The spaces, digits and line breaks of any script put zero bytes on one side of each pair. */
+/** The spaces, digits and line breaks of any script are pairs of an ASCII byte and a zero, always the same way round. */
 function unmarkedUtf16(head: Buffer): string | undefined {
   const sample = head.subarray(0, 4096);
   const zeros = [0, 0];
-  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0)));
+  sample.forEach((byte, i) => (zeros[i % 2] += Number(byte === 0 && sample[i ^ 1] < 0x80)));
   const most = Math.max(...zeros);
-  if (most < 2 || most < sample.length / 16 || Math.min(...zeros) > most / 8) return undefined;
+  if (most < 2 || most < sample.length / 32 || Math.min(...zeros) > most / 4) return undefined;
   return zeros[1] > zeros[0] ? "utf-16le" : "utf-16be";
 }
 
 /** Decides line by line, since a stream cannot look ahead, and several programs may have written to one log. */
 function utf8OrWindows1252(): Decode {
   let carried: Buffer[] = [];
-  let seenUtf8 = false;
+  /** Of the latest line that was not plain ASCII. */
+  let wasUtf8 = false;
 
   function decodeLines(bytes: Buffer): string {
     if (isUtf8(bytes)) {
-      seenUtf8 ||= !isAscii(bytes);
+      wasUtf8 ||= !isAscii(bytes);
       return bytes.toString("utf8");
     }
     let text = "";
     for (let start = 0, end = 1; end <= bytes.length; end++) {
       if (end < bytes.length && bytes[end - 1] !== LF && bytes[end - 1] !== CR) continue;
       const line = bytes.subarray(start, (start = end));
-      text += isUtf8(line) ? decodeLines(line) : windows1252(line);
+      const valid = isUtf8(line);
+      wasUtf8 &&= valid;
+      text += valid ? decodeLines(line) : windows1252(line);
     }
     return text;
   }
@@ -64,7 +67,7 @@ function utf8OrWindows1252(): Decode {
   function decodeLast(bytes: Buffer): string {
     try {
       const whole = new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: true });
-      if (seenUtf8 || /[^\0-\x7F]/.test(whole)) return bytes.toString("utf8");
+      if (wasUtf8 || /[^\0-\x7F]/.test(whole)) return bytes.toString("utf8");
     } catch {
       // Not UTF-8 before its end either.
     }

@@ -7,8 +7,8 @@ export interface Test {
   /** How it was written, such as `call("save")` or `.arg(7)`. */
   readonly label: string;
   readonly holds: (entry: Entry) => unknown;
-  /** For the report: is this entry, which fails the test, perhaps what was meant? */
-  readonly resembles?: (entry: Entry) => boolean;
+  /** For the report: how this entry, which fails the test, differs, if it is perhaps what was meant. */
+  readonly resembles?: (entry: Entry) => string | undefined;
 }
 
 /** No entry that `of` selects lies anywhere on that side. */

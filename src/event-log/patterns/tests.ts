@@ -39,12 +39,20 @@ function looselyContains(actual: unknown, wanted: Name): boolean {
   );
 }
 
+function resemblesText(text: Name): Test["resembles"] {
+  const found = textTest(text);
+  return ({ type, text: actual, attributes: { id } }) => {
+    if (found(actual)) return `of type ${type}${id === undefined ? "" : ` and id ${format(id)}`}`;
+    return looselyContains(actual, text) ? "in other letter case" : undefined;
+  };
+}
+
 export function byText(text: Name): Test {
   const found = textTest(text);
   return {
     label: format(text),
     holds: (entry) => found(entry.text) && entry.type !== "return",
-    resembles: (entry) => found(entry.text) || looselyContains(entry.text, text),
+    resembles: resemblesText(text),
   };
 }
 
@@ -69,9 +77,11 @@ export function byCallee(method: string, starter: "call" | "returned" | "threw",
   return {
     label: `${starter}(${format(name)})`,
     holds: (entry) => entry.type === type && isNamed(entry.attributes.name),
-    resembles: ({ type: actual, attributes: { target, name: called } }) =>
-      (isNamed(called) && actual !== "call") ||
-      (actual === "call" && looselyContains(`${target}.${called}`, name)),
+    resembles({ type: actual, attributes: { target = "", name: called } }) {
+      if (isNamed(called)) return `of type ${actual}`;
+      const similar = actual === "call" && looselyContains(`${asText(target)}.${asText(called)}`, name);
+      return similar ? `whose exact name is ${format(called)}` : undefined;
+    },
   };
 }
 
@@ -85,7 +95,7 @@ export function byEvent(method: string, args: readonly Name[]): Test {
     label: `event(${formatAll(args)})`,
     holds: ({ type, attributes, text: actual }) =>
       (classified ? isClass(type) || isClass(attributes.id) : EVENT_TYPES.includes(type)) && found(actual),
-    resembles: (entry) => found(entry.text) || looselyContains(entry.text, text),
+    resembles: resemblesText(text),
   };
 }
 

@@ -33,8 +33,17 @@ export function diagnose(
         ? ""
         : ` ${direction > 0 ? "after" : "before"} ${place(from)}`;
 
-  function scan(first: number, towards: number, accepts: (position: number) => unknown): number | undefined {
-    for (let position = first; position >= 0 && position < entries.length; position += towards) {
+  function scan(
+    first: number,
+    towards: number,
+    accepts: (position: number) => unknown,
+    most = Infinity,
+  ): number | undefined {
+    for (
+      let position = first;
+      most-- > 0 && position >= 0 && position < entries.length;
+      position += towards
+    ) {
       if (accepts(position)) return position;
     }
     return undefined;
@@ -97,10 +106,9 @@ export function diagnose(
       details.push(`The step before has matched it already, at ${show(from)}`);
     }
     if (cause === "never happened" && leg.repetition === 0) {
-      const similar = scan(Math.max(0, entries.length - LOOK_ALIKE_RANGE), 1, (position) =>
-        tests[0].resembles?.(entries[position]),
-      );
-      if (similar !== undefined) mention(similar, `of type ${entries[similar].type}`);
+      const difference = (position: number): string | undefined => tests[0].resembles?.(entries[position]);
+      const similar = scan(entries.length - 1, -1, difference, LOOK_ALIKE_RANGE);
+      if (similar !== undefined) mention(similar, difference(similar)!);
     }
     if (leg.repetition > 0) cause = `only ${leg.repetition} of ${step.times} times`;
     return { cause, details, misses, blockers: [] };
