@@ -5,6 +5,9 @@ export type Decode = (chunk?: Buffer) => string;
 
 const LF = 0x0a;
 const CR = 0x0d;
+/** In bytes read as Latin-1: a UTF-8 character of several bytes, or else one byte above ASCII. */
+const NON_ASCII_UNITS =
+  /[\xC2-\xDF][\x80-\xBF]|[\xE0-\xEF][\x80-\xBF]{2}|[\xF0-\xF4][\x80-\xBF]{3}|[\x80-\xFF]/g;
 
 /** The name that the Encoding Standard has for `label`, or `undefined`. Node's own spellings count too. */
 export function standardEncoding(label: string): string | undefined {
@@ -56,11 +59,22 @@ function utf8OrWindows1252(): Decode {
     for (let start = 0, end = 1; end <= bytes.length; end++) {
       if (end < bytes.length && bytes[end - 1] !== LF && bytes[end - 1] !== CR) continue;
       const line = bytes.subarray(start, (start = end));
-      const valid = isUtf8(line);
-      wasUtf8 &&= valid;
-      text += valid ? decodeLines(line) : windows1252(line);
+      text += isUtf8(line) ? decodeLines(line) : decodeDoubtful(line);
     }
     return text;
+  }
+
+  /** A line with more UTF-8 characters than stray bytes is UTF-8, in which only those bytes are Windows-1252. */
+  function decodeDoubtful(line: Buffer): string {
+    const raw = line.toString("latin1");
+    let lead = wasUtf8 ? 0.5 : 0;
+    for (const [unit] of raw.matchAll(NON_ASCII_UNITS)) lead += unit.length > 1 ? 1 : -1;
+    wasUtf8 = lead > 0;
+    if (!wasUtf8) return windows1252(line);
+    return raw.replace(NON_ASCII_UNITS, (unit) => {
+      const bytes = Buffer.from(unit, "latin1");
+      return unit.length > 1 ? bytes.toString("utf8") : windows1252(bytes);
+    });
   }
 
   /** A UTF-8 log that is still being written may end within a character. */

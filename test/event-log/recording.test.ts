@@ -95,6 +95,11 @@ describe("text", () => {
     expect(textsOf(log)).toEqual(["Grüße 😀", "red", "a\u2028b"]);
   });
 
+  test("colours go also where JSON has escaped them", () => {
+    const log = EventLog.fromText(JSON.stringify({ level: "\u001B[32minfo\u001B[39m", path: "\\u001b[1m" }));
+    expect([...log][0].attributes).toEqual({ level: "info", path: "\\u001b[1m" });
+  });
+
   test("a JSON object on a line gives attributes, and other JSON does not", () => {
     const log = EventLog.fromText('{"a":1}\n12:00 INFO {"a":2}\n[1]\n{"broken":}\n  \nnull');
     expect([...log].map((each) => each.attributes)).toEqual([{ a: 1 }, { a: 2 }, {}, {}, {}]);

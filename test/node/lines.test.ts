@@ -55,6 +55,11 @@ test("bytes that are not UTF-8 are Windows-1252, line by line", () => {
   expect(read(latin1("\xE9t\xE9"))).toEqual(["été"]);
 });
 
+test("one stray byte does not spoil a UTF-8 line, and Windows-1252 that looks a little like UTF-8 stays so", () => {
+  expect(read(Buffer.concat([Buffer.from("café Müller Na"), latin1("\xEB\n")]))).toEqual(["café Müller Naë"]);
+  expect(read(latin1("\x84gro\xDF\x93\n"))).toEqual(["„groß“"]);
+});
+
 test("a UTF-8 file that ends within a character stays UTF-8", () => {
   expect(read(Buffer.from("größe ü").subarray(0, -1))).toEqual(["größe \uFFFD"]);
 });

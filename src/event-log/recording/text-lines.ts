@@ -27,6 +27,9 @@ export class LineSplitter {
 // eslint-disable-next-line no-control-regex
 const ANSI_CODES = /\u001B(?:\[[0-?]*[ -/]*[@-~]|\][^\u0007\u001B]*(?:\u0007|\u001B\\)|\(B)/g;
 
+/** Colours as a JSON logger writes them. An escaped backslash is matched too, so that it is not taken for a start. */
+const JSON_COLOURS = /(\\\\)|\\u001[bB]\[[\d;]*m/g;
+
 export function withoutColours(text: string): string {
   return text.includes("\u001B") ? text.replace(ANSI_CODES, "") : text;
 }
@@ -34,7 +37,8 @@ export function withoutColours(text: string): string {
 /** The entry for a line of a log, or `undefined` if it is blank. */
 export function lineEntry(line: string): Entry | undefined {
   // Files that were put together from several have a byte-order mark at each seam.
-  const text = withoutColours(line[0] === "\uFEFF" ? line.slice(1) : line);
+  let text = withoutColours(line[0] === "\uFEFF" ? line.slice(1) : line);
+  if (text.includes("\\u001")) text = text.replace(JSON_COLOURS, "$1");
   const trimmed = text.trim();
   return trimmed === "" ? undefined : { type: "line", text, attributes: jsonFields(trimmed), args: NO_ARGS };
 }
