@@ -25,6 +25,13 @@ export async function runModule(code, flags = []) {
   return stdout.trimEnd();
 }
 
+/** What `npm run example -- …` does for a user who stands in `folder`. */
+export function runExample(args, folder = ROOT) {
+  return runNode(["--import", "tsx", "docs/examples/run.js", ...args], {
+    env: { ...process.env, INIT_CWD: folder },
+  });
+}
+
 /** A folder that is removed after the tests of the file. */
 export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "iter-explorer-"));
