@@ -1,0 +1,38 @@
+import { expectAssignable, expectError, expectType } from "tsd";
+import { range, type Visit } from "iter-explorer";
+import { type AsyncExplorer, exploreAsync, merge, walkAsync, zipAsync } from "iter-explorer/async";
+
+declare function feed(): AsyncGenerator<string, number>;
+declare const stream: ReadableStream<Uint8Array>;
+declare const mixed: (string | null)[];
+
+expectType<AsyncExplorer<string>>(exploreAsync(feed()));
+expectType<AsyncExplorer<number>>(exploreAsync(range(3)));
+expectType<AsyncExplorer<number>>(exploreAsync(Promise.resolve([1])));
+expectType<AsyncExplorer<Uint8Array>>(exploreAsync(stream));
+expectType<AsyncExplorer<string>>(exploreAsync(exploreAsync(feed())));
+// Elements are not awaited, but what callbacks return is.
+expectType<AsyncExplorer<Promise<number>>>(exploreAsync([Promise.resolve(1)]));
+expectType<AsyncExplorer<number>>(exploreAsync(feed()).map(async (text) => text.length, { concurrency: 2 }));
+expectType<AsyncExplorer<number>>(exploreAsync(feed()).flatMap(async (text) => [text.length]));
+expectType<AsyncExplorer<string>>(exploreAsync([1]).flatMap(feed));
+expectType<AsyncExplorer<string>>(exploreAsync(mixed).filter((text) => text !== null));
+expectType<AsyncExplorer<string[]>>(exploreAsync(feed()).batches({ size: 2, maxWaitMs: 5 }));
+expectType<Promise<Map<number, string[]>>>(exploreAsync(feed()).groupBy(async (text) => text.length));
+expectType<Promise<number>>(exploreAsync(feed()).reduce(async (sum, text) => sum + text.length, 0));
+
+expectType<AsyncExplorer<string | number>>(merge(feed(), range(3)));
+expectType<AsyncExplorer<[string, number, Uint8Array]>>(zipAsync(feed(), [1], stream));
+expectType<Promise<Map<string, number>>>(exploreAsync(feed()).zip(range(3)).toMap());
+expectType<AsyncExplorer<Visit<number>>>(
+  walkAsync(1, async (n) => (n < 3 ? [n + 1] : null), { order: "best", cost: async () => 2 }),
+);
+expectAssignable<AsyncIterable<string>>(exploreAsync(feed()));
+expectAssignable<AsyncDisposable>(exploreAsync(feed()));
+
+expectError(exploreAsync(42));
+expectError(exploreAsync(feed()).sum());
+expectError(exploreAsync(feed()).toMap());
+expectError(exploreAsync(feed()).tee());
+expectError(exploreAsync(feed()).flatMap(async (text) => text));
+expectError([...exploreAsync(feed())]);
