@@ -13,6 +13,9 @@ const checkout = () =>
     .event("retry", "second attempt")
     .call("db", "commit");
 const report = (assertion, log = checkout()) => thrownBy(() => assertion(log)).message;
+// Plain files, since Vitest evaluates a .snap file as code and cannot where code generation is forbidden.
+const expectReport = (name, message) =>
+  expect(`${message}\n`).toMatchFileSnapshot(`reports/${name.replaceAll(" ", "-")}.txt`);
 const requests = () =>
   EventLog.fromText(
     Array.from({ length: 500 }, (_, i) => `GET /${i}\n${i === 300 ? "reset" : "200 OK"}\n`).join("\n"),
@@ -43,15 +46,15 @@ test.each([
   ["empty log", (log) => log.clear().verifyCall("begin")],
   ["a line that has not ended", (log) => log.write("listening on 80") && log.verify("listening")],
   ["verifyEach in a file", () => requests().verifyEach("GET", (get) => get.before("200 OK").without("GET"))],
-])("%s", (_, assertion) => {
-  expect(report(assertion)).toMatchSnapshot();
+])("%s", async (name, assertion) => {
+  await expectReport(name, report(assertion));
 });
 
 test("time-out", async () => {
   const error = await checkout()
     .waitFor(call("commit").beforeEvent("shipped"), { timeout: 5 })
     .catch((reason) => reason);
-  expect(error.message).toMatchSnapshot();
+  await expectReport("time-out", error.message);
   expect(error.stack.slice(error.message.length).match(/ at .*/)[0]).toContain("report.test.ts");
 });
 
