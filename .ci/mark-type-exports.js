@@ -1,0 +1,17 @@
+// The last step of the build. tsup drops the `type` from `export type { SomeClass }`, so that the declarations
+// would promise a value which is not there. This puts it back on each export that the code does not have.
+import { readFileSync, writeFileSync } from "node:fs";
+
+const { tsup } = JSON.parse(readFileSync("package.json", "utf8"));
+
+for (const entry of Object.keys(tsup.entry)) {
+  const values = await import(`../dist/${entry}.js`);
+  const mark = (item) =>
+    item.startsWith("type ") || item.split(" ").at(-1) in values ? item : `type ${item}`;
+  for (const file of [`dist/${entry}.d.ts`, `dist/${entry}.d.cts`]) {
+    const marked = readFileSync(file, "utf8").replace(/(?<=^export \{ ).*(?= \})/gm, (list) =>
+      list.split(", ").map(mark).join(", "),
+    );
+    writeFileSync(file, marked);
+  }
+}

@@ -1,0 +1,8 @@
+import { EventLog } from "iter-explorer/event-log";
+import { eventLogMatchers } from "iter-explorer/expect";
+import { expect, vi } from "vitest";
+
+expect.extend(eventLogMatchers);
+expect(EventLog.fromMocks({ save: vi.fn((id: number) => id) })).not.toMatchEvents("save");
+// @ts-expect-error A number is no matcher.
+expect(new EventLog()).toMatchEvents(1);

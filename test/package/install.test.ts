@@ -1,0 +1,92 @@
+import { copyFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, describe, expect, test } from "vitest";
+import { scratchFolder } from "../support/child";
+import { newProject, pack, ROOT, run } from "./project.js";
+
+const scratch = scratchFolder();
+const tool = (folder, name, ...args) => run(folder, join(ROOT, "node_modules/.bin", name), ...args);
+const locked = (name) =>
+  `${name}@${JSON.parse(readFileSync(join(ROOT, "node_modules", name, "package.json"), "utf8")).version}`;
+const tsc = (folder, ...args) => tool(folder, "tsc", "--strict", "--target", "es2022", ...args);
+
+let tarball;
+beforeAll(() => void (tarball = pack(scratch)));
+
+/** A repository of the files as they are now, committed or not. */
+function gitUrl() {
+  const repository = join(scratch, "repository");
+  const files = run(ROOT, "git", "ls-files", "--cached", "--others", "--exclude-standard").split("\n");
+  for (const file of files.filter((file) => existsSync(join(ROOT, file)))) {
+    cpSync(join(ROOT, file), join(repository, file));
+  }
+  run(repository, "git", "init");
+  run(repository, "git", "add", ".");
+  run(
+    repository,
+    "git",
+    "-c",
+    "user.name=test",
+    "-c",
+    "user.email=test@example.invalid",
+    "commit",
+    "-m",
+    "All",
+  );
+  return `git+${pathToFileURL(repository)}`;
+}
+
+test("publint and are-the-types-wrong find no fault", () => {
+  expect(tool(ROOT, "publint", "run", tarball, "--strict")).not.toMatch(/Errors|Warnings/);
+  expect(tool(ROOT, "attw", tarball)).toContain("No problems found");
+});
+
+test("the tarball holds the build and the three documents, and no more", () => {
+  const tops = run(scratch, "tar", "-tf", tarball)
+    .split("\n")
+    .map((path) => path.split("/")[1]);
+  expect(new Set(tops)).toEqual(new Set(["dist", "package.json", "README.md", "CHANGELOG.md", "LICENSE"]));
+});
+
+describe.each([
+  ["tarball", () => tarball],
+  ["git", gitUrl],
+])("installed from %s", (name, address) => {
+  let project;
+  beforeAll(() => void (project = newProject(join(scratch, name), address())));
+
+  test.each(["esm.mjs", "commonjs.cjs", "both-builds.mjs"])("%s runs", (file) => {
+    expect(run(project, process.execPath, file)).toBe("ok");
+  });
+
+  test.each([
+    ["typed.mts", "typed.mjs", ["--module", "nodenext"]],
+    ["typed.cts", "typed.cjs", ["--module", "nodenext"]],
+    ["bundled.mts", "bundled.mjs", ["--module", "esnext", "--moduleResolution", "bundler"]],
+  ])("%s compiles without skipLibCheck or @types/node, and runs", (file, output, options) => {
+    copyFileSync(join(project, "typed.ts"), join(project, file));
+    expect(tsc(project, ...options, file)).toBe("");
+    expect(run(project, process.execPath, output)).toBe("3 true 12");
+  });
+});
+
+describe("toMatchEvents has types", () => {
+  const compiles = (project, file) =>
+    expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", file)).toBe("");
+
+  test("under Vitest", () => {
+    compiles(
+      newProject(join(scratch, "vitest"), tarball, locked("vitest"), locked("@types/node")),
+      "vitest-types.mts",
+    );
+  });
+
+  test("under Jest, imported or global", () => {
+    const project = newProject(join(scratch, "jest"), tarball, locked("@jest/globals"), "@types/jest@30");
+    compiles(project, "jest-types.ts");
+    const imported = readFileSync(join(project, "jest-types.ts"), "utf8");
+    writeFileSync(join(project, "global.ts"), imported.slice(imported.indexOf("\n")));
+    compiles(project, "global.ts");
+  });
+});

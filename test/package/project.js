@@ -1,0 +1,29 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Returns what the command prints. If it fails, the error has all its output. */
+export function run(folder, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd: folder, encoding: "utf8", stdio: "pipe" }).trim();
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
+
+/** Builds and packs the checkout into `folder`, and returns the tarball's path. */
+export function pack(folder) {
+  return join(folder, run(ROOT, "npm", "pack", "--silent", "--pack-destination", folder).split("\n").at(-1));
+}
+
+/** An empty project in `folder` with `packages` installed, and with the programs of consumer/. */
+export function newProject(folder, ...packages) {
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), '{ "private": true }');
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
+  cpSync(new URL("consumer", import.meta.url), folder, { recursive: true });
+  return folder;
+}
