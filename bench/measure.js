@@ -5,6 +5,7 @@ import { suites } from "./suites.js";
 import { OURS, within } from "./targets.js";
 
 const TENTH = "a tenth of the input";
+const YARDSTICK_TENTH = "the yardstick on a tenth";
 /** The contenders take turns, so that a slow spell of the machine hits them all. */
 const ROUNDS = 3;
 
@@ -19,6 +20,7 @@ for (const [name, run] of runs) deepStrictEqual(await run(), expected, `${name} 
 if (suite.scaling) {
   const tenth = suite.input(suite.size / 10);
   runs.push([TENTH, () => suite.contenders[OURS](tenth)]);
+  if (suite.yardstick) runs.push([YARDSTICK_TENTH, () => suite.contenders[suite.yardstick](tenth)]);
 }
 
 const samples = new Map(runs.map(([name]) => [name, []]));
@@ -38,11 +40,15 @@ for (const [name, seconds] of samples)
 
 console.log(`\n${suite.name}`);
 for (const [name, time] of Object.entries(times).sort((a, b) => a[1] - b[1])) {
-  if (name !== TENTH) console.log(`  ${name.padEnd(26)}${time.toFixed(1).padStart(9)}`);
+  if (name in suite.contenders) console.log(`  ${name.padEnd(26)}${time.toFixed(1).padStart(9)}`);
 }
 for (const target of suite.scaling ? [...suite.targets, within(15, [TENTH])] : suite.targets) {
   const { met, text } = target(times);
   console.log(`  ${met ? "met   " : "MISSED"} ${text}`);
+}
+if (suite.yardstick) {
+  const ratio = times[suite.yardstick] / times[YARDSTICK_TENTH];
+  console.log(`         ${ratio.toFixed(2)}× is the same ratio for ${suite.yardstick}`);
 }
 
 async function quietly(action) {

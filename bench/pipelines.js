@@ -38,9 +38,11 @@ function warmUp() {
   const sources = [(data) => data, (data) => new Set(data), generate];
   const twice = (value) => [value, value];
   const chained = Object.values(starts).flatMap((start) =>
-    sources.map(
-      (source) => (job) => start(source(job.data)).map(job.map).filter(job.keep).reduce(job.fold, 0),
-    ),
+    // Two shapes, because a library may have other code for a map after a filter than for one over an array.
+    sources.flatMap((source) => [
+      (job) => start(source(job.data)).map(job.map).filter(job.keep).reduce(job.fold, 0),
+      (job) => start(source(job.data)).filter(Boolean).map(job.map).reduce(job.fold, 0),
+    ]),
   );
   const others = [
     ({ data, map, keep, fold }) => R.pipe(data, R.map(map), R.filter(keep), R.reduce(fold, 0)),
@@ -110,7 +112,9 @@ function lazyIterable(sequence) {
   return { [Symbol.iterator]: () => ({ next }) };
 }
 
-const numbers = (size) => Array.from({ length: size }, (_, i) => (i * 7919) % 1000);
+const numbers = (size) => Array.from({ length: size }, (_, i) => ((i % 1000) * 7919) % 1000);
+/** The same values, which V8 stores and computes as floating point once one of them is not a small integer. */
+const doubles = (size) => numbers(size).fill(0.5, 0, 1);
 const orders = (size) =>
   numbers(size).map((n, id) => ({ id, paid: n % 5 > 0, price: n, quantity: (n % 7) + 1 }));
 
@@ -325,7 +329,8 @@ const rows = (size) => numbers(size / 4).map((n) => ({ cells: [n, n + 1, n + 2, 
 
 export const pipelineSuites = [
   ...[
-    ["numbers", numbers, overNumbers],
+    ["integers", numbers, overNumbers],
+    ["doubles", doubles, overNumbers],
     ["objects", orders, overObjects],
   ].flatMap(([kind, input, contenders]) => [
     suite(`${kind}, 1,000,000`, 1e6, input, contenders, [ahead(3, PEERS), within(1.5, [HAND])], scaling),

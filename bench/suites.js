@@ -5,6 +5,7 @@ import { treeSuites } from "./trees.js";
 
 /**
  * A suite has a `name`, a `size`, `input(size)`, `contenders` (name to function of the input), `warmUp()` and
- * `targets`. With `scaling`, iter-explorer also runs on a tenth of the input.
+ * `targets`. With `scaling`, iter-explorer also runs on a tenth of the input, and so does the contender named
+ * as `yardstick`, which shows how much of the growth is due to the processor's caches.
  */
 export const suites = [...pipelineSuites, ...treeSuites, ...eventLogSuites, ...asyncSuites];

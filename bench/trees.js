@@ -70,7 +70,7 @@ function warmUp() {
   exercise(ways, jobs);
 }
 
-const common = { size: 300_000, input: makeTree, warmUp, scaling: true };
+const common = { size: 300_000, input: makeTree, warmUp, scaling: true, yardstick: RECURSION };
 
 export const treeSuites = [
   {
