@@ -1,4 +1,4 @@
-import { exhausted } from "../core/explorer-error";
+import { ExplorerError } from "../core/explorer-error";
 import { END, WAIT } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { EXPANSION, type Source, type StateCore } from "../core/state-core";
@@ -51,7 +51,11 @@ export function findCurrent(chain: Layer<unknown>): boolean | typeof WAIT {
 }
 
 export function requireCurrent(method: string, chain: Layer<unknown>): void {
-  if (!chain.holds()) throw exhausted(method, "Await");
+  if (chain.holds()) return;
+  throw new ExplorerError(
+    "ITER_EXHAUSTED",
+    `${method}(): there is no current element. Await checkPoint() first.`,
+  );
 }
 
 /** The upstream as a user's layer sees it. `checkPoint()` makes no promise when the answer is known. */

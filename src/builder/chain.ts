@@ -10,10 +10,9 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** What `console.log` shows, such as `Explorer { array → filter → take }`. */
 export function showChain(kind: string, chain: Layer<unknown>, takenBy: string | undefined): string {
-  if (takenBy) return `${kind} { taken over by ${takenBy}() }`;
   const labels: string[] = [];
   for (let layer = chain; layer; layer = layer.source) if (layer.label) labels.push(layer.label);
-  return `${kind} { ${labels.reverse().join(" → ")} }`;
+  return `${kind} { ${takenBy ? `taken over by ${takenBy}()` : labels.reverse().join(" → ")} }`;
 }
 
 export function checkExpandable(method: string, chain: Layer<unknown>): void {

@@ -31,18 +31,18 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   override checkPoint(): boolean {
     if (this.ownPhase() === Phase.Delivered) return true;
     this.iterationPhase = Phase.Peeked;
-    return this.guarded((chain) => chain.checkPoint());
+    return guarded(this, (chain) => chain.checkPoint());
   }
 
   override yield(): T {
-    this.requireCurrent("yield");
+    requireCurrent(this, "yield");
     return this.iterationPhase === Phase.Delivered
       ? (this.latest as T)
-      : this.guarded((chain) => chain.yield());
+      : guarded(this, (chain) => chain.yield());
   }
 
   override iterNext(): void {
-    this.requireCurrent("iterNext");
+    requireCurrent(this, "iterNext");
     if (this.iterationPhase !== Phase.Delivered) this.source.skip();
     this.iterationPhase = Phase.Ready;
   }
@@ -53,10 +53,10 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    * Throws `ITER_EXHAUSTED` or `ITER_NOT_EXPANDABLE`.
    */
   override expandChildren(): void {
-    this.requireCurrent("expandChildren");
+    requireCurrent(this, "expandChildren");
     checkExpandable("expandChildren", this.source);
     if (this.source[EXPANSION]() === Expansion.Immediate) this.iterNext();
-    this.guarded((chain) => chain.openOrThrow("expandChildren"));
+    guarded(this, (chain) => chain.openOrThrow("expandChildren"));
   }
 
   /** How many expansions are open at the current element, or inside `for…of` at the loop's. Roots have 0. */
@@ -69,7 +69,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    * Does nothing at the roots or past the end. Returns this explorer.
    */
   rootCurrent(): this {
-    if (this.checkPoint()) this.guarded((chain) => chain.rootLast());
+    if (this.checkPoint()) guarded(this, (chain) => chain.rootLast());
     return this;
   }
 
@@ -139,16 +139,17 @@ export abstract class Handle<T> extends IterableDecorator<T> {
       close: () => this.close(),
     };
   }
+}
 
-  private requireCurrent(method: string): void {
-    if (!this.checkPoint()) throw exhausted(method);
-  }
+function requireCurrent(handle: Handle<unknown>, method: string): void {
+  if (!handle.checkPoint()) throw exhausted(method);
+}
 
-  private guarded<R>(action: (chain: Layer<T>) => R): R {
-    try {
-      return action(this.source);
-    } catch (error) {
-      throw closeAfter(error, this);
-    }
+/** If `action` fails, the explorer is closed. */
+function guarded<T, R>(handle: Handle<T>, action: (chain: Layer<T>) => R): R {
+  try {
+    return action(handle.source);
+  } catch (error) {
+    throw closeAfter(error, handle);
   }
 }

@@ -12,9 +12,9 @@ function folding<T, S, R = S>(
   state: S,
   fold: Fold,
   ask?: Ask<T>,
-  finish?: (state: S) => R,
+  finish = itself as (state: S) => R,
 ): Sink<R> {
-  return { name, ask, fold, stopOn: false, state, index: 0, finish: finish ?? (itself as (state: S) => R) };
+  return { name, ask, fold, stopOn: false, state, index: 0, finish };
 }
 
 function searching<T, R>(name: string, ask: Ask<T>, stopOn: boolean, finish: Sink<R>["finish"]): Sink<R> {

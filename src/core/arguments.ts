@@ -15,6 +15,13 @@ export function complaint(call: string, name: string, wanted: string, value: unk
   return `${call}: ${name} must be ${wanted}, got ${describe(value)}`;
 }
 
+/** For a value that a sync pipeline cannot read. If an async one could, the message says so. */
+export function notSync(method: string, name: string, wanted: string, value: unknown): TypeError {
+  const isAsync = hasMethod(value, Symbol.asyncIterator) || hasMethod(value, "then");
+  const hint = isAsync ? '. For async data use exploreAsync() from "iter-explorer/async".' : "";
+  return new TypeError(complaint(`${method}()`, name, wanted, value) + hint);
+}
+
 export function checkFunction(method: string, name: string, value: unknown): void {
   if (typeof value !== "function")
     throw new TypeError(complaint(`${method}(${name})`, name, "a function", value));

@@ -14,10 +14,10 @@ export class ExplorerError extends Error {
   }
 }
 
-export function exhausted(method: string, verb: "Ask" | "Await" = "Ask"): ExplorerError {
+export function exhausted(method: string): ExplorerError {
   return new ExplorerError(
     "ITER_EXHAUSTED",
-    `${method}(): there is no current element. ${verb} checkPoint() first.`,
+    `${method}(): there is no current element. Call checkPoint() first.`,
   );
 }
 
@@ -31,7 +31,7 @@ export function moved(method: string): ExplorerError {
 export function notExpandable(method: string): ExplorerError {
   return new ExplorerError(
     "ITER_NOT_EXPANDABLE",
-    `${method}(): nothing upstream can expand. Call expand(children) first, after any buffering or flattening.`,
+    `${method}(): nothing upstream can expand. Call expand(children) after any step that buffers or flattens.`,
   );
 }
 

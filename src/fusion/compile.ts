@@ -1,7 +1,7 @@
 import { isGap, isNone } from "../core/gap";
 import { Kind, type Layer } from "../core/layer";
 import type { Operation } from "../layers/stage";
-import { isPlainArray, NO_ITEMS } from "../sources/array-source";
+import { NO_ITEMS } from "../sources/array-source";
 import type { Sink } from "./sink";
 
 /**
@@ -13,28 +13,33 @@ export type Loop = (feed: Layer<unknown>, first: Operation | undefined, sink?: S
 /** Code to run before the loop, and code to run for each element `v`. */
 type Snippet = readonly [setup: string, body: string];
 
+/** Afterwards `items` is `NO_ITEMS` if the innermost level of the tree is not an array. */
+const READ_TOP_LEVEL = "p=positions[top=tree.top];if(!Array.isArray(items=levels[top]))items=NO_ITEMS;";
+
 function feedCode(kind: Kind): Snippet {
   switch (kind) {
     case Kind.Array:
-      return ["const items=feed.items;let p=feed.position;", "if(p>=items.length)break;let v=items[p++];"];
+      return ["const{items}=feed;let p=feed.position;", "if(p>=items.length)break;let v=items[p++];"];
     case Kind.Iterator:
       return [
-        "const iterator=feed.iterator;",
-        "feed.finished=true;const result=iterator.next(),done=result?.done;" +
-          "if(done===true||done!==false&&feed.isLast(result))break;let v=result.value;feed.finished=false;",
+        "const{iterator}=feed;",
+        "feed.finished=true;const result=iterator.next();" +
+          "if(result?.done!==false&&feed.isLast(result))break;let v=result.value;feed.finished=false;",
       ];
     case Kind.Tree:
-      // Arrays of children are walked here; all else is left to the expansion layer, whose `top` is kept true.
+      // Levels that are arrays are walked here; all else is left to the expansion layer, whose `top` is kept true.
       return [
         "const tree=feed.source,{levels,positions}=tree,{children,maxDepth,depthLimit}=tree.settings;" +
-          "let top=tree.top,node=tree.last,items=NO_ITEMS,p=positions[top];",
-        "const opened=top<maxDepth?children(node):null;" +
-          "if(opened!==null&&opened!==undefined){" +
-          "if(!isPlainArray(opened)||top>=depthLimit){positions[top]=p;tree.enter(opened);top=tree.top;p=positions[top];items=NO_ITEMS}" +
-          "else if(opened.length>0){positions[top]=p;levels[tree.top=++top]=items=opened;p=0}}" +
+          `let node=tree.last,top,items,p;${READ_TOP_LEVEL}`,
+        // Open the node delivered last. `isPlainArray` is written out, to have type feedback of its own.
+        "const below=top<maxDepth?children(node):null;" +
+          "if(below!=null&&(!Array.isArray(below)||below[Symbol.iterator]!==NO_ITEMS[Symbol.iterator]||top>=depthLimit))" +
+          `{positions[top]=p;tree.enter(below);${READ_TOP_LEVEL}}` +
+          "else if(below?.length){positions[top]=p;levels[tree.top=++top]=items=below;p=0}" +
+          // Leave the arrays that are used up, and take the next node.
+          `while(p>=items.length&&items!==NO_ITEMS&&top){tree.top--;${READ_TOP_LEVEL}}` +
           "if(p<items.length)node=items[p++];" +
-          "else{positions[top]=p;if(isGap(node=tree.pull()))break;" +
-          "top=tree.top;p=positions[top];items=levels[top];if(!Array.isArray(items))items=NO_ITEMS}" +
+          `else{positions[top]=p;if(isGap(node=tree.pull()))break;${READ_TOP_LEVEL}}` +
           "let v=node;",
       ];
     default:
@@ -73,9 +78,9 @@ export function compile(
   for (let each = first; each; each = each.next)
     snippets.push(operationCode(each, snippets.length - 1, !sink));
   snippets.push(sink ? sinkCode(sink) : ["", "return v"]);
-  const [setup, body] = [0, 1].map((part) => snippets.map((snippet) => snippet[part]).join(""));
+  const setup = snippets.map(([code]) => code).join("");
+  const body = snippets.map(([, code]) => code).join("");
   // V8 shares type feedback between equal source strings. The number keeps each loop's own.
-  const source = `"use strict";return function fused${++compiledLoops}(feed,first,sink){${setup}let more=true;while(more){${body}}sink.state=state;sink.index=index}`;
-  const factory = new Function("isGap", "isNone", "isPlainArray", "NO_ITEMS", source);
-  return factory(isGap, isNone, isPlainArray, NO_ITEMS) as Loop;
+  const source = `return function fused${++compiledLoops}(feed,first,sink){${setup}for(let more=true;more;){${body}}sink.state=state;sink.index=index}`;
+  return new Function("isGap", "isNone", "NO_ITEMS", source)(isGap, isNone, NO_ITEMS) as Loop;
 }

@@ -31,8 +31,7 @@ export function interpret(
       if (kind === Kind.Transform) {
         value = fn!(value as never, index);
       } else if (kind === Kind.Filter) {
-        const approved = fn!(value as never, index);
-        if (approved !== true && !approved) continue elements;
+        if (!fn!(value as never, index)) continue elements;
       } else if (kind === Kind.Take) {
         if (index + 1 >= operation.limit!) satisfied = true;
       } else {

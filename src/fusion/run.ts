@@ -13,7 +13,7 @@ import type { Sink } from "./sink";
 export function run<R>(chain: Layer<unknown>, sink: Sink<R>): R {
   let feed = chain;
   try {
-    if (sink.fold !== undefined && isNone(sink.state)) seed(chain, sink);
+    if (sink.fold && isNone(sink.state)) seed(chain, sink);
     let first: Operation | undefined;
     for (; isFusable(feed); feed = feed.source) first = link(feed, first);
     for (let budget = tuning.probe; !interpret(feed, first, sink, budget); budget = tuning.stride) {

@@ -14,13 +14,11 @@ export class Concat<T> extends Origin<T> {
   private first: Part<T> | undefined = undefined;
   private last: Part<T> | undefined = undefined;
 
-  constructor(layers: readonly Layer<T>[]) {
+  constructor(layers: Layer<T>[]) {
     super();
-    for (const layer of layers) {
-      const part = { layer, rest: undefined };
-      if (this.last) this.last.rest = part;
-      else this.first = part;
-      this.last = part;
+    for (const layer of layers.reverse()) {
+      this.first = { layer, rest: this.first };
+      this.last ??= this.first;
     }
   }
 

@@ -8,27 +8,24 @@ import { Expand } from "./expand";
  * `expandChildren()` has marked (`expandOnIteration`).
  */
 export class ExpandOnStep<T> extends Layer<T, T> {
-  private readonly all: boolean;
   private marked = false;
 
   constructor(
     source: Layer<T>,
     override readonly label: "expandAll" | "expandOnIteration",
   ) {
-    const all = label === "expandAll";
-    super(source, all && source instanceof Expand ? Kind.Tree : Kind.Other);
-    this.all = all;
+    super(source, label === "expandAll" && source instanceof Expand ? Kind.Tree : Kind.Other);
   }
 
   pull(): T | Gap {
     if (this.marked) this.source.openOrThrow(this.label);
     const value = this.source.pull();
-    this.marked = this.all && !isGap(value);
+    this.marked = this.label === "expandAll" && !isGap(value);
     return value;
   }
 
   override [EXPANSION](): Expansion {
-    return this.all ? Expansion.Immediate : Expansion.Deferred;
+    return this.label === "expandAll" ? Expansion.Immediate : Expansion.Deferred;
   }
 
   override openLast(): boolean {

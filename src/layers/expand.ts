@@ -68,7 +68,7 @@ export class Expand<T> extends Layer<T, T> {
       if (!Array.isArray(level)) value = (level as Level<T>).pull();
       else if (positions[top] < level.length) value = level[positions[top]++] as T;
       if (!isGap(value)) {
-        if (top > this.settings.depthLimit) throw this.overLimit();
+        if (top > this.settings.depthLimit) throw overLimit(this.settings);
         return (this.last = value);
       }
       if (value !== END || top === 0) return value;
@@ -87,7 +87,7 @@ export class Expand<T> extends Layer<T, T> {
     let level = result as readonly T[] | Level<T>;
     if (isPlainArray(result)) {
       if (result.length === 0) return;
-      if (this.top >= this.settings.depthLimit) throw this.overLimit();
+      if (this.top >= this.settings.depthLimit) throw overLimit(this.settings);
     } else if (this.opener) {
       level = this.opener.openResult(this.settings.method, result, true);
     }
@@ -95,20 +95,21 @@ export class Expand<T> extends Layer<T, T> {
     this.positions[this.top] = 0;
   }
 
-  private overLimit(): Error {
-    return tooDeep(this.settings.method, this.settings.depthLimit, "use walk() with a key");
-  }
-
   override [EXPANSION](): Expansion {
     return Expansion.Immediate;
   }
 
+  /** Once `rootLast()` has dropped the roots, the source has no say any more. */
+  protected override get steered(): Layer<unknown> | undefined {
+    return this.levels[0] === this.source ? this.source : undefined;
+  }
+
   override depthOfLast(): number {
-    return this.top + (this.levels[0] === this.source ? this.source.depthOfLast() : 0);
+    return this.top + super.depthOfLast();
   }
 
   override rootLast(): void {
-    if (this.top === 0) return this.levels[0] === this.source ? this.source.rootLast() : undefined;
+    if (this.top === 0) return super.rootLast();
     const outer = this.levels.splice(0, this.top);
     this.positions.splice(0, this.top);
     this.top = 0;
@@ -122,6 +123,10 @@ export class Expand<T> extends Layer<T, T> {
   protected override release(): void {
     closeLevels(this.levels.slice(0, this.top + 1));
   }
+}
+
+function overLimit<T>({ method, depthLimit }: ExpandSettings<T>): Error {
+  return tooDeep(method, depthLimit, "use walk() with a key");
 }
 
 function closeLevels(levels: unknown[]): void {

@@ -29,27 +29,19 @@ export class MutableFilter<T> extends Layer<T, T> {
   }
 
   pull(): T | Gap {
-    for (;;) {
-      const value = this.settle();
-      if (isGap(value) || this.survivesChanges(value)) return value;
+    elements: for (;;) {
+      let value: T | Gap | typeof NONE = this.settled;
+      this.settled = NONE;
+      if (isNone(value)) {
+        value = this.source.pull();
+        if (isGap(value)) return value;
+        if (!accepts(this.rules, value, ++this.index)) continue;
+      }
+      for (let rule; (rule = this.changes.shift());) {
+        this.rules = withRule(this.rules, rule);
+        if (!rule(true, value as T, this.index)) continue elements;
+      }
+      return value;
     }
-  }
-
-  private settle(): T | Gap {
-    const { settled } = this;
-    this.settled = NONE;
-    if (!isNone(settled)) return settled;
-    for (;;) {
-      const value = this.source.pull();
-      if (isGap(value) || accepts(this.rules, value, ++this.index)) return value;
-    }
-  }
-
-  private survivesChanges(value: T): boolean {
-    for (let rule; (rule = this.changes.shift());) {
-      this.rules = withRule(this.rules, rule);
-      if (!rule(true, value, this.index)) return false;
-    }
-    return true;
   }
 }

@@ -61,9 +61,8 @@ export abstract class LazyStage<T, S> extends Stage<T, S> {
   }
 
   override checkPoint(): boolean {
-    if (super.holds()) return true;
-    if (this.iterationPhase === Phase.Closed) return false;
-    return this.wantsMore() ? this.source.checkPoint() : super.checkPoint();
+    if (super.holds() || !this.wantsMore()) return super.checkPoint();
+    return this.iterationPhase !== Phase.Closed && this.source.checkPoint();
   }
 
   override holds(): boolean {

@@ -32,11 +32,7 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
     super(source);
     this.cursor = {
       checkPoint: () => settle(source) as boolean,
-      yield: () => {
-        const value = source.yield();
-        this.show();
-        return value;
-      },
+      yield: () => this.show(source.yield()),
       depth,
       expandChildren: () => {
         source.expandChildren();
@@ -47,22 +43,20 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
 
   pull(): Cursor<T> | Gap {
     this.leave();
-    const value = this.source.peek();
-    if (isGap(value)) return value;
-    this.show();
-    return this.cursor;
+    const value = this.read();
+    return isGap(value) ? value : this.cursor;
   }
 
   /** The element that the cursor stands on now, which is thereby used. */
   read(): T | Gap {
     const value = this.source.peek();
-    if (!isGap(value)) this.show();
-    return value;
+    return isGap(value) ? value : this.show(value);
   }
 
-  private show(): void {
+  private show(value: T): T {
     this.shown = true;
     this.shownDepth = this.source.depthOfLast();
+    return value;
   }
 
   private leave(): void {

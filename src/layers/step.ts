@@ -45,8 +45,12 @@ export class StepLayer<S, T> extends Stage<T, S> {
       this.parked = NONE;
       operation.index++;
       const verdict = decide!(value as never, answer as never) as Verdict<T>;
-      if (isGap(verdict)) this.stop();
-      else if (!isNone(verdict)) return verdict;
+      if (isNone(verdict)) continue;
+      if (!isGap(verdict)) return verdict;
+      // The step ends before the element just read.
+      this.ended = true;
+      source.putBack();
+      source.close();
     }
     return END;
   }
@@ -54,13 +58,6 @@ export class StepLayer<S, T> extends Stage<T, S> {
   /** Can a fused loop run this step? It has no place to flush one that buffers. */
   streams(): boolean {
     return !this.ended && !this.step.flush;
-  }
-
-  /** Ends before the element just read. */
-  private stop(): void {
-    this.ended = true;
-    this.source.putBack();
-    this.source.close();
   }
 
   private flush(): T | Gap {

@@ -4,13 +4,14 @@ import { type Layer, Origin } from "../core/layer";
 
 /** A place in the shared sequence. Nothing points backwards, so what all branches have passed is garbage. */
 interface Link<T> {
-  value: T | undefined;
-  rest: Link<T> | undefined;
+  value?: T;
+  rest?: Link<T>;
 }
 
 interface Trunk<T> {
   readonly source: Layer<T>;
-  openBranches: number;
+  /** How many branches are not closed. */
+  open: number;
   failure?: { error: unknown };
 }
 
@@ -45,13 +46,13 @@ class Branch<T> extends Origin<T> {
   protected override release(): void {
     if (!this.place) return;
     this.place = undefined;
-    if (--this.trunk.openBranches === 0) this.trunk.source.close();
+    if (--this.trunk.open === 0) this.trunk.source.close();
   }
 }
 
 /** Splits a source into branches. Each meets the source's error at the same place; the last to close closes it. */
 export function tee<T>(source: Layer<T>, count: number): Layer<T>[] {
-  const trunk: Trunk<T> = { source, openBranches: count };
-  const start: Link<T> = { value: undefined, rest: undefined };
+  const trunk: Trunk<T> = { source, open: count };
+  const start: Link<T> = {};
   return Array.from({ length: count }, () => new Branch(trunk, start));
 }

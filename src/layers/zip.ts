@@ -1,6 +1,6 @@
 import { closeAll } from "../core/closing";
 import { ExplorerError } from "../core/explorer-error";
-import { END, type Gap, isGap, NONE, WAIT } from "../core/gap";
+import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { Kind, type Layer, Origin } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
 import type { ArraySource } from "../sources/array-source";
@@ -14,7 +14,7 @@ export class Zip<T extends unknown[]> extends Origin<T> {
   private filled = 0;
   private ended: boolean;
   /** Two arrays, the usual case, are read in place while both last. */
-  private readonly arrays: readonly ArraySource<unknown>[] | undefined;
+  private readonly inPlace: boolean;
 
   constructor(
     private readonly members: readonly Layer<unknown>[],
@@ -23,24 +23,23 @@ export class Zip<T extends unknown[]> extends Origin<T> {
     private readonly uneven?: (row: readonly unknown[]) => unknown[],
   ) {
     super();
-    this.row = members.map(() => NONE);
+    this.row = [];
     this.ended = members.length === 0;
-    const inPlace = members.length === 2 && members.every((member) => member.kind === Kind.Array);
-    this.arrays = inPlace ? (members as ArraySource<unknown>[]) : undefined;
+    this.inPlace = members.length === 2 && members.every((member) => member.kind === Kind.Array);
   }
 
   pull(): T | Gap {
-    if (this.arrays !== undefined) {
-      const a = this.arrays[0];
-      const b = this.arrays[1];
+    if (this.inPlace) {
+      const a = this.members[0] as ArraySource<unknown>;
+      const b = this.members[1] as ArraySource<unknown>;
       if (a.position < a.items.length && b.position < b.items.length) {
         return [a.items[a.position++], b.items[b.position++]] as T;
       }
     }
-    return this.pullEach();
+    return this.pullRow();
   }
 
-  private pullEach(): T | Gap {
+  private pullRow(): T | Gap {
     if (this.ended) return END;
     const { members, row, staying } = this;
     for (let i = this.filled; i < members.length; i++) {
@@ -64,15 +63,14 @@ export class Zip<T extends unknown[]> extends Origin<T> {
     return END;
   }
 
-  private liveMembers(): Layer<unknown>[] {
+  private live(): Layer<unknown>[] {
     return this.members.filter((_, i) => this.row[i] !== END);
   }
 
   override [EXPANSION](): Expansion {
-    const kinds = this.members.map((member) => member[EXPANSION]());
-    return kinds.includes(Expansion.Immediate)
-      ? Expansion.Immediate
-      : (kinds.find(Boolean) ?? Expansion.None);
+    const has = (expansion: Expansion): boolean =>
+      this.members.some((member) => member[EXPANSION]() === expansion);
+    return [Expansion.Immediate, Expansion.Deferred].find(has) ?? Expansion.None;
   }
 
   override openLast(): boolean {
@@ -88,15 +86,15 @@ export class Zip<T extends unknown[]> extends Origin<T> {
   }
 
   override depthOfLast(): number {
-    return Math.max(0, ...this.liveMembers().map((member) => member.depthOfLast()));
+    return Math.max(0, ...this.live().map((member) => member.depthOfLast()));
   }
 
   override rootLast(): void {
-    for (const member of this.liveMembers()) member.rootLast();
+    for (const member of this.live()) member.rootLast();
   }
 
   override putBack(): void {
-    for (const member of this.liveMembers()) member.putBack();
+    for (const member of this.live()) member.putBack();
   }
 
   protected override release(): void {

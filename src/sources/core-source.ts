@@ -1,3 +1,4 @@
+import { notSync } from "../core/arguments";
 import { closeAll } from "../core/closing";
 import type { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, WAIT } from "../core/gap";
@@ -44,9 +45,7 @@ export class CoreSource<T> extends Origin<T> {
   protected askCore(): boolean | typeof WAIT {
     const live: unknown = this.core.checkPoint();
     if (!(live instanceof Promise)) return Boolean(live);
-    throw new TypeError(
-      "explore(source): checkPoint() returned a promise. For an async core use exploreAsync().",
-    );
+    throw notSync("checkPoint", "the result", "a boolean", live);
   }
 
   protected closeCore(): void {

@@ -1,4 +1,4 @@
-import { describe } from "../core/arguments";
+import { notSync } from "../core/arguments";
 import { END, type Gap } from "../core/gap";
 import { Kind, Origin } from "../core/layer";
 import { hasMethod } from "../core/state-core";
@@ -23,19 +23,16 @@ export class IteratorSource<T> extends Origin<T> {
     if (this.finished) return END;
     this.finished = true;
     const result = this.iterator.next();
-    const done = result?.done;
-    if (done === true || (done !== false && this.isLast(result))) return END;
+    if (result?.done !== false && this.isLast(result)) return END;
     const value = result.value as T;
     this.finished = false;
     return value;
   }
 
-  /** Judges a result whose `done` is not a boolean. A promise would pass for an endless `undefined`. */
+  /** Judges a result whose `done` is not `false`. A promise would pass for an endless `undefined`. */
   isLast(result: IteratorResult<T>): boolean {
     if (Object(result) === result && !hasMethod(result, "then")) return Boolean(result.done);
-    throw new TypeError(
-      `explore(source): next() must return { value, done }, got ${describe(result)}. For an async iterator use exploreAsync().`,
-    );
+    throw notSync("next", "the result", "{ value, done }", result);
   }
 
   protected override release(): void {

@@ -1,4 +1,4 @@
-import { complaint } from "../core/arguments";
+import { complaint, notSync } from "../core/arguments";
 import { closeAfter, closeAll } from "../core/closing";
 import { Layer } from "../core/layer";
 import { HAND_OVER, hasMethod, isOwner, isStateCore, type Source } from "../core/state-core";
@@ -23,17 +23,14 @@ export function isSource(value: unknown): value is Source<unknown> {
 
 function checkSource(method: string, name: string, value: unknown): void {
   if (isSource(value)) return;
-  const wanted = "an array, iterable, iterator, state core or explorer";
-  const isAsync = hasMethod(value, Symbol.asyncIterator) || hasMethod(value, "then");
-  const hint = isAsync ? '. For async data use exploreAsync() from "iter-explorer/async".' : "";
-  throw new TypeError(complaint(`${method}()`, name, wanted, value) + hint);
+  throw notSync(method, name, "an array, iterable, iterator, state core or explorer", value);
 }
 
 /** A string is iterable, but taking it apart is almost never what a callback meant. */
 export function refuseString(method: string, result: unknown): void {
   if (typeof result !== "string") return;
-  const problem = complaint(`${method}()`, "the callback's result", "a source other than a string", result);
-  throw new TypeError(`${problem}. Return [text] to keep it whole, or [...text] for its characters.`);
+  const wanted = "a source other than a string, such as [text] or [...text]";
+  throw new TypeError(complaint(`${method}()`, "the callback's result", wanted, result));
 }
 
 function openSource<T>(method: string, source: unknown): Layer<T> {

@@ -59,7 +59,7 @@ test.each([
   [() => explore((async function* () {})()), TypeError, /exploreAsync/],
   [() => explore(Promise.resolve([])), TypeError, /a promise.*exploreAsync/],
   [() => explore({ next: async () => ({}) }).first(), TypeError, /exploreAsync/],
-  [() => explore({ next: () => 5 }).first(), TypeError, /next\(\) must return/],
+  [() => explore({ next: () => 5 }).first(), TypeError, /^next\(\): the result must be .*got 5/],
   [
     () => explore({ checkPoint: async () => false, yield: none, iterNext: none }).first(),
     TypeError,
@@ -81,7 +81,7 @@ test.each([
         .flatMap(() => "x".repeat(99))
         .first(),
     TypeError,
-    /^flatMap\(.*x…"\. Return \[text\]/,
+    /^flatMap\(.*such as \[text\].*x…"$/,
   ],
   [() => range(1).flatMap(none).first(), TypeError, /^flatMap\(.*got null/],
   [

@@ -217,3 +217,16 @@ test("expandAll keeps its limits and depths in a compiled loop", () => {
   });
   check(property);
 });
+
+test("a compiled expandAll goes on from a new root, and honours an array's own iterator", () => {
+  const backwards = (items) =>
+    Object.assign(items, { [Symbol.iterator]: () => items.slice().reverse().values() });
+  const children = (n) => (n > 30 ? [] : n % 5 === 0 ? backwards([2 * n, 2 * n + 1]) : [2 * n, 2 * n + 1]);
+  const below = (n) => [n, ...[...children(n)].flatMap(below)];
+  for (const tier of [interpreted, compiled]) {
+    const tree = explore([1, 99]).expandAll(children);
+    tree.iterNext();
+    tree.rootCurrent().iterNext();
+    expect(tier(() => tree.toArray())).toEqual(below(1).slice(2));
+  }
+});

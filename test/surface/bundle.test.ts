@@ -10,6 +10,7 @@ async function bundle(contents) {
     minify: true,
     format: "esm",
     write: false,
+    logLevel: "error",
   });
   return outputFiles[0].text;
 }
