@@ -40,7 +40,10 @@ test.concurrent.each(written("ts", "js"))("$name prints what it shows", async ({
   writeFileSync(file, transformSync(code, { loader: "ts", target: "es2022" }).code);
   const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
   if (isTest) {
-    const { status, stdout } = await runNode([join(ROOT, "node_modules/vitest/vitest.mjs"), "run", file], { cwd: project, env });
+    const { status, stdout } = await runNode([join(ROOT, "node_modules/vitest/vitest.mjs"), "run", file], {
+      cwd: project,
+      env,
+    });
     return expect([status, stdout]).toEqual([0, expect.stringContaining("1 passed")]);
   }
   const stdout = output ?? [...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join("");
@@ -52,13 +55,20 @@ test("the TypeScript blocks compile under strict", async () => {
   const options = ["--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
   const files = written("ts").map(({ name }) => `${name}.mts`);
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  expect(await runNode([tsc, ...options, ...files], { cwd: project })).toEqual({ status: 0, stdout: "", stderr: "" });
+  expect(await runNode([tsc, ...options, ...files], { cwd: project })).toEqual({
+    status: 0,
+    stdout: "",
+    stderr: "",
+  });
 });
 
-test.concurrent.each(written("sh").filter(({ output }) => output))("$name prints what it shows", async (block) => {
-  const [, args] = block.code.match(/^npm run example -- (.*)\n$/);
-  expect(await runExample(args.split(" "))).toEqual({ status: 0, stdout: block.output, stderr: "" });
-});
+test.concurrent.each(written("sh").filter(({ output }) => output))(
+  "$name prints what it shows",
+  async (block) => {
+    const [, args] = block.code.match(/^npm run example -- (.*)\n$/);
+    expect(await runExample(args.split(" "))).toEqual({ status: 0, stdout: block.output, stderr: "" });
+  },
+);
 
 // Installing, testing and benchmarking cannot run inside a test. CI does the first two.
 test.each(pages)("%s names only scripts that exist, and its links lead somewhere", (page) => {
@@ -75,7 +85,9 @@ test.each(pages)("%s names only scripts that exist, and its links lead somewhere
 });
 
 test("the tables of the pipelines page have every operator and terminal", () => {
-  const listed = read("docs/pipelines.md").match(/(?<=^\| ).*?(?= \|)/gm).join();
+  const listed = read("docs/pipelines.md")
+    .match(/(?<=^\| ).*?(?= \|)/gm)
+    .join();
   const names = [...tableFor("sync").map(([name]) => name), ...Object.keys(terminals)];
   expect(names.filter((name) => !listed.includes(`\`${name}(`))).toEqual([]);
 });
