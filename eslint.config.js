@@ -55,7 +55,7 @@ export default defineConfig(
       eqeqeq: "error",
     },
   },
-  { files: ["**/*.{js,cjs}"], languageOptions: { globals: { ...globals.node } } },
+  { files: ["**/*.{js,cjs,mjs}"], languageOptions: { globals: { ...globals.node } } },
   { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   {
     files: ["src/**/*.ts"],

@@ -20,7 +20,7 @@ const pass: boolean = eventLogMatchers.toMatchEvents(log, call("children")).pass
   using file = lines("app.log").layer((source) => new Lengths(source));
   const length: number = file.yield();
   // @ts-expect-error Only numbers have a sum.
-  const misuse = () => explore([misuse.name]).sum();
+  void (() => explore(["text"]).sum());
   void exploreAsync(path ?? [])
     .sum()
     .then((sum: number) => console.log(sum, pass, length));
