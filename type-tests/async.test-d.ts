@@ -1,15 +1,22 @@
-import { expectAssignable, expectError, expectType } from "tsd";
+import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
 import { range, type Visit } from "iter-explorer";
 import { type AsyncExplorer, exploreAsync, merge, walkAsync, zipAsync } from "iter-explorer/async";
 
 declare function feed(): AsyncGenerator<string, number>;
 declare const stream: ReadableStream<Uint8Array>;
+declare const dates: ReadableStream<Date>;
+declare const datesWithoutIterator: Pick<ReadableStream<Date>, "getReader">;
 declare const mixed: (string | null)[];
 
 expectType<AsyncExplorer<string>>(exploreAsync(feed()));
 expectType<AsyncExplorer<number>>(exploreAsync(range(3)));
 expectType<AsyncExplorer<number>>(exploreAsync(Promise.resolve([1])));
 expectType<AsyncExplorer<Uint8Array>>(exploreAsync(stream));
+expectType<AsyncExplorer<Date>>(exploreAsync(dates));
+expectType<AsyncExplorer<Date | undefined>>(exploreAsync(new ReadableStream<Date | undefined>()));
+expectType<AsyncExplorer<Date>>(exploreAsync(datesWithoutIterator));
+expectType<AsyncExplorer<Date>>(exploreAsync([1]).flatMap(async () => dates));
+expectType<AsyncExplorer<Date>>(merge(dates, datesWithoutIterator));
 expectType<AsyncExplorer<string>>(exploreAsync(exploreAsync(feed())));
 // Elements are not awaited, but what callbacks return is.
 expectType<AsyncExplorer<Promise<number>>>(exploreAsync([Promise.resolve(1)]));
@@ -35,4 +42,4 @@ expectError(exploreAsync(feed()).sum());
 expectError(exploreAsync(feed()).toMap());
 expectError(exploreAsync(feed()).tee());
 expectError(exploreAsync(feed()).flatMap(async (text) => text));
-expectError([...exploreAsync(feed())]);
+expectNotAssignable<Iterable<string>>(exploreAsync(feed()));

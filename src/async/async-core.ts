@@ -20,10 +20,12 @@ export interface AsyncStateCore<T> extends Omit<StateCore<T>, "checkPoint" | "cl
 /** A web stream, for hosts and type libraries in which it is not async iterable. */
 export interface WebStream<T> {
   getReader(): {
-    read(): Promise<{ done: false; value: T } | { done: true; value?: unknown }>;
+    read(): Promise<{ done: boolean; value?: T | undefined }>;
     cancel(): Promise<void>;
     releaseLock(): void;
   };
+  // TypeScript pairs overloads from the last. This one takes the stream's last, which may give a reader of bytes.
+  getReader(options: never): unknown;
 }
 
 /** Anything an async pipeline can read: a sync source, an async iterable, iterator or core, or a Node or web stream. */
