@@ -5,6 +5,7 @@ import { explore } from "../../src";
 import { exploreAsync, merge, walkAsync, zipAsync } from "../../src/async";
 import { deferred, forbidUnhandledRejections } from "../support/leaks";
 import { asyncProbe, below, CountDown, fail, never, probe, sleep, withCode } from "../support/probes";
+import { testInTwoSizes } from "../support/sizes";
 
 forbidUnhandledRejections();
 
@@ -140,13 +141,17 @@ describe("closing", () => {
     expect(counts.closes).toBe(1);
   });
 
-  test("a chain 100,000 deep, and as many concats, do not overflow the stack", async () => {
-    const next = async (n) => [n + 1].values();
-    expect((await walkAsync(0, next).find((visit) => visit.value === 1e5)).depth).toBe(1e5);
-    let explorer = exploreAsync([], { signal: new AbortController().signal });
-    for (let i = 0; i < 1e5; i++) explorer = explorer.concat([i]);
-    expect(await explorer.count()).toBe(1e5);
-  });
+  testInTwoSizes(
+    (depth) => `a chain ${depth} deep, and as many concats, do not overflow the stack`,
+    { small: 25_000, full: 100_000, codegenMatters: false },
+    async (depth) => {
+      const next = async (n) => [n + 1].values();
+      expect((await walkAsync(0, next).find((visit) => visit.value === depth)).depth).toBe(depth);
+      let explorer = exploreAsync([], { signal: new AbortController().signal });
+      for (let i = 0; i < depth; i++) explorer = explorer.concat([i]);
+      expect(await explorer.count()).toBe(depth);
+    },
+  );
 });
 
 describe("a signal", () => {

@@ -6,6 +6,7 @@ import { runModule } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { asyncProbe, never, sleep } from "../support/probes";
 import { check } from "../support/seeded";
+import { testInTwoSizes } from "../support/sizes";
 
 forbidUnhandledRejections();
 
@@ -51,15 +52,20 @@ test("a source that is always ready does not starve one that waits", async () =>
   expect(await merge(repeat("busy"), asyncProbe().source).includes(3)).toBe(true);
 });
 
-test("5 million elements fit a 32 MB heap, also beside a silent source and under a signal", async () => {
-  const output = await runModule(
-    `import { exploreAsync, merge } from "iter-explorer/async";
-     async function* busy() { for (let i = 0; i < 5e6; i++) yield i; }
+testInTwoSizes(
+  ({ length, heap }) =>
+    `${length} elements fit a ${heap} MB heap, also beside a silent source and under a signal`,
+  { small: { length: 1e6, heap: 12 }, full: { length: 5e6, heap: 32 }, codegenMatters: false },
+  async ({ length, heap }) => {
+    const output = await runModule(
+      `import { exploreAsync, merge } from "iter-explorer/async";
+     async function* busy() { for (let i = 0; i < ${length}; i++) yield i; }
      async function* silent() { await new Promise(() => {}); }
      const { signal } = new AbortController();
-     console.log(await merge(silent(), busy()).take(5e6).count());
+     console.log(await merge(silent(), busy()).take(${length}).count());
      console.log(await exploreAsync(busy(), { signal }).map(async (n) => n, { concurrency: 4 }).batches({ size: 50, maxWaitMs: 1e6 }).count());`,
-    ["--max-old-space-size=32"],
-  );
-  expect(output).toBe("5000000\n100000");
-});
+      [`--max-old-space-size=${heap}`],
+    );
+    expect(output).toBe(`${length}\n${length / 50}`);
+  },
+);

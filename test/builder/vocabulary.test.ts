@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { explore, range } from "../../src";
 import { runModule } from "../support/child";
 import { probe } from "../support/probes";
+import { testInTwoSizes } from "../support/sizes";
 
 test("drop(2).take(2) pulls exactly four elements, and take(0) none", () => {
   const [four, none] = [probe(), probe()];
@@ -71,14 +72,18 @@ test("an undefined element is found, and joins as in an array", () => {
   expect(explore([1, null, undefined, [2, 3]]).join()).toBe("1,,,2,3");
 });
 
-test("streaming operators and tee run 50 million elements under a 64 MB heap", async () => {
-  const output = await runModule(
-    `import { concat, range, zip } from "iter-explorer";
-     const [left, right] = concat(range(50e6)).tee();
+testInTwoSizes(
+  ({ length, heap }) => `streaming operators and tee run ${length} elements under a ${heap} MB heap`,
+  { small: { length: 2e6, heap: 12 }, full: { length: 50e6, heap: 64 }, timeout: 300_000 },
+  async ({ length, heap }) => {
+    const output = await runModule(
+      `import { concat, range, zip } from "iter-explorer";
+     const [left, right] = concat(range(${length})).tee();
      console.log(zip(left, right.drop(100)).map(([n]) => n).filter(() => true).scan((_, n) => n, 0).tap(() => {})
        .dropRepeats().dropWhile((n) => n < 0).takeWhile(() => true).flatMap((n) => [n]).expandAll(() => null)
        .groupAdjacent((n) => n >> 2).windows(2).chunks(5).withIndex().count());`,
-    ["--max-old-space-size=64"],
-  );
-  expect(Number(output)).toBe(Math.ceil(((50e6 - 100) / 4 - 1) / 5));
-}, 300_000);
+      [`--max-old-space-size=${heap}`],
+    );
+    expect(Number(output)).toBe(Math.ceil(((length - 100) / 4 - 1) / 5));
+  },
+);

@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { configure, explore, range } from "../../src";
 import { tuning } from "../../src/fusion/configure";
 import { CACHE_SIZE, loopCache } from "../../src/fusion/loop-cache";
+import { testInTwoSizes } from "../support/sizes";
 import { canGenerateCode, compiled, withTuning } from "../support/tiers";
 
 const loops = () => [...loopCache.values()].filter((entry) => typeof entry === "function");
@@ -53,17 +54,21 @@ test("long and hot pipelines get one loop each, where the host allows it", () =>
   expect(tuning.codegen).toBe(canGenerateCode);
 });
 
-test("100,000 different pipelines leave the cache bounded", () => {
-  withTuning({ probe: 1 }, () => {
-    for (let i = 0; i < 100_000; i++) {
-      let explorer = explore([1, 2]);
-      for (let bit = 0; bit < 17; bit++)
-        explorer = (i >> bit) & 1 ? explorer.map(Number) : explorer.filter(Boolean);
-      explorer.count();
-    }
-  });
-  expect(loopCache.size).toBe(CACHE_SIZE);
-}, 60_000);
+testInTwoSizes(
+  (count) => `${count} different pipelines leave the cache bounded`,
+  { small: 10 * CACHE_SIZE, full: 100_000, timeout: 60_000 },
+  (count) => {
+    withTuning({ probe: 1 }, () => {
+      for (let i = 0; i < count; i++) {
+        let explorer = explore([1, 2]);
+        for (let bit = 0; bit < 17; bit++)
+          explorer = (i >> bit) & 1 ? explorer.map(Number) : explorer.filter(Boolean);
+        explorer.count();
+      }
+    });
+    expect(loopCache.size).toBe(CACHE_SIZE);
+  },
+);
 
 test("bound and native functions, whose text is all alike, give right results", () => {
   const times = (factor, n) => factor * n;

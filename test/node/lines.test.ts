@@ -11,6 +11,7 @@ import { runModule, scratchFolder } from "../support/child";
 import { textsOf } from "../support/logs";
 import { fail, thrownBy } from "../support/probes";
 import { check } from "../support/seeded";
+import { testInTwoSizes } from "../support/sizes";
 
 const scratch = scratchFolder();
 const MIB = 2 ** 20;
@@ -129,17 +130,21 @@ test.runIf(existsSync("/proc/self/fd"))("the file is open only from the first pu
   expect(open()).toBe(before);
 });
 
-test("a 1 GB file is read in under 150 MB of memory", async () => {
-  const path = saved("");
-  const block = Buffer.from(`2026-01-01T00:00:00Z INFO Größe ${"x".repeat(93)}\n`.repeat(8192));
-  for (let i = 0; i < 1024; i++) appendFileSync(path, block);
-  const output = await runModule(
-    `import { lines } from "iter-explorer/node";
+testInTwoSizes(
+  (mebibytes) => `a ${mebibytes} MiB file is read in under 150 MB of memory`,
+  { small: 192, full: 1024 },
+  async (mebibytes) => {
+    const path = saved("");
+    const block = Buffer.from(`2026-01-01T00:00:00Z INFO Größe ${"x".repeat(93)}\n`.repeat(8192));
+    for (let i = 0; i < mebibytes; i++) appendFileSync(path, block);
+    const output = await runModule(
+      `import { lines } from "iter-explorer/node";
      let peak = 0;
      const count = lines(${JSON.stringify(path)}).tap((_, i) => i % 20000 || (peak = Math.max(peak, process.memoryUsage.rss()))).count();
      console.log(count, peak);`,
-  ).finally(() => rmSync(path));
-  const [count, peak] = output.split(" ").map(Number);
-  expect([block.length, count]).toEqual([MIB, 1024 * 8192]);
-  expect(peak).toBeLessThan(150e6);
-});
+    ).finally(() => rmSync(path));
+    const [count, peak] = output.split(" ").map(Number);
+    expect([block.length, count]).toEqual([MIB, mebibytes * 8192]);
+    expect(peak).toBeLessThan(150e6);
+  },
+);

@@ -5,6 +5,7 @@ import { runModule } from "../support/child";
 import { edgeCost, ORDERS, showVisit, walks } from "../support/graphs";
 import { fail, probe, thrownBy, withCode } from "../support/probes";
 import { check } from "../support/seeded";
+import { testInTwoSizes } from "../support/sizes";
 
 const from = (graph) => (name) => graph[name];
 const values = (visits) => visits.map((visit) => visit.value).join("");
@@ -207,19 +208,22 @@ describe.each(ORDERS)("%s", (order) => {
     }
   });
 
-  test.each([{}, { key: itself }, { key: itself, revisit: true }])(
-    "walks a chain 500,000 deep, and closes it half-way (%o)",
-    (options) => {
-      const chain = (wrap) => walk(0, (n) => (n < 500_000 ? wrap([n + 1]) : null), { order, ...options });
-      expect(
-        chain(itself)
-          .max((v) => v.depth)
-          .path(),
-      ).toHaveLength(500_001);
-      expect(chain((array) => array.values()).find((v) => v.value === 250_000).depth).toBe(250_000);
-    },
-    60_000,
-  );
+  // A walk is never compiled: a generated loop only pulls from it.
+  for (const options of [{}, { key: itself }, { key: itself, revisit: true }])
+    testInTwoSizes(
+      (depth) =>
+        `walks a chain ${depth} deep, and closes it half-way (${Object.keys(options).join(", ") || "no key"})`,
+      { small: 50_000, full: 500_000, codegenMatters: false, timeout: 60_000 },
+      (depth) => {
+        const chain = (wrap) => walk(0, (n) => (n < depth ? wrap([n + 1]) : null), { order, ...options });
+        expect(
+          chain(itself)
+            .max((v) => v.depth)
+            .path(),
+        ).toHaveLength(depth + 1);
+        expect(chain((array) => array.values()).find((v) => v.value === depth / 2).depth).toBe(depth / 2);
+      },
+    );
 
   test("keeps its limits, and what was delivered stands", () => {
     const count = (options) =>
@@ -251,16 +255,30 @@ describe.each(ORDERS)("%s", (order) => {
     expect(source.closes).toBe(source.ended ? 0 : 1);
   });
 
-  test("ends a cycle without key in ITER_LIMIT under a 1 GB heap", async () => {
-    const output = await runModule(
-      `import { walk } from "iter-explorer";
+  // The full size has the default limits. No option lowers the limit on the paths to the waiting nodes, so at the
+  // small size a low depthLimit stands in for it.
+  const lowLimits = ["breadth", "best"].includes(order)
+    ? { depthLimit: 300, frontierLimit: 20_000 }
+    : { depthLimit: 20_000 };
+  testInTwoSizes(
+    ({ heap }) => `ends a cycle without key in ITER_LIMIT under a ${heap} MB heap`,
+    {
+      small: { heap: 32, limits: lowLimits },
+      full: { heap: 1024, limits: {} },
+      codegenMatters: false,
+      timeout: 300_000,
+    },
+    async ({ heap, limits }) => {
+      const output = await runModule(
+        `import { walk } from "iter-explorer";
        for (const graph of [[[0]], [[0, 0]], [[0, 1], [1]], [[1, 2], [3], [3], [0]]]) {
-         try { walk(0, (n) => graph[n], { order: "${order}" }).count(); } catch (error) { console.log(error.code); }
+         try { walk(0, (n) => graph[n], ${JSON.stringify({ order, ...limits })}).count(); } catch (error) { console.log(error.code); }
        }`,
-      ["--max-old-space-size=1024"],
-    );
-    expect(output.split("\n")).toEqual(Array(4).fill("ITER_LIMIT"));
-  }, 300_000);
+        [`--max-old-space-size=${heap}`],
+      );
+      expect(output.split("\n")).toEqual(Array(4).fill("ITER_LIMIT"));
+    },
+  );
 });
 
 test.each(["breadth", "best"])("%s throws when more nodes wait than frontierLimit", (order) => {
