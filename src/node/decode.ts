@@ -1,4 +1,5 @@
-import { isAscii, isUtf8 } from "node:buffer";
+import { Buffer, isAscii, isUtf8 } from "node:buffer";
+import { TextDecoder } from "node:util";
 
 /** Turns the chunks of a file into text. Called without a chunk at the end. */
 export type Decode = (chunk?: Buffer) => string;
