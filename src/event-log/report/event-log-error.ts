@@ -6,6 +6,8 @@ export class EventLogError extends Error {
   constructor(message: string) {
     super(message);
     this.name = "AssertionError";
+    // Jest takes any AssertionError for one of node:assert, and without this it would show a diff of two undefineds.
+    Object.defineProperty(this, "operator", { value: "fail", writable: true, configurable: true });
   }
 }
 
