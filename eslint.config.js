@@ -62,6 +62,8 @@ export default defineConfig(
     plugins: { local: { rules: { "import-direction": importDirection } } },
     rules: {
       "local/import-direction": "error",
+      // A rest parameter would put the arguments that a method refuses into its type.
+      "prefer-rest-params": "off",
       "@typescript-eslint/explicit-module-boundary-types": "error",
     },
   },

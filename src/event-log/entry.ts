@@ -1,3 +1,6 @@
+import type { Doubt } from "./values/doubt";
+import type { States } from "./values/state";
+
 /** One thing that happened. */
 export interface Entry {
   /** `event`, `call`, `return`, `throw`, `warn`, `error`, `fatal`, `create`, `destroy`, `line`, or one of your own. */
@@ -6,9 +9,51 @@ export interface Entry {
   readonly text: string;
   /** `id` for a classifier, `target` and `name` for a call, the fields of a JSON line. */
   readonly attributes: Readonly<Record<string, unknown>>;
-  /** The arguments as they were when recorded. For `return` and `throw`, the result or the error. */
+  /**
+   * The arguments: copies of data, and the very instances of classes. For `return` and `throw`, the result or
+   * the error.
+   */
   readonly args: readonly unknown[];
+  /** @internal */
+  readonly facts?: Facts;
+}
+
+/** What matching needs to know of an entry, and users do not see. */
+export interface Facts {
+  /** What the instances within the arguments held. */
+  readonly states?: States | undefined;
+  /** What the instances within the attributes held. */
+  readonly attributeStates?: States | undefined;
+  /** Shared by a call and its outcome. */
+  readonly invocation?: Invocation;
+  /** The recorded values that the text is a summary of. Text matchers look into those too. */
+  readonly summarised?: readonly unknown[] | undefined;
+  /** The entry as Node would have printed it, which text matchers see too. */
+  readonly printed?: string | undefined;
+}
+
+/** One call of a function. */
+export interface Invocation {
+  /** The object that it was called on. */
+  readonly receiver: object | undefined;
+  /** A mock has recorded it, which knows no name for the receiver. */
+  readonly byMock?: boolean;
+  /** Why it is not known whether its `return` entry stands for a success. */
+  unknownEnding?: Doubt;
+  /** Why its result or error is not known. */
+  unknownResult?: Doubt;
+  /** Why it is not known when it ended, so that the place of its outcome in the log means nothing. */
+  unknownMoment?: Doubt;
 }
 
 export const NO_ATTRIBUTES: Entry["attributes"] = Object.freeze({});
 export const NO_ARGS: Entry["args"] = Object.freeze([]);
+
+/** The facts are not enumerable, so that the entry still equals a plain object of its four fields. */
+export function withFacts(entry: Entry, facts: Facts): Entry {
+  return Object.defineProperty(entry, "facts", { value: facts });
+}
+
+export function isOutcome({ type }: Entry): boolean {
+  return type === "return" || type === "throw";
+}

@@ -1,18 +1,20 @@
 import { checkFunction, checkType, complaint } from "../core/arguments";
+import { objectToAnyStart, objectToMatch, objectToMissing, select } from "./assertions";
 import type { Entry } from "./entry";
 import { LogIndex } from "./matching/log-index";
-import { Query } from "./matching/query";
+import { type ViewLog, withUnfinished } from "./matching/log-view";
+import { checkArity } from "./patterns/arity";
 import { toSelector, toStep, toSteps } from "./patterns/matchers";
 import { type Matcher, Pattern } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
 import { byCallee, byEvent, type Name } from "./patterns/tests";
-import { type Mock, mockEntries } from "./recording/mocks";
+import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
 import { LineSplitter } from "./recording/text-lines";
 import { callSite, failure } from "./report/event-log-error";
-import { mismatchReport, placeOf, unwantedReport } from "./report/report";
+import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
-import { type Look, Verification } from "./verification";
+import { Verification } from "./verification";
 import { waitFor, type WaitOptions } from "./wait-for";
 
 /**
@@ -27,10 +29,11 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** @internal */
   private name: string;
   /** @internal */
-  private readonly look: Look = (index) => {
-    const { entries, lines } = this.store;
+  private readonly view: ViewLog = (index = new LogIndex()) => {
+    const { store } = this;
+    const { entries, lines, hasUnknownMoments } = store;
     index.update(entries);
-    return { id: this.name, index, lines, unfinished: this.written?.splitter.unfinished ?? "" };
+    return { id: this.name, index, lines, unfinished: store.unfinishedEntries(), hasUnknownMoments };
   };
 
   /** @param id Names the log in reports. It is not an entry. */
@@ -40,10 +43,11 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     this.name = id;
   }
 
-  /** A log of the calls so far of Vitest or Jest mocks, named by their keys. Each outcome directly follows its call. */
-  static fromMocks(mocks: Readonly<Record<string, Mock>>): EventLog {
+  /** A log of the calls so far of Vitest, Jest or sinon mocks, named by their keys. Each outcome directly follows its call. */
+  static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog {
     const log = new EventLog();
     for (const entry of mockEntries(mocks)) log.store.add(entry);
+    log.store.hasUnknownMoments = log.store.entries.some(({ facts }) => facts?.invocation?.unknownMoment);
     return log;
   }
 
@@ -88,8 +92,13 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** A new log of the entries that `matcher` picks now. */
   where(matcher: Matcher): EventLog {
+    checkArity("where", arguments);
     const log = new EventLog(this.name);
-    for (const position of this.select("where", matcher)) log.store.copyFrom(this.store, position);
+    const view = withUnfinished(this.view());
+    for (const position of select("where", view, toSelector("where", matcher), "positive")) {
+      if (position < this.size) log.store.copyFrom(this.store, position);
+      else log.store.unfinished.add(() => view.index.entries[position]);
+    }
     return log;
   }
 
@@ -108,22 +117,31 @@ export class EventLog extends Recorder implements Iterable<Entry> {
       if (!groups.has(value)) groups.set(value, new EventLog(`${this.name} [${asText(value)}]`.trimStart()));
       groups.get(value)!.store.copyFrom(this.store, position);
     });
+    for (const entry of this.store.unfinishedEntries())
+      groups.get(key(entry))?.store.unfinished.add(() => entry);
     return groups;
   }
 
   /** Asserts that an entry matches, or a whole pattern. Chain more steps on the result. */
   verify(matcher: Matcher): Verification {
-    return new Verification(this.look, toSteps("verify", matcher), this.verify);
+    checkArity("verify", arguments);
+    return new Verification(this.view, toSteps("verify", matcher), ["verify", this.verify]);
   }
 
   /** Short for `verify(call(name))`. */
   verifyCall(name: Name): Verification {
-    return new Verification(this.look, [stepFor(byCallee("verifyCall", "call", name))], this.verifyCall);
+    checkArity("verifyCall", arguments);
+    const steps = [stepFor(byCallee("verifyCall", "call", name))];
+    return new Verification(this.view, steps, ["verifyCall", this.verifyCall]);
   }
 
   /** Short for `verify(event(…))`. */
   verifyEvent(...args: [text: Name] | [classifier: Name, text: Name]): Verification {
-    return new Verification(this.look, [stepFor(byEvent("verifyEvent", args))], this.verifyEvent);
+    return new Verification(
+      this.view,
+      [stepFor(byEvent("verifyEvent", args))],
+      ["verifyEvent", this.verifyEvent],
+    );
   }
 
   /**
@@ -133,6 +151,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.verifyEach(call("open"), (open) => open.beforeCall("close").without(call("open")));
    */
   verifyEach(matcher: Matcher, extend: (chain: Pattern) => Pattern): void {
+    checkArity("verifyEach", arguments, 2);
     const start = [toStep("verifyEach", matcher)];
     const selector = toSelector("verifyEach", new Pattern(start));
     checkFunction("verifyEach", "extend", extend);
@@ -142,47 +161,42 @@ export class EventLog extends Recorder implements Iterable<Entry> {
         "verifyEach(matcher, extend): extend must return the chain it is given, with steps added",
       );
     }
-    const { index } = new Verification(this.look, start, this.verifyEach);
-    const scene = this.look(index);
-    const starts = index.positions(selector);
-    const failed = new Query(index, steps).firstFailure(starts);
-    if (!failed) return;
-    const preface = `from ${placeOf(scene, failed.start)} (match ${starts.indexOf(failed.start) + 1} of ${starts.length}), `;
-    throw failure(mismatchReport(scene, steps, failed.outcome, preface), callSite(this.verifyEach));
+    const view = this.view();
+    const objection = objectToMissing("verifyEach", view, start) ?? objectToAnyStart(view, selector, steps);
+    if (objection) throw failure(objection(), callSite(this.verifyEach));
   }
 
   /** Asserts that no entry matches, or that a whole pattern does not. */
   ensureNot(pattern: Matcher): void {
-    const { pass, message } = this.judge("ensureNot", pattern);
-    if (pass) throw failure(message(), callSite(this.ensureNot));
+    checkArity("ensureNot", arguments);
+    const objection = objectToMatch("ensureNot", this.view(), toSteps("ensureNot", pattern));
+    if (objection) throw failure(objection(), callSite(this.ensureNot));
   }
 
   /** Is there some way to match? Asserts nothing. */
   matches(pattern: Matcher): boolean {
-    return this.judge("matches", pattern).pass;
+    checkArity("matches", arguments);
+    return !objectToMissing("matches", this.view(), toSteps("matches", pattern));
   }
 
   /** How many entries `matcher` picks. */
   count(matcher: Matcher): number {
-    return this.select("count", matcher).length;
+    checkArity("count", arguments);
+    return select("count", this.view(), toSelector("count", matcher), "positive").length;
   }
 
   /** Resolves as soon as the log matches, with what `verify` would return. At the time-out it rejects with the report. */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
-    return waitFor(this.store, this.look, toSteps("waitFor", pattern), options, callSite(this.waitFor));
+    checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1);
+    return waitFor(this.store, this.view, toSteps("waitFor", pattern), options, callSite(this.waitFor));
   }
 
-  /** @internal Whether the pattern matches, and the report for one who expected the opposite. */
-  judge(method: string, pattern: Matcher): { pass: boolean; message: () => string } {
-    const steps = toSteps(method, pattern);
-    const scene = this.look(new LogIndex());
-    const outcome = new Query(scene.index, steps).first();
-    const report = outcome.stuck ? mismatchReport : unwantedReport;
-    return { pass: !outcome.stuck, message: () => report(scene, steps, outcome) };
-  }
-
-  /** @internal */
-  private select(method: string, matcher: Matcher): readonly number[] {
-    return this.look(new LogIndex()).index.positions(toSelector(method, matcher));
+  /** @internal The result of `toMatchEvents`, in the form that `expect.extend` wants. */
+  judge(pattern: Matcher, negated: boolean): { pass: boolean; message: () => string } {
+    const [view, steps] = [this.view(), toSteps("toMatchEvents", pattern)];
+    const [ask, askOpposite] = negated ? [objectToMatch, objectToMissing] : [objectToMissing, objectToMatch];
+    const objection = ask("toMatchEvents", view, steps);
+    const message = objection ?? (() => askOpposite("toMatchEvents", view, steps)?.() ?? "");
+    return { pass: negated === Boolean(objection), message };
   }
 }

@@ -3,6 +3,7 @@ import type {} from "vitest";
 import { complaint } from "../core/arguments";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "./event-log";
+import { checkArity } from "./patterns/arity";
 import type { Matcher } from "./patterns/pattern";
 
 /** What {@link eventLogMatchers} adds to `expect`. */
@@ -33,6 +34,7 @@ export const eventLogMatchers = {
     if (!hasMethod(received, "judge")) {
       throw new TypeError(complaint("expect(log).toMatchEvents()", "log", "an EventLog", received));
     }
-    return (received as EventLog).judge("toMatchEvents", pattern);
+    checkArity("toMatchEvents", Array.from(arguments).slice(1));
+    return (received as EventLog).judge(pattern, Boolean((this as { isNot?: boolean } | undefined)?.isNot));
   },
 };

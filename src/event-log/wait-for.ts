@@ -1,12 +1,13 @@
 import { checkNumber, checkOptions, checkSignal } from "../core/arguments";
 import type { AbortSignalLike } from "../core/state-core";
-import { Query } from "./matching/query";
+import { objectToMissing } from "./assertions";
+import { setDeadline } from "./deadline";
+import type { ViewLog } from "./matching/log-view";
 import { Watcher } from "./matching/watcher";
 import type { PatternStep } from "./patterns/steps";
 import type { Store } from "./recording/store";
 import { failure } from "./report/event-log-error";
-import { mismatchReport } from "./report/report";
-import { type Look, Verification } from "./verification";
+import { Verification } from "./verification";
 
 /** The options of `waitFor`. */
 export interface WaitOptions {
@@ -16,11 +17,9 @@ export interface WaitOptions {
   signal?: AbortSignalLike;
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
 export function waitFor(
   store: Store,
-  look: Look,
+  viewLog: ViewLog,
   steps: readonly PatternStep[],
   options: WaitOptions,
   site: string | undefined,
@@ -33,19 +32,17 @@ export function waitFor(
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
     const watcher = new Watcher(steps);
-    const timer = timeout > LONGEST_TIMER ? undefined : setTimeout(() => check(true), timeout);
+    const cancelDeadline = setDeadline(timeout, () => check(true));
     let scheduled = false;
 
     function check(timedOut: boolean): void {
       try {
-        if (watcher.matches(store.current().entries)) {
-          resolve(new Verification(look, steps, undefined, watcher.index));
-        } else if (timedOut) {
-          const [scene, outcome] = [look(watcher.index), new Query(watcher.index, steps).first()];
-          reject(failure(mismatchReport(scene, steps, outcome, `after waiting ${timeout} ms, `), site));
-        } else {
-          return;
-        }
+        if (!watcher.matches(store.current().entries) && !timedOut) return;
+        const preface = `after waiting ${timeout} ms, `;
+        const objection = objectToMissing("waitFor", viewLog(watcher.index), steps, { preface });
+        if (!objection) resolve(new Verification(viewLog, steps, ["waitFor", undefined], watcher.index));
+        else if (timedOut) reject(failure(objection(), site));
+        else return;
       } catch (error) {
         reject(error);
       }
@@ -68,7 +65,7 @@ export function waitFor(
     }
 
     function stop(): void {
-      clearTimeout(timer);
+      cancelDeadline();
       store.current().listeners.delete(onRecord);
       signal?.removeEventListener("abort", onAbort);
     }

@@ -4,6 +4,7 @@ import { runInNewContext } from "node:vm";
 import { expect, test, vi } from "vitest";
 import { call, EventLog } from "../../src/event-log";
 import { check } from "../support/seeded";
+import { testInTwoSizes } from "../support/sizes";
 
 const recorded = (value) => [...new EventLog().call("t", "f", value)][0];
 const fits = (expected, actual) => new EventLog().call("t", "f", actual).matches(call("f").arg(expected));
@@ -99,17 +100,21 @@ test("data is copied with its cycles, and other objects are kept", () => {
   expect([copy.point === value.point, copy.ring.all.has(copy.ring)]).toEqual([true, true]);
 });
 
-test("a value 100,000 deep is recorded and compared", () => {
-  const nest = (end) => Array.from({ length: 1e5 }).reduce((inner) => [inner], end);
-  expect([fits(nest(1), nest(1)), fits(nest(1), nest(2))]).toEqual([true, false]);
-});
+testInTwoSizes(
+  (depth) => `a value ${depth} deep is recorded and compared`,
+  { small: 20_000, full: 100_000, codegenMatters: false },
+  (length) => {
+    const nest = (end) => Array.from({ length }).reduce((inner) => [inner], end);
+    expect([fits(nest(1), nest(1)), fits(nest(1), nest(2))]).toEqual([true, false]);
+  },
+);
 
-test("recording runs no getter, and survives a value that cannot be read", () => {
+test("recording runs a getter once, and survives a value that cannot be read", () => {
   const get = vi.fn(() => 1);
   const { proxy, revoke } = Proxy.revocable({}, {});
   revoke();
   const { text, args } = recorded(Object.defineProperty({ proxy }, "lazy", { get, enumerable: true }));
-  expect([text, get.mock.calls.length]).toEqual(["t.f({proxy: [unreadable], lazy: [getter]})", 0]);
+  expect([text, get.mock.calls.length]).toEqual(["t.f({proxy: [unreadable], lazy: [getter]})", 1]);
   expect(args[0].lazy).toBe(1);
 });
 

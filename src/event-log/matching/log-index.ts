@@ -1,6 +1,7 @@
 import { type PositionTest, remembering } from "../../search/chain/verdicts";
 import type { Entry } from "../entry";
 import type { Absence, Selector, Test } from "../patterns/steps";
+import type { Doubt } from "../values/doubt";
 
 /** Picks what adjacency counts. */
 export const NOT_A_RETURN: Selector = {
@@ -9,15 +10,24 @@ export const NOT_A_RETURN: Selector = {
   absences: [],
 };
 
+/** A test that could not be decided for an entry. */
+export interface Undecided {
+  readonly position: number;
+  readonly test: Test;
+  readonly doubt: Doubt;
+}
+
 /**
  * Answers questions about the positions in a log. It runs each test at most once on each entry, over a whole chain
  * of assertions or a whole wait, for as long as the log is only appended to.
+ * A test that cannot be decided counts as failed, and is noted for `undecided`.
  */
 export class LogIndex {
   entries: readonly Entry[] = [];
   private length = 0;
   private last: Entry | undefined = undefined;
   private readonly tests = new Map<Test, PositionTest>();
+  private readonly doubts = new Map<Test, Map<number, Doubt>>();
   /** These depend on entries further on, so they hold only until the log grows. */
   private readonly lists = new Map<Selector, number[]>();
 
@@ -25,7 +35,10 @@ export class LogIndex {
   update(entries: readonly Entry[]): number {
     const appended = entries === this.entries && entries[this.length - 1] === this.last;
     const known = appended ? this.length : 0;
-    if (!appended) this.tests.clear();
+    if (!appended) {
+      this.tests.clear();
+      this.doubts.clear();
+    }
     if (known !== entries.length || !appended) this.lists.clear();
     this.entries = entries;
     this.length = entries.length;
@@ -38,9 +51,29 @@ export class LogIndex {
     if (!passes) {
       const { entries } = this;
       const { holds } = test;
-      this.tests.set(test, (passes = remembering((position) => holds(entries[position]), entries.length)));
+      const doubts = new Map<number, Doubt>();
+      passes = remembering((position) => {
+        const answer = holds(entries[position]);
+        if (typeof answer !== "boolean") doubts.set(position, answer);
+        return answer === true;
+      }, entries.length);
+      this.tests.set(test, passes);
+      this.doubts.set(test, doubts);
     }
     return passes;
+  }
+
+  /** The entries tested so far that one of the selectors might pick, if only a test could be decided. */
+  undecided(selectors: readonly Selector[]): Undecided[] {
+    return selectors.flatMap(({ tests }) =>
+      tests.flatMap((test) =>
+        [...(this.doubts.get(test) ?? [])]
+          .filter(([position]) =>
+            tests.every((each) => this.passes(each)(position) || this.doubts.get(each)!.has(position)),
+          )
+          .map(([position, doubt]) => ({ position, test, doubt })),
+      ),
+    );
   }
 
   selects({ tests, absences }: Pick<Selector, "tests" | "absences">): PositionTest {

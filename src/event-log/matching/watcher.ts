@@ -1,4 +1,4 @@
-import type { PatternStep, Selector } from "../patterns/steps";
+import { bannedBy, type PatternStep, type Selector } from "../patterns/steps";
 import type { Entry } from "../entry";
 import { LogIndex } from "./log-index";
 import { Query } from "./query";
@@ -8,6 +8,7 @@ export class Watcher {
   readonly index = new LogIndex();
   /** What no entry has matched so far. */
   private missing: readonly Selector[];
+  private matched = false;
   private readonly members: readonly Selector[];
   /**
    * A match that did not exist before ends, in time, on a new entry. Only a step that the chain does not leave
@@ -17,12 +18,7 @@ export class Watcher {
 
   constructor(private readonly steps: readonly PatternStep[]) {
     this.members = this.missing = steps.flatMap((step) => step.members);
-    const banned = steps.flatMap(({ without, eachAbsences, lastAbsences, members }) => [
-      ...without,
-      ...[...eachAbsences, ...lastAbsences, ...members.flatMap((member) => member.absences)].map(
-        ({ of }) => of,
-      ),
-    ]);
+    const banned = bannedBy(steps);
     const peaks = steps.filter((_, i) => steps[i + 1]?.direction !== 1).flatMap((step) => step.members);
     this.peaks = banned.some(({ absences }) => absences.length > 0) ? undefined : peaks;
   }
@@ -35,7 +31,8 @@ export class Watcher {
       return false;
     };
     this.missing = (known === 0 ? this.members : this.missing).filter((member) => !isAmongNew(member));
-    if (this.missing.length > 0 || this.peaks?.some(isAmongNew) === false) return false;
-    return !new Query(this.index, this.steps).first().stuck;
+    if (this.missing.length > 0 || (!this.matched && this.peaks?.some(isAmongNew) === false)) return false;
+    this.matched = !new Query(this.index, this.steps).first().stuck;
+    return this.matched;
   }
 }

@@ -1,6 +1,8 @@
 import { complaint } from "../../core/arguments";
 import type { Entry } from "../entry";
-import { isAsymmetric, isRegExp } from "../values/kinds";
+import { isAsymmetric, isForeignMatcher } from "../values/foreign-matchers";
+import { format } from "../values/format";
+import { isRegExp } from "../values/kinds";
 import { labelOf, type PatternStep, type Selector, stepFor, stepsOf } from "./steps";
 import { byPredicate, byText } from "./tests";
 
@@ -8,10 +10,23 @@ import { byPredicate, byText } from "./tests";
 export function toSteps(method: string, given: unknown): readonly PatternStep[] {
   const steps = stepsOf(given);
   if (steps) return steps;
-  if (typeof given === "string" || isRegExp(given) || isAsymmetric(given)) return [stepFor(byText(given))];
+  if (typeof given === "string" || isRegExp(given)) return [stepFor(byText(given))];
+  if (isAsymmetric(given) && !isForObjects(given)) return [stepFor(byText(given))];
+  if (isForeignMatcher(given)) {
+    throw new TypeError(
+      `${method}(matcher): ${format(given)} does not say what part of an entry it is for. ` +
+        "Give it to arg(), attrib() or event().",
+    );
+  }
   if (typeof given === "function") return [stepFor(byPredicate(method, given as (entry: Entry) => unknown))];
   const wanted = 'a string, RegExp, predicate or pattern such as call("save")';
   throw new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given));
+}
+
+/** A runner's matcher such as `objectContaining`, which no text could fit. */
+function isForObjects(matcher: object): boolean {
+  const type = (matcher as { getExpectedType?(): string }).getExpectedType?.();
+  return type === "object" || type === "array";
 }
 
 export function toStep(method: string, given: unknown): PatternStep {

@@ -1,5 +1,6 @@
 import { checkSize, complaint } from "../../core/arguments";
 import type { Entry } from "../entry";
+import { checkArity, checkStarterArity } from "./arity";
 import { toSelector, toStep } from "./matchers";
 import {
   type Absence,
@@ -44,11 +45,13 @@ export abstract class Chain {
 
   /** This comes before an entry that `matcher` picks. The chain goes on from that entry. */
   before(matcher: Matcher): this {
+    checkArity("before", arguments);
     return this.add("before", LATER, toStep("before", matcher));
   }
 
   /** Short for `before(call(name))`. */
   beforeCall(name: Name): this {
+    checkArity("beforeCall", arguments);
     return this.add("beforeCall", LATER, stepFor(byCallee("beforeCall", "call", name)));
   }
 
@@ -59,11 +62,13 @@ export abstract class Chain {
 
   /** This comes after an entry that `matcher` picks. The chain goes on from that entry. */
   after(matcher: Matcher): this {
+    checkArity("after", arguments);
     return this.add("after", EARLIER, toStep("after", matcher));
   }
 
   /** Short for `after(call(name))`. */
   afterCall(name: Name): this {
+    checkArity("afterCall", arguments);
     return this.add("afterCall", EARLIER, stepFor(byCallee("afterCall", "call", name)));
   }
 
@@ -74,6 +79,7 @@ export abstract class Chain {
 
   /** `matcher` picks this very entry, or one further on in the current direction. */
   locate(matcher: Matcher): this {
+    checkArity("locate", arguments);
     return this.add(
       "locate",
       { direction: this.steps.at(-1)!.direction, reach: "here" },
@@ -83,6 +89,7 @@ export abstract class Chain {
 
   /** `matcher` picks the next entry. `return` entries may lie between. */
   immediatelyBefore(matcher: Matcher): this {
+    checkArity("immediatelyBefore", arguments);
     return this.add(
       "immediatelyBefore",
       { direction: 1, reach: "adjacent" },
@@ -92,6 +99,7 @@ export abstract class Chain {
 
   /** `matcher` picks the previous entry. `return` entries may lie between. */
   immediatelyAfter(matcher: Matcher): this {
+    checkArity("immediatelyAfter", arguments);
     return this.add(
       "immediatelyAfter",
       { direction: -1, reach: "adjacent" },
@@ -101,6 +109,7 @@ export abstract class Chain {
 
   /** This step matches `count` times in a row, with any entries between. More matches do no harm. */
   times(count: number): this {
+    checkArity("times", arguments);
     checkSize("times", "count", count);
     return this.change("times", String(count), ({ times, lastAbsences }) => {
       if (times !== undefined)
@@ -111,17 +120,20 @@ export abstract class Chain {
 
   /** `matcher` picks nothing strictly between this step and the one before, or the start of the log. */
   without(matcher: Matcher): this {
+    checkArity("without", arguments);
     const forbidden = toSelector("without", matcher);
     return this.change("without", forbidden.label, ({ without }) => ({ without: [...without, forbidden] }));
   }
 
   /** `matcher` picks nothing anywhere later. After `times`, that is later than the last repetition. */
   notBefore(matcher: Matcher): this {
+    checkArity("notBefore", arguments);
     return this.forbid("notBefore", { side: "later", of: toSelector("notBefore", matcher) });
   }
 
   /** `matcher` picks nothing anywhere earlier. After `times`, that is earlier than the last repetition. */
   notAfter(matcher: Matcher): this {
+    checkArity("notAfter", arguments);
     return this.forbid("notAfter", { side: "earlier", of: toSelector("notAfter", matcher) });
   }
 
@@ -132,6 +144,7 @@ export abstract class Chain {
 
   /** The argument at `position`, counted from 0, is `value`. */
   argPos(position: number, value: unknown): this {
+    checkArity("argPos", arguments, 2);
     return this.refine("argPos", byArgAt(position, value));
   }
 
@@ -142,11 +155,13 @@ export abstract class Chain {
 
   /** The call's target has this name, or is this object or its spy. */
   on(target: Name | object): this {
+    checkArity("on", arguments);
     return this.refine("on", byTarget(target));
   }
 
   /** The entry has this type. */
   type(type: Name): this {
+    checkArity("type", arguments);
     return this.refine(
       "type",
       byName("type", "type", type, (entry) => entry.type),
@@ -155,6 +170,7 @@ export abstract class Chain {
 
   /** The entry has this classifier, which is its `id` attribute. */
   id(classifier: Name): this {
+    checkArity("id", arguments);
     return this.refine(
       "id",
       byName("id", "classifier", classifier, (entry) => entry.attributes.id),
@@ -163,11 +179,13 @@ export abstract class Chain {
 
   /** The entry has an attribute of this name. */
   key(key: Name): this {
+    checkArity("key", arguments);
     return this.refine("key", byKey(key));
   }
 
   /** The entry has this attribute with this value, compared deeply. */
   attrib(key: Name, value: unknown): this {
+    checkArity("attrib", arguments, 2);
     return this.refine("attrib", byAttribute(key, value));
   }
 
@@ -235,22 +253,26 @@ export class Pattern extends Chain {
 
 /** Starts a pattern at an entry that `matcher` picks. */
 export function entry(matcher: Matcher): Pattern {
+  checkStarterArity("entry", arguments);
   const step = toStep("entry", matcher);
   return new Pattern([{ ...step, label: `entry(${step.label})` }]);
 }
 
 /** Starts a pattern at a call of exactly this name. */
 export function call(name: Name): Pattern {
+  checkStarterArity("call", arguments);
   return new Pattern([stepFor(byCallee("call", "call", name))]);
 }
 
 /** Starts a pattern where a call of this name returned. `arg(value)` refines it by the result. */
 export function returned(name: Name): Pattern {
+  checkStarterArity("returned", arguments);
   return new Pattern([stepFor(byCallee("returned", "returned", name))]);
 }
 
 /** Starts a pattern where a call of this name threw or its promise rejected. `arg(error)` refines it. */
 export function threw(name: Name): Pattern {
+  checkStarterArity("threw", arguments);
   return new Pattern([stepFor(byCallee("threw", "threw", name))]);
 }
 

@@ -1,4 +1,5 @@
 import type { Entry } from "../entry";
+import type { Answer } from "../values/doubt";
 
 // What a pattern is made of. It is plain data, so that the ESM and CommonJS builds can run each other's patterns.
 
@@ -6,7 +7,9 @@ import type { Entry } from "../entry";
 export interface Test {
   /** How it was written, such as `call("save")` or `.arg(7)`. */
   readonly label: string;
-  readonly holds: (entry: Entry) => unknown;
+  readonly holds: (entry: Entry) => Answer;
+  /** It is about the arguments. */
+  readonly onArguments?: boolean;
   /** For the report: how this entry, which fails the test, differs, if it is perhaps what was meant. */
   readonly resembles?: (entry: Entry) => string | undefined;
 }
@@ -58,6 +61,18 @@ export function firstStep(label: string, members: readonly Selector[], anyOrder:
 
 export function stepFor(test: Test): PatternStep {
   return firstStep(test.label, [{ label: test.label, tests: [test], absences: [] }], false);
+}
+
+/** What the steps forbid, with the negations within those. */
+export function bannedBy(steps: readonly PatternStep[]): Selector[] {
+  const absent = (absences: readonly Absence[]): Selector[] => absences.map(({ of }) => of);
+  const banned = steps.flatMap(({ without, eachAbsences, lastAbsences, members }) => [
+    ...without,
+    ...absent([...eachAbsences, ...lastAbsences, ...members.flatMap((member) => member.absences)]),
+  ]);
+  // The loop also meets the selectors that it adds.
+  for (const selector of banned) banned.push(...absent(selector.absences));
+  return banned;
 }
 
 export function labelOf(steps: readonly PatternStep[]): string {

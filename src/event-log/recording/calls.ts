@@ -1,66 +1,92 @@
-import type { Entry } from "../entry";
-import { format, formatAll } from "../values/format";
-import { className, unspied } from "../values/kinds";
-import { snapshot } from "../values/snapshot";
+import { type Entry, type Invocation, withFacts } from "../entry";
+import { classOf } from "../values/classes";
+import { doubt } from "../values/doubt";
+import { formatAll } from "../values/format";
+import { isObject, tagOf, unspied } from "../values/kinds";
+import { isTakingSnapshot, snapshot } from "../values/snapshot";
+
+export type AddEntry = (entry: Entry) => void;
 
 /** What is called: a method of `target`, or a plain function. */
 export interface Callee {
   readonly target?: string;
   readonly name: string;
-  /** The object itself, if the target was not given by name alone. */
-  readonly object?: object;
 }
-
-/** Lets `on(object)` tell two instances of one class apart. Keyed by `args`, which outlasts `addAttrib`. */
-export const calledObjects = new WeakMap<Entry["args"], object>();
 
 export function nameOf(object: object): string {
   const real = unspied(object);
-  return typeof real === "function" ? real.name : className(real);
+  return typeof real === "function" ? real.name : classOf(real).name;
 }
 
-export function callEntry(callee: Callee, args: readonly unknown[]): Entry {
-  return calleeEntry("call", callee, `(${formatAll(args)})`, args);
+export function asReceiver(self: unknown): object | undefined {
+  return Object(self) === self ? unspied(self as object) : undefined;
 }
 
-export function outcomeEntry(type: "return" | "throw", callee: Callee, outcome: unknown): Entry {
-  return calleeEntry(type, callee, ` ${type === "return" ? "returned" : "threw"} ${format(outcome)}`, [
-    outcome,
-  ]);
+export function callEntry(callee: Callee, invocation: Invocation, args: readonly unknown[]): Entry {
+  return calleeEntry("call", callee, invocation, `(${formatAll(args)})`, args);
+}
+
+export function outcomeEntry(
+  type: "return" | "throw",
+  callee: Callee,
+  invocation: Invocation,
+  outcome: unknown,
+): Entry {
+  const args = [outcome];
+  const verb = type === "return" ? "returned" : "threw";
+  return calleeEntry(type, callee, invocation, ` ${verb} ${formatAll(args)}`, args);
 }
 
 function calleeEntry(
   type: string,
-  { target, name, object }: Callee,
+  { target, name }: Callee,
+  invocation: Invocation,
   rest: string,
   given: readonly unknown[],
 ): Entry {
-  const args = snapshot([...given]);
-  if (object) calledObjects.set(args, unspied(object));
-  if (target === undefined) return { type, text: name + rest, attributes: { name }, args };
-  return { type, text: `${target}.${name}${rest}`, attributes: { target, name }, args };
+  const { values: args, states } = snapshot(given);
+  // Joined and not added: the engine would keep each of the many pieces of a sum, and collecting those is dear.
+  const text = (target === undefined ? [name, rest] : [target, ".", name, rest]).join("");
+  const attributes = target === undefined ? { name } : { target, name };
+  return withFacts({ type, text, attributes, args }, { states, invocation, summarised: args });
 }
 
-/** Records a call and its outcome, and passes that on. */
+export const UNWATCHED_THENABLE = doubt(
+  "the call returned a thenable that is not a plain promise, so it is not known whether that rejected. " +
+    "Record an async function that awaits it",
+);
+
+/** Records a call and its outcome, and passes that on. `replace` may put something else in the place of the result. */
 export function recordCall(
-  record: (entry: Entry) => void,
+  record: AddEntry,
   callee: Callee,
+  invocation: Invocation,
   args: unknown[],
   call: () => unknown,
+  replace: (result: unknown) => unknown = (result) => result,
 ): unknown {
-  const returned = (value: unknown): unknown => (record(outcomeEntry("return", callee, value)), value);
-  const threw = (error: unknown): never => {
-    record(outcomeEntry("throw", callee, error));
+  if (isTakingSnapshot()) return replace(call());
+  function returned(value: unknown): unknown {
+    record(outcomeEntry("return", callee, invocation, value));
+    return replace(value);
+  }
+  function threw(error: unknown): never {
+    record(outcomeEntry("throw", callee, invocation, error));
     throw error;
-  };
-  record(callEntry(callee, args));
+  }
+
+  record(callEntry(callee, invocation, args));
   let result: unknown;
   try {
     result = call();
   } catch (error) {
     threw(error);
   }
-  if (!isPlainPromise(result)) return returned(result);
+  if (!isThenable(result)) return returned(result);
+  if (!isPlainPromise(result)) {
+    invocation.unknownEnding = UNWATCHED_THENABLE;
+    return returned(result);
+  }
   // Watching a promise marks it as handled. The caller gets a follower, so a rejection it ignores is still reported.
   const follower = result.then(returned, threw);
   for (const key of Object.keys(result))
@@ -68,8 +94,16 @@ export function recordCall(
   return follower;
 }
 
+export function isThenable(value: unknown): value is object {
+  try {
+    return isObject(value) && "then" in value && typeof value.then === "function";
+  } catch {
+    // A revoked proxy.
+    return false;
+  }
+}
+
 /** Other thenables are left alone: calling their `then` may start work, and a follower would lack their methods. */
-export function isPlainPromise(value: unknown): value is Promise<unknown> {
-  if (typeof value !== "object" || value === null || Object.hasOwn(value, "then")) return false;
-  return className(value) === "Promise" && Object.prototype.toString.call(value) === "[object Promise]";
+function isPlainPromise(value: object): value is Promise<unknown> {
+  return !Object.hasOwn(value, "then") && classOf(value).name === "Promise" && tagOf(value) === "Promise";
 }

@@ -1,7 +1,8 @@
 import { complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
-import type { Entry } from "../entry";
+import { withFacts } from "../entry";
 import { snapshot } from "../values/snapshot";
+import type { Moment, Store } from "./store";
 
 /** A Node `EventEmitter`, an `EventTarget`, or anything else with one of these pairs of methods. */
 export type Emitter =
@@ -12,6 +13,10 @@ export type Emitter =
       removeEventListener(event: never, listener: never): unknown;
     };
 
+type EventName = string | symbol;
+type Method = (...args: unknown[]) => unknown;
+type Undo = () => unknown;
+
 // `on` comes first, because only that makes a Node stream flow.
 const METHOD_PAIRS = [
   ["on", "off"],
@@ -19,11 +24,49 @@ const METHOD_PAIRS = [
   ["addEventListener", "removeEventListener"],
 ];
 
-export function listen(
-  record: (entry: Entry) => void,
-  emitter: Emitter,
-  events: readonly (string | symbol)[],
-): () => void {
+/**
+ * An event must come before what its other listeners do. On a Node emitter this listener goes first. On others it
+ * cannot, so the moment at which an event sets out is noted, and its entry is put there.
+ */
+export function listen(store: Store, emitter: Emitter, events: readonly EventName[]): () => void {
+  const [add, remove] = checkArguments(emitter, events);
+  const names = [...new Set(events)];
+  const canGoFirst = add === "on" && hasMethod(emitter, "prependListener");
+  const starts = new Map<EventName, Moment>();
+
+  function subscribe(method: string, event: EventName, listener: Method, ...options: unknown[]): Undo {
+    const methods = emitter as unknown as Record<string, Method>;
+    methods[method](event, listener, ...options);
+    return () => methods[remove](event, listener, ...options);
+  }
+
+  const undo = names.map((event) =>
+    subscribe(canGoFirst ? "prependListener" : add, event, (...given) => {
+      const id = String(event);
+      const { values: args, states } = snapshot(given);
+      const entry = withFacts({ type: "event", text: id, attributes: { id }, args }, { states });
+      store.current().insert(entry, starts.get(event));
+    }),
+  );
+  if (canGoFirst) {
+    const needsOn = hasMethod(emitter, "pipe")
+      ? names.filter((name) => name === "data" || name === "readable")
+      : [];
+    undo.push(...needsOn.map((event) => subscribe(add, event, () => {})));
+  } else if (add === "addEventListener" && ("nodeType" in emitter || "document" in emitter)) {
+    // The DOM sends events without dispatchEvent too, and at the target it runs capturing listeners first.
+    const noteStart = (event: EventName) => (sent: unknown) => {
+      if ((sent as { target: unknown }).target === emitter) starts.set(event, store.current().now());
+      else starts.delete(event);
+    };
+    undo.push(...names.map((event) => subscribe(add, event, noteStart(event), true)));
+  } else {
+    undo.push(watchSending(store, emitter, add === "on" ? "emit" : "dispatchEvent", starts));
+  }
+  return () => undo.splice(0).forEach((restore) => restore());
+}
+
+function checkArguments(emitter: Emitter, events: readonly EventName[]): string[] {
   const call = "listen(emitter, ...events)";
   const methods = METHOD_PAIRS.find((pair) => pair.every((name) => hasMethod(emitter, name)));
   if (!methods) throw new TypeError(complaint(call, "emitter", "an EventEmitter or EventTarget", emitter));
@@ -32,15 +75,39 @@ export function listen(
     if (typeof event === "string" || typeof event === "symbol") continue;
     throw new TypeError(complaint(call, "each event", "a string or symbol", event));
   }
-  const [add, remove] = methods.map((name) =>
-    (Reflect.get(emitter, name) as (...args: unknown[]) => unknown).bind(emitter),
-  );
-  const undo = [...new Set(events)].map((event) => {
-    const id = String(event);
-    const listener = (...args: unknown[]): void =>
-      record({ type: "event", text: id, attributes: { id }, args: snapshot(args) });
-    add(event, listener);
-    return () => remove(event, listener);
-  });
-  return () => undo.splice(0).forEach((removeListener) => removeListener());
+  return methods;
+}
+
+/** For each wrapper that was ended while a later one lay on top of it, the property that it had replaced. */
+const ended = new WeakMap<object, PropertyDescriptor | undefined>();
+
+/** Wraps the method that sends events, so that `starts` has the moment at which each one under way set out. */
+function watchSending(store: Store, emitter: object, method: string, starts: Map<EventName, Moment>): Undo {
+  const send: unknown = Reflect.get(emitter, method);
+  if (typeof send !== "function") return () => {};
+  function wrapper(this: unknown, ...args: unknown[]): unknown {
+    const event = (
+      method === "emit" ? args[0] : (args[0] as { type?: string } | undefined)?.type
+    ) as EventName;
+    const outer = starts.get(event);
+    starts.set(event, store.current().now());
+    try {
+      return Reflect.apply(send as Method, this, args);
+    } finally {
+      if (outer) starts.set(event, outer);
+      else starts.delete(event);
+    }
+  }
+  const replaced = Object.getOwnPropertyDescriptor(emitter, method);
+  Reflect.defineProperty(emitter, method, { value: wrapper, writable: true, configurable: true });
+  return () => {
+    ended.set(wrapper, replaced);
+    for (let top; ended.has((top = Object.getOwnPropertyDescriptor(emitter, method)?.value as object));) {
+      const earlier = ended.get(top);
+      const restored = earlier
+        ? Reflect.defineProperty(emitter, method, earlier)
+        : Reflect.deleteProperty(emitter, method);
+      if (!restored) break;
+    }
+  };
 }

@@ -1,9 +1,10 @@
 import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
-import { type Entry, NO_ARGS, NO_ATTRIBUTES } from "../entry";
+import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts } from "../entry";
+import { builtInModule } from "../host";
 import { asText, format } from "../values/format";
 import { isObject } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
-import { callEntry, nameOf } from "./calls";
+import { asReceiver, callEntry, nameOf } from "./calls";
 import { captureConsole } from "./console";
 import { type Emitter, listen } from "./listen";
 import { spyOnFunction, spyOnObject } from "./spy";
@@ -17,7 +18,9 @@ export abstract class Recorder {
   /** @internal */
   private readonly record = (entry: Entry): void => this.store.add(entry);
   /** @internal What `write` has of a character, and of a line. */
-  written: { decoder: InstanceType<typeof TextDecoder>; splitter: LineSplitter } | undefined = undefined;
+  written: { decoder?: InstanceType<typeof TextDecoder>; splitter: LineSplitter } | undefined = undefined;
+  /** @internal */
+  private readonly peekWritten = (): Entry | undefined => lineEntry(this.written?.splitter.unfinished ?? "");
 
   /** @internal */
   get store(): Store {
@@ -34,9 +37,9 @@ export abstract class Recorder {
   /** Records an entry of type `event`, with `classifier` as its `id` attribute. */
   event(classifier: string, text: string): this;
   event(...args: [string, string?]): this {
-    if (args.length < 2) return this.message("event", args[0]);
+    if (args.length < 2) return this.message("event", args);
     checkType("event", "classifier", args[0], "string");
-    return this.message("event", args[1]!, { id: args[0] });
+    return this.message("event", args.slice(1), { id: args[0] });
   }
 
   /** Records a call of `target.name(...args)`. An object as `target` goes by the name of its class. */
@@ -46,33 +49,39 @@ export abstract class Recorder {
       throw new TypeError(complaint("call(target, name)", "target", "a name or an object", target));
     }
     checkType("call", "name", name, "string");
-    this.record(callEntry(named ? { target, name } : { target: nameOf(target), name, object: target }, args));
+    const callee = { target: named ? target : nameOf(target), name };
+    this.record(callEntry(callee, { receiver: asReceiver(target) }, args));
     return this;
   }
 
   /** Records an entry of type `warn`. */
-  warn(text: string): this {
-    return this.message("warn", text);
+  warn(text: string): this;
+  warn(...args: unknown[]): this {
+    return this.message("warn", args);
   }
 
   /** Records an entry of type `error`. */
-  error(text: string): this {
-    return this.message("error", text);
+  error(text: string): this;
+  error(...args: unknown[]): this {
+    return this.message("error", args);
   }
 
   /** Records an entry of type `fatal`. */
-  fatal(text: string): this {
-    return this.message("fatal", text);
+  fatal(text: string): this;
+  fatal(...args: unknown[]): this {
+    return this.message("fatal", args);
   }
 
   /** Records an entry of type `create`. */
-  create(text: string): this {
-    return this.message("create", text);
+  create(text: string): this;
+  create(...args: unknown[]): this {
+    return this.message("create", args);
   }
 
   /** Records an entry of type `destroy`. */
-  destroy(text: string): this {
-    return this.message("destroy", text);
+  destroy(text: string): this;
+  destroy(...args: unknown[]): this {
+    return this.message("destroy", args);
   }
 
   /** Records an entry of any type. Its text shows the type, the attributes and the arguments. */
@@ -81,9 +90,12 @@ export abstract class Recorder {
     if (!isObject(attributes) || Array.isArray(attributes)) {
       throw new TypeError(complaint("note(type, attributes)", "attributes", "an object", attributes));
     }
-    const fields = Object.entries(attributes).map(([key, value]) => `${key}=${format(value)}`);
+    const copy = { ...attributes };
+    const fields = Object.entries(copy).map(([key, value]) => `${key}=${format(value)}`);
     const text = [type, ...fields, ...args.map(asText)].join(" ");
-    this.record({ type, text, attributes: snapshot({ ...attributes }), args: snapshot(args) });
+    const { values, states } = snapshot([copy, ...args]);
+    const entry = { type, text, attributes: values[0] as Entry["attributes"], args: values.slice(1) };
+    this.record(withFacts(entry, { states, attributeStates: states, summarised: values }));
     return this;
   }
 
@@ -92,7 +104,10 @@ export abstract class Recorder {
     checkType("addAttrib", "key", key, "string");
     const last = this.store.entries.at(-1);
     if (!last) throw new RangeError("addAttrib(key, value): the log is empty. Record an entry first.");
-    this.store.replaceLast({ ...last, attributes: { ...last.attributes, [key]: snapshot(value) } });
+    const { values, states = [] } = snapshot([value]);
+    const attributeStates = new Map([...(last.facts?.attributeStates ?? []), ...states]);
+    const changed = { ...last, attributes: { ...last.attributes, [key]: values[0] } };
+    this.store.replaceLast(withFacts(changed, { ...last.facts, attributeStates }));
     return this;
   }
 
@@ -124,7 +139,7 @@ export abstract class Recorder {
    * listener: on `data` it makes a stream flow, and on `error` it handles the error. Returns what removes it.
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
-    return listen(this.record, emitter, events);
+    return listen(this.store, emitter, events);
   }
 
   /** Records console output instead of printing it, with the method's name as type. Returns what restores it. */
@@ -137,13 +152,13 @@ export abstract class Recorder {
     if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
       throw new TypeError(complaint("write(chunk)", "chunk", "a string or bytes", chunk));
     }
-    const { decoder, splitter } = (this.written ??= {
-      decoder: new TextDecoder(),
-      splitter: new LineSplitter(),
-    });
-    for (const line of splitter.push(
-      typeof chunk === "string" ? chunk : decoder.decode(chunk, { stream: true }),
-    )) {
+    const written = (this.written ??= { splitter: new LineSplitter() });
+    this.store.unfinished.add(this.peekWritten);
+    // Jest's jsdom environment has no TextDecoder of its own.
+    const Decoder = globalThis.TextDecoder ?? builtInModule("node:util")?.TextDecoder;
+    const text =
+      typeof chunk === "string" ? chunk : (written.decoder ??= new Decoder()).decode(chunk, { stream: true });
+    for (const line of written.splitter.push(text)) {
       const entry = lineEntry(line);
       if (entry) this.record(entry);
     }
@@ -161,10 +176,16 @@ export abstract class Recorder {
     return this;
   }
 
-  /** @internal */
-  private message(type: string, text: string, attributes = NO_ATTRIBUTES): this {
+  /** @internal Where a log stands in for a logger, more than the text is passed. That must not be lost. */
+  private message(type: string, given: readonly unknown[], attributes = NO_ATTRIBUTES): this {
+    const text = given[0] as string;
     checkType(type, "text", text, "string");
-    this.record({ type, text, attributes, args: NO_ARGS });
+    if (given.length === 1) {
+      this.record({ type, text, attributes, args: NO_ARGS });
+    } else {
+      const { values: args, states } = snapshot(given.slice(1));
+      this.record(withFacts({ type, text, attributes, args }, { states, summarised: args }));
+    }
     return this;
   }
 }

@@ -3,13 +3,25 @@ import type { Entry } from "../entry";
 /** Counts entries across all logs, so that joined ones can be merged in recording order. */
 let recorded = 0;
 
+/** A place in the order of recording. */
+export interface Moment {
+  readonly serial: number;
+}
+
+/** Gives the entry that a line would make if it ended now. */
+export type Unfinished = () => Entry | undefined;
+
 /** The entries of one log, or of several that were joined. */
 export class Store {
-  /** Only ever appended to, apart from its last entry. Any other change makes a new array. */
+  /** Any change but an append either makes a new array or leaves another entry in the last place. */
   entries: Entry[] = [];
   /** For each entry, the line of the text it came from, or 0. */
   lines: number[] = [];
   private serials: number[] = [];
+  /** The lines that are still being written. */
+  unfinished = new Set<Unfinished>();
+  /** Some outcome stands in a place that says nothing of when it happened. */
+  hasUnknownMoments = false;
   readonly listeners = new Set<() => void>();
   private successor: Store | undefined = undefined;
 
@@ -28,6 +40,20 @@ export class Store {
     this.notify();
   }
 
+  now(): Moment {
+    return { serial: recorded++ };
+  }
+
+  /** Adds an entry as if it had been recorded at `moment`. */
+  insert(entry: Entry, { serial }: Moment = this.now()): void {
+    let position = this.serials.length;
+    while (position > 0 && this.serials[position - 1] > serial) position--;
+    this.entries.splice(position, 0, entry);
+    this.lines.splice(position, 0, 0);
+    this.serials.splice(position, 0, serial);
+    this.notify();
+  }
+
   replaceLast(entry: Entry): void {
     this.entries[this.entries.length - 1] = entry;
     this.notify();
@@ -38,6 +64,11 @@ export class Store {
     this.entries.push(other.entries[position]);
     this.lines.push(other.lines[position]);
     this.serials.push(other.serials[position]);
+    this.hasUnknownMoments ||= other.hasUnknownMoments;
+  }
+
+  unfinishedEntries(): Entry[] {
+    return [...this.unfinished].flatMap((peek) => peek() ?? []);
   }
 
   clear(): void {
@@ -54,6 +85,7 @@ export class Store {
       // An entry that both have, as after `where`, is kept once.
       if (a <= b) mine++;
     }
+    merged.unfinished = new Set([...other.unfinished, ...this.unfinished]);
     other.adopt(merged);
     this.clear();
     this.successor = other;
@@ -62,10 +94,12 @@ export class Store {
     other.notify();
   }
 
-  private adopt({ entries, lines, serials }: Store): void {
+  private adopt({ entries, lines, serials, unfinished, hasUnknownMoments }: Store): void {
     this.entries = entries;
     this.lines = lines;
     this.serials = serials;
+    this.unfinished = unfinished;
+    this.hasUnknownMoments = hasUnknownMoments;
   }
 
   private notify(): void {

@@ -95,7 +95,7 @@ export function diagnose(
       nearlyPassing(member, ahead) ?? (misplaced === undefined ? nearlyPassing(member, behind) : undefined);
     if (unrefined !== undefined) {
       const failed = tests.find((test) => !index.passes(test)(unrefined))!;
-      cause = failed.label.startsWith(".arg") ? "wrong arguments" : "wrong details";
+      cause = failed.onArguments ? "wrong arguments" : "wrong details";
       mention(unrefined, `which fails ${failed.label}`);
     }
     if (misplaced !== undefined && misplaced !== from) {

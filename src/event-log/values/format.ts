@@ -1,7 +1,12 @@
-import { className, isAsymmetric, isObject, kindOf, unspied } from "./kinds";
+import { classOf } from "./classes";
+import { isAsymmetric, isSchema, isSinonMatcher } from "./foreign-matchers";
+import { isObject, unspied } from "./kinds";
 
 const DEEPEST = 6;
 const MOST_VALUES = 500;
+const ASCII_IDENTIFIER = /^[a-z_$][\w$]*$/i;
+const NEEDS_ESCAPES = /[^ !#-[\]-~]/;
+const IDENTIFIER = /^[\p{L}_$][\p{L}\d_$]*$/u;
 
 /** Values as one line of source-like text, separated by commas. Very deep or large ones end in "…". No getter runs. */
 export function format(...values: readonly unknown[]): string {
@@ -9,75 +14,84 @@ export function format(...values: readonly unknown[]): string {
 }
 
 export function formatAll(values: readonly unknown[]): string {
-  let budget = MOST_VALUES + values.length;
-  const path: object[] = [];
-
-  function list<T>(items: Iterable<T>, showItem: (item: T) => string): string {
-    const parts: string[] = [];
-    for (const item of items) {
-      if (budget <= 0 || path.length > DEEPEST) return [...parts, "…"].join(", ");
-      budget--;
-      parts.push(showItem(item));
-    }
-    return parts.join(", ");
-  }
-
-  function field(value: object, key: string): string {
-    const { get, value: item } = Object.getOwnPropertyDescriptor(value, key)!;
-    return `${/^[\p{L}_$][\p{L}\d_$]*$/u.test(key) ? key : JSON.stringify(key)}: ${get ? "[getter]" : show(item)}`;
-  }
-
-  function showObject(value: object): string {
-    const name = className(value);
-    switch (kindOf(value)) {
-      case "Array":
-        return `[${list(value as unknown[], show)}]`;
-      case "Typed":
-      case "Set":
-        return `${name} [${list(value as Set<unknown>, show)}]`;
-      case "Map":
-        return `${name} {${list(value as Map<unknown, unknown>, ([key, item]) => `${show(key)} => ${show(item)}`)}}`;
-      case "Date":
-        return (value as Date).toJSON() ?? "Invalid Date";
-      case "RegExp":
-        return String(value);
-      case "Error":
-        return `${(value as Error).name}: ${(value as Error).message}`;
-      default:
-        if (name === "URL") return String(value);
-        return `${name === "Object" ? "" : `${name} `}{${list(Object.keys(value), (key) => field(value, key))}}`;
-    }
-  }
-
-  function show(given: unknown): string {
-    const value = unspied(given);
-    if (typeof value === "string") return JSON.stringify(value);
-    if (typeof value === "bigint") return `${value}n`;
-    if (typeof value === "function") return `[function ${value.name || "anonymous"}]`;
-    if (!isObject(value)) return String(value);
-    if (path.includes(value)) return "[circular]";
-    path.push(value);
-    try {
-      return showMatcher(value) ?? showObject(value);
-    } catch {
-      // A revoked proxy, for one. Recording must not make the call fail.
-      return "[unreadable]";
-    } finally {
-      path.pop();
-    }
-  }
-
-  function showMatcher(value: object): string | undefined {
-    if (!("asymmetricMatch" in value && isAsymmetric(value))) return undefined;
-    const { sample } = value as { sample?: unknown };
-    const shown = typeof sample === "function" ? sample.name : sample === undefined ? "" : show(sample);
-    return `${value.toString === Object.prototype.toString ? "Matcher" : String(value)}<${shown}>`;
-  }
-
-  return values.map(show).join(", ");
+  const formatter = new Formatter(MOST_VALUES + values.length);
+  let text = "";
+  for (let i = 0; i < values.length; i++) text += (i > 0 ? ", " : "") + formatter.show(values[i]);
+  return text;
 }
 
 /** A string as it is, anything else formatted. */
 export function asText(value: unknown): string {
   return typeof value === "string" ? value : format(value);
+}
+
+export function isIdentifier(key: string): boolean {
+  return ASCII_IDENTIFIER.test(key) || IDENTIFIER.test(key);
+}
+
+class Formatter {
+  private readonly path: object[] = [];
+
+  constructor(private budget: number) {}
+
+  show(given: unknown): string {
+    if (typeof given === "string") return NEEDS_ESCAPES.test(given) ? JSON.stringify(given) : `"${given}"`;
+    if (typeof given === "bigint") return `${given}n`;
+    if (typeof given === "function") return `[function ${String(unspied(given).name) || "anonymous"}]`;
+    if (!isObject(given)) return Object.is(given, -0) ? "-0" : String(given);
+    const value = unspied(given);
+    if (this.path.includes(value)) return "[circular]";
+    this.path.push(value);
+    try {
+      return (Array.isArray(value) ? undefined : this.showMatcher(value)) ?? this.showObject(value);
+    } catch {
+      // A revoked proxy, for one. Recording must not make the call fail.
+      return "[unreadable]";
+    } finally {
+      this.path.pop();
+    }
+  }
+
+  private showObject(value: object): string {
+    const { name, kind } = classOf(value);
+    if (kind === "Array") return `[${this.list(value as unknown[], this.show)}]`;
+    if (kind === "Typed" || kind === "Set") return `${name} [${this.list(value as Set<unknown>, this.show)}]`;
+    if (kind === "Map") return `${name} {${this.list(value as Map<unknown, unknown>, this.showMember)}}`;
+    if (kind === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+    if (kind === "RegExp" || name === "URL") return String(value);
+    if (kind === "Error" || name === "DOMException")
+      return `${(value as Error).name}: ${(value as Error).message}`;
+    const fields = this.list(Object.keys(value), (key) => this.showField(value, key));
+    return name === "Object" ? `{${fields}}` : `${name} {${fields}}`;
+  }
+
+  private showMatcher(value: object): string | undefined {
+    if (isSinonMatcher(value)) return `sinon.match<${value.message}>`;
+    if (isSchema(value)) return `Schema<${classOf(value).name}>`;
+    if (!isAsymmetric(value)) return undefined;
+    const { sample } = value as { sample?: unknown };
+    const shown = typeof sample === "function" ? sample.name : sample === undefined ? "" : this.show(sample);
+    return `${value.toString === Object.prototype.toString ? "Matcher" : String(value)}<${shown}>`;
+  }
+
+  private showMember([key, item]: [unknown, unknown]): string {
+    return `${this.show(key)} => ${this.show(item)}`;
+  }
+
+  private showField(value: object, key: string): string {
+    const { get, value: item } = Object.getOwnPropertyDescriptor(value, key)!;
+    return `${isIdentifier(key) ? key : JSON.stringify(key)}: ${get ? "[getter]" : this.show(item)}`;
+  }
+
+  private list<T>(items: Iterable<T>, showItem: (this: Formatter, item: T) => string): string {
+    let text = "";
+    let separator = "";
+    for (const item of items) {
+      if (this.budget <= 0 || this.path.length > DEEPEST) return `${text}${separator}…`;
+      this.budget--;
+      text += separator + showItem.call(this, item);
+      separator = ", ";
+    }
+    return text;
+  }
 }

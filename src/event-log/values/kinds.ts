@@ -9,42 +9,29 @@ export function unspied<T>(value: T): T {
   return (spied.get(value as object) ?? value) as T;
 }
 
-export type ValueKind = "Object" | "Array" | "Map" | "Set" | "Date" | "RegExp" | "Error" | "Typed" | "Other";
-
-const TAGGED = ["Object", "Map", "Set", "Date", "RegExp", "Error"];
-
-/** Goes by tags rather than `instanceof`, since Jest runs tests in a realm of their own. */
-export function kindOf(value: object): ValueKind {
-  if (Array.isArray(value)) return "Array";
-  if (ArrayBuffer.isView(value)) return "length" in value ? "Typed" : "Other";
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (TAGGED.includes(tag)) return tag as ValueKind;
-  return value instanceof Error ? "Error" : "Other";
+/** Such as `"Promise"`. Unlike `instanceof` it holds across realms, and Jest runs tests in one of their own. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
-export function className(value: object): string {
-  const prototype = Object.getPrototypeOf(value) as { constructor?: { name?: unknown } } | null;
-  return prototype ? String(prototype.constructor?.name ?? "") : "Object";
+export function sourceOf(fn: unknown): string {
+  return typeof fn === "function" ? Function.prototype.toString.call(fn) : "";
 }
 
-/** Of that very built-in class, not of a subclass, whose state a copy might lose. */
-export function isBuiltIn(value: object, kind: ValueKind): boolean {
-  if (className(value) !== kind) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return kind !== "Object" || prototype === null || Object.getPrototypeOf(prototype) === null;
+export function isNative(fn: unknown): boolean {
+  return /\{\s*\[native code\]\s*\}$/.test(sourceOf(fn).slice(-40));
 }
 
 export function enumerableKeys(value: object): PropertyKey[] {
-  return Reflect.ownKeys(value).filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
-}
-
-/** Such as `expect.any(Number)` of Vitest and Jest. */
-export function isAsymmetric(value: unknown): value is { asymmetricMatch(actual: unknown): boolean } {
-  return isObject(value) && typeof (value as { asymmetricMatch?: unknown }).asymmetricMatch === "function";
+  const keys: PropertyKey[] = Object.keys(value);
+  for (const symbol of Object.getOwnPropertySymbols(value)) {
+    if (Object.prototype.propertyIsEnumerable.call(value, symbol)) keys.push(symbol);
+  }
+  return keys;
 }
 
 export function isRegExp(value: unknown): value is RegExp {
-  return isObject(value) && kindOf(value) === "RegExp";
+  return isObject(value) && tagOf(value) === "RegExp";
 }
 
 /** Unlike `test`, it neither reads nor moves the `lastIndex` of a global RegExp. */

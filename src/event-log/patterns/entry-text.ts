@@ -1,0 +1,41 @@
+import type { Entry } from "../entry";
+import type { Answer, Doubt } from "../values/doubt";
+import { isObject } from "../values/kinds";
+import { textsWithin } from "../values/texts-within";
+
+/** All that an entry says, where that is more than its text shows. */
+interface FullText {
+  readonly text: string | undefined;
+  /** Set if a part could not be read. */
+  readonly doubt?: Doubt | undefined;
+}
+
+const known = new WeakMap<Entry, FullText>();
+
+/** Asks `found` about the text of an entry, and then about all that the text abridges or escapes. */
+export function searchText(entry: Entry, found: (text: string) => Answer): Answer {
+  const answer = found(entry.text);
+  if (answer !== false || entry.facts === undefined) return answer;
+  const { text, doubt } = fullTextOf(entry);
+  return (text !== undefined && found(text)) || (doubt ?? false);
+}
+
+export function fullTextOf(entry: Entry): FullText {
+  const { printed, summarised, states } = entry.facts ?? {};
+  if (printed !== undefined) return { text: printed };
+  if (!summarised || (entry.facts!.invocation && !summarised.some(isObject) && !entry.text.includes("\\")))
+    return { text: undefined };
+  let full = known.get(entry);
+  if (!full) {
+    const { texts, doubt } = textsWithin(summarised, states);
+    const omitted = [...texts].filter((part) => !isShown(entry.text, part));
+    full = { text: omitted.length > 0 ? [entry.text, ...omitted].join("\n") : undefined, doubt };
+    known.set(entry, full);
+  }
+  return full;
+}
+
+/** To search a long text for each of many parts would take too long, and a part that is repeated does no harm. */
+function isShown(text: string, part: string): boolean {
+  return text.length < 2000 && text.includes(part);
+}

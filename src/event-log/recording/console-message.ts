@@ -1,0 +1,65 @@
+import { type Entry, NO_ATTRIBUTES, withFacts } from "../entry";
+import { builtInModule } from "../host";
+import { asText } from "../values/format";
+import { isObject } from "../values/kinds";
+import { snapshot } from "../values/snapshot";
+import { withoutColours } from "./text-lines";
+
+const WORD = /[\p{L}\p{N}]+/gu;
+/** What Node adds to describe a value, and this library's own spelling says in another way. */
+const DECORATIONS =
+  /\(\d+\)|\[(?:\w*Function|class|Getter|Setter|Circular|Object|Array)\b[^\]]*\]|<(?:ref|Buffer|\d+ empty)[^>]*>|\.\.\. \d+ more \w+/g;
+
+/** The entry for a call of `console.log` or its kin. */
+export function consoleEntry(type: string, given: readonly unknown[]): Entry {
+  const printed = nodeFormat(given);
+  const own = withoutColours(message(given));
+  const text = printed === undefined || saysAll(own, printed) ? own : withoutStackFrames(printed);
+  return printedEntry(type, text, given, printed);
+}
+
+/** Without `printed`, text matchers look into the arguments for what the text leaves out. */
+export function printedEntry(type: string, text: string, given: readonly unknown[], printed?: string): Entry {
+  const { values: args, states } = snapshot(given);
+  const facts = { states, printed, summarised: args };
+  return withFacts({ type, text, attributes: NO_ATTRIBUTES, args }, facts);
+}
+
+export function withoutStackFrames(printed: string): string {
+  return printed.replace(/\n +(?:at .*?|\.\.\. \d+ lines matching .*?)(?= \{$|,?$)/gm, "");
+}
+
+function nodeFormat(args: readonly unknown[]): string | undefined {
+  try {
+    const printed = builtInModule("node:util")?.format(...args);
+    return printed && withoutColours(printed);
+  } catch {
+    // A value whose own way of printing fails. Recording must not make the call fail.
+    return undefined;
+  }
+}
+
+function saysAll(own: string, printed: string): boolean {
+  const words = withoutStackFrames(printed).replace(DECORATIONS, " ").match(WORD) ?? [];
+  const said = new Set(own.match(WORD));
+  return words.every((word) => said.has(word));
+}
+
+/** Fills in `%s` and its kin if the first argument is a string, and appends the remaining arguments. */
+function message(args: readonly unknown[]): string {
+  const [first, ...rest] = args;
+  if (typeof first !== "string" || rest.length === 0) return args.map(asText).join(" ");
+  const start = first.replace(/%[sdifjoOc%]/g, (code) => {
+    if (code === "%%") return "%";
+    return rest.length === 0 ? code : fillIn(code, rest.shift());
+  });
+  return [start, ...rest.map(asText)].join(" ");
+}
+
+function fillIn(code: string, value: unknown): string {
+  if (code === "%c") return "";
+  if (isObject(value) || typeof value === "symbol" || typeof value === "bigint") return asText(value);
+  if (code === "%i") return String(Number.parseInt(String(value)));
+  if (code === "%f") return String(Number.parseFloat(String(value)));
+  return asText(code === "%d" ? Number(value) : value);
+}

@@ -1,0 +1,37 @@
+// A registered symbol, so that the ESM and CommonJS builds recognise each other's doubts.
+const DOUBT: unique symbol = Symbol.for("iter-explorer.doubt");
+
+/** Stands for a value that could not be read, or for the answer to a question that cannot be decided. */
+export interface Doubt {
+  readonly [DOUBT]: true;
+  /** Why, and what to do instead. */
+  readonly reason: string;
+  /** By the manual's rules this is no match, so only a negation has to refuse. */
+  readonly mild: boolean;
+}
+
+export type Answer = boolean | Doubt;
+
+export function doubt(reason: string, mild = false): Doubt {
+  return { [DOUBT]: true, reason, mild };
+}
+
+export function isDoubt(value: unknown): value is Doubt {
+  try {
+    return typeof value === "object" && value !== null && Object.hasOwn(value, DOUBT);
+  } catch {
+    // A revoked proxy.
+    return false;
+  }
+}
+
+/** True if any answer is. Otherwise a doubt if there is one. */
+export function someOf<T>(items: Iterable<T>, ask: (item: T) => Answer): Answer {
+  let result: Answer = false;
+  for (const item of items) {
+    const answer = ask(item);
+    if (answer === true) return true;
+    result ||= answer;
+  }
+  return result;
+}
