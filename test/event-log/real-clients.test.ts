@@ -3,7 +3,7 @@ import pino from "pino";
 import { expect, test, vi } from "vitest";
 import { call, entry, EventLog } from "../../src/event-log";
 import { eventLogMatchers } from "../../src/event-log/expect";
-import { ROOT, runNode } from "../support/child";
+import { ROOT, runNode, scratchFolder } from "../support/child";
 import { logOf, textsOf } from "../support/logs";
 import { fail, never, thrownBy } from "../support/probes";
 
@@ -35,16 +35,23 @@ test("fromMocks takes Vitest's mocks", async () => {
   expect(log).not.toMatchEvents(call("idle"));
 });
 
-test("under Jest", async () => {
-  const config = JSON.stringify({ rootDir: CLIENTS, testRegex: "jest.cjs$", transform: {} });
-  const { stdout } = await runNode([
-    "node_modules/jest/bin/jest.js",
-    "--config",
-    config,
-    "--json",
-    "--no-watchman",
-  ]);
-  expect(JSON.parse(stdout)).toMatchObject({ success: true, numPassedTests: 3 });
+const scratch = scratchFolder();
+
+function runJest(file, testEnvironment, ...flags) {
+  const config = JSON.stringify({ rootDir: CLIENTS, testRegex: `/${file}$`, transform: {}, testEnvironment });
+  const env = { ...process.env, SCRATCH: scratch, FORCE_COLOR: "0" };
+  return runNode(["node_modules/jest/bin/jest.js", "--config", config, "--no-watchman", ...flags], { env });
+}
+
+test.each(["node", "jsdom"])("under Jest's %s environment", async (environment) => {
+  const { stdout, stderr } = await runJest("jest.cjs", environment, "--json");
+  expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: 10 });
+});
+
+test("Jest prints the report, and no diff of its own", async () => {
+  const { stderr } = await runJest("jest-failure.cjs", "node");
+  const printed = stderr.slice(stderr.indexOf("  ●"), stderr.indexOf("Test Suites:"));
+  await expect(printed).toMatchFileSnapshot("reports/as-jest-prints-it.txt");
 });
 
 test("under node:test, a failed verify fails its test and shows the report", async () => {

@@ -1,5 +1,7 @@
+import { EventEmitter } from "node:events";
 import { inspect } from "node:util";
-import { expect, test, vi } from "vitest";
+import sinon from "sinon";
+import { describe, expect, test, vi } from "vitest";
 import { call, EventLog, returned, threw } from "../../src/event-log";
 import { runModule } from "../support/child";
 import { deferred, forbidUnhandledRejections } from "../support/leaks";
@@ -145,4 +147,76 @@ test("a rejection that the caller ignores is reported exactly once", async () =>
      reject("handled").catch(() => {});`,
   );
   expect(output).toBe("ignored");
+});
+
+test("calls on what resolves to the object, or a getter that returns it, are recorded", async () => {
+  class Client {
+    async connect() {
+      return this;
+    }
+    get and() {
+      return this;
+    }
+    query() {}
+  }
+  const log = new EventLog();
+  const client = log.spy(new Client());
+  (await client.connect()).query();
+  client.and.query();
+  expect(log.count(call("query").on(client))).toBe(2);
+});
+
+test("a class that is a property is recorded when it is constructed", () => {
+  const log = new EventLog();
+  expect(new (log.spy({ Account }, "bank").Account)().add(2)).toBeInstanceOf(Account);
+  expect(textsOf(log)[0]).toBe("bank.Account()");
+});
+
+test("a function keeps its name however it is called", () => {
+  const [log, emitter] = [new EventLog(), new EventEmitter()];
+  const spy = log.spy(function handler() {});
+  emitter.on("x", spy).emit("x", 1);
+  spy.call(null, 2);
+  spy.bind(null, 3)();
+  String(spy);
+  expect(textsOf(log.where(call(/./)))).toEqual(["handler(1)", "handler(2)", "handler(3)"]);
+  expect(log.count(call("handler").on(emitter))).toBe(1);
+});
+
+describe.each([
+  ["its own", () => ({ a: () => "real" })],
+  ["an inherited", () => Object.create({ a: () => "real" })],
+])("%s method", (_, make) => {
+  test.each([
+    ["sinon.stub", (spy) => sinon.stub(spy, "a").returns("stub").restore, "stub"],
+    ["sinon.spy", (spy) => sinon.spy(spy, "a").restore, "real"],
+    [
+      "sinon.replace",
+      (spy, box = sinon.createSandbox()) => box.replace(spy, "a", () => "stub") && box.restore,
+      "stub",
+    ],
+    ["vi.spyOn", (spy) => vi.spyOn(spy, "a").mockRestore, "real"],
+  ])(
+    "is replaced by %s and restored as on the bare object, and each call is recorded once",
+    (_, replace, result) => {
+      const [log, object, bare] = [new EventLog(), make(), make()];
+      const [spy, method] = [log.spy(object), object.a];
+      replace(bare).call(bare.a);
+      const restore = replace(spy);
+      expect(spy.a()).toBe(result);
+      restore.call(spy.a);
+      expect([spy.a(), object.a, Object.keys(object)]).toEqual(["real", method, Object.keys(bare)]);
+      expect(log.count(call("a"))).toBe(2);
+    },
+  );
+});
+
+test("a fixed method can be defined through it, and a spy that is assigned keeps recording", () => {
+  const log = new EventLog();
+  const object = {};
+  const spy = log.spy(object);
+  Object.defineProperty(spy, "fixed", { value: () => 1 });
+  spy.onDone = log.spy(function done() {});
+  object.onDone();
+  expect([spy.fixed(), log.count(call("done"))]).toEqual([1, 1]);
 });

@@ -1,0 +1,66 @@
+import { JSDOM } from "jsdom";
+import { EventEmitter } from "node:events";
+import { expect, test } from "vitest";
+import { EventLog } from "../../src/event-log";
+import { textsOf } from "../support/logs";
+import { canGenerateCode } from "../support/tiers";
+
+/** An emitter with the least that `listen` takes. */
+function smallEmitter() {
+  const inner = new EventEmitter();
+  return { on: inner.on.bind(inner), off: inner.off.bind(inner), emit: inner.emit.bind(inner) };
+}
+const byEmit = (emitter) => [
+  emitter,
+  (name, listener) => emitter.on(name, listener),
+  (name) => emitter.emit(name),
+];
+const byDispatch = (target, Class) => [
+  target,
+  (name, listener) => target.addEventListener(name, listener),
+  (name) => target.dispatchEvent(new Class(name)),
+];
+
+test.each([
+  ["an EventEmitter", () => byEmit(new EventEmitter())],
+  ["a small emitter", () => byEmit(smallEmitter())],
+  ["an EventTarget", () => byDispatch(new EventTarget(), Event)],
+])("an event of %s comes before its effects, and the emitter is left as it was", (_, make) => {
+  const [emitter, on, emit] = make();
+  const log = new EventLog();
+  let depth = 0;
+  on("a", () => {
+    log.event("handled");
+    emit(depth++ === 0 ? "a" : "b");
+  });
+  const before = Object.getOwnPropertyDescriptors(emitter);
+  const stops = [log.listen(emitter, "a"), log.listen(emitter, "b")];
+  emit("a");
+  emit("b");
+  for (const stop of stops) stop();
+  emit("b");
+  expect(textsOf(log)).toEqual(["a", "handled", "a", "handled", "b", "b"]);
+  expect(Object.getOwnPropertyDescriptors(emitter)).toEqual(before);
+});
+
+// jsdom generates code.
+test.runIf(canGenerateCode)(
+  "so does one that the DOM sends itself, and one that bubbles keeps its order",
+  () => {
+    const { window } = new JSDOM("<p><button></button></p>");
+    const [log, button] = [new EventLog(), window.document.querySelector("button")];
+    button.addEventListener("click", () => button.focus());
+    log.listen(button, "click", "focus");
+    log.listen(button.parentNode, "click");
+    button.click();
+    window.close();
+    expect(textsOf(log)).toEqual(["click", "focus", "click"]);
+  },
+);
+
+test("an emit that only sends elsewhere records nothing", () => {
+  const [log, socket] = [new EventLog(), { ...smallEmitter(), emit() {} }];
+  log.listen(socket, "message");
+  socket.emit("message");
+  expect(log.size).toBe(0);
+});
