@@ -1,4 +1,6 @@
 import { call, entry, EventLog } from "iter-explorer/event-log";
+import sinon from "sinon";
+import { vi } from "vitest";
 import { exercise } from "./other-work.js";
 import { OURS, within } from "./targets.js";
 
@@ -53,7 +55,39 @@ const suite = (name, pattern) => ({
   targets: [within(3, [SCANS])],
 });
 
+/** Each contender makes a new spy, so that the calls of earlier runs can be collected. */
+function callSuite(name, makeArgs) {
+  const calling = (makeSpy) => (calls) => {
+    const spy = makeSpy((first) => typeof first);
+    let last;
+    for (const args of calls) last = spy(...args);
+    // Vitest keeps every mock, and with it a heap that would slow all contenders down.
+    spy.mockClear?.();
+    return last;
+  };
+  const contenders = {
+    "sinon.spy": calling((impl) => sinon.createSandbox().spy(impl)),
+    "vi.fn": calling((impl) => vi.fn(impl)),
+    [OURS]: calling((impl) => new EventLog().fn("save", impl)),
+  };
+  const input = (size) => Array.from({ length: size }, (_, i) => makeArgs(i));
+  const warmUp = () => exercise(Object.values(contenders), [[[1], ["a", [2]], [new Map(), new Error("x")]]]);
+  const targets = [within(1, ["sinon.spy"]), within(Infinity, ["vi.fn"])];
+  return { name: `recorded call, ${name}`, size: 1000, input, warmUp, contenders, targets };
+}
+
+class Order {
+  constructor(id) {
+    this.id = id;
+    this.state = "draft";
+    this.items = [{ sku: "a", count: 2 }];
+  }
+}
+
 export const eventLogSuites = [
+  callSuite("primitives", (i) => ["orders", i]),
+  callSuite("data", (i) => ["orders", { ...new Order(i) }]),
+  callSuite("an instance", (i) => ["orders", new Order(i)]),
   suite(
     "failing query, forward",
     entry("connect").before("query").before("fetch").before("release").before("shutdown"),

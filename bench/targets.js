@@ -22,6 +22,6 @@ export const within = (factor, rivals) => (times) => {
   const ratio = times[OURS] / times[rival];
   return {
     met: ratio <= factor,
-    text: `${ratio.toFixed(2)}× the time of ${rival} (target: at most ${factor})`,
+    text: `${ratio.toFixed(2)}× the time of ${rival}${factor < Infinity ? ` (target: at most ${factor})` : ""}`,
   };
 };
