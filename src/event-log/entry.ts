@@ -14,6 +14,8 @@ export interface Entry {
    * the error.
    */
   readonly args: readonly unknown[];
+  /** When it happened, in milliseconds, if that is known. It is not enumerable, so `toEqual` does not see it. */
+  readonly time?: number;
   /** @internal */
   readonly facts?: Facts;
 }
@@ -36,8 +38,12 @@ export interface Facts {
 export interface Invocation {
   /** The object that it was called on. */
   readonly receiver: object | undefined;
-  /** A mock has recorded it, which knows no name for the receiver. */
-  readonly byMock?: boolean;
+  /** What tells the callee from others of its name. */
+  readonly owner: object | undefined;
+  /** What has recorded it. */
+  readonly by: "spy" | "mock" | "hand";
+  /** Its outcome has been recorded, though a copy of the log may lack it. */
+  hasEnded?: boolean;
   /** Why it is not known whether its `return` entry stands for a success. */
   unknownEnding?: Doubt;
   /** Why its result or error is not known. */
@@ -52,6 +58,10 @@ export const NO_ARGS: Entry["args"] = Object.freeze([]);
 /** The facts are not enumerable, so that the entry still equals a plain object of its four fields. */
 export function withFacts(entry: Entry, facts: Facts): Entry {
   return Object.defineProperty(entry, "facts", { value: facts });
+}
+
+export function withTime(entry: Entry, time: number | undefined): Entry {
+  return time === undefined ? entry : Object.defineProperty(entry, "time", { value: time });
 }
 
 export function isOutcome({ type }: Entry): boolean {

@@ -1,21 +1,46 @@
-import { checkFunction, checkType, complaint } from "../core/arguments";
-import { objectToAnyStart, objectToMatch, objectToMissing, select } from "./assertions";
+import { checkFunction, checkOptionalFunction, checkOptions, checkType, complaint } from "../core/arguments";
+import {
+  type CountRange,
+  objectToConcurrency,
+  objectToCount,
+  objectToPairs,
+  type PairOptions,
+} from "./assertions/amounts";
+import { objectToSameSequence, objectToSequence } from "./assertions/exact";
+import { objectToAnyStart, objectToMatch, objectToMissing, select } from "./assertions/order";
 import type { Entry } from "./entry";
+import { KeyNumbers } from "./matching/key-numbers";
 import { LogIndex } from "./matching/log-index";
-import { type ViewLog, withUnfinished } from "./matching/log-view";
+import { type Objection, type ViewLog, withUnfinished } from "./matching/log-view";
 import { checkArity } from "./patterns/arity";
-import { toSelector, toStep, toSteps } from "./patterns/matchers";
+import { byCallee, type CallName } from "./patterns/call-tests";
+import { type EntryKey, toKey } from "./patterns/keys";
+import { selectorOf, toSelector, toStep, toSteps } from "./patterns/matchers";
+import type { Name } from "./patterns/names";
 import { type Matcher, Pattern } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
-import { byCallee, byEvent, type Name } from "./patterns/tests";
+import { byEvent } from "./patterns/text-tests";
 import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
+import { nextSerial } from "./recording/store";
 import { LineSplitter } from "./recording/text-lines";
 import { callSite, failure } from "./report/event-log-error";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
 import { Verification } from "./verification";
 import { waitFor, type WaitOptions } from "./wait-for";
+
+/** The options of `new EventLog`. */
+export interface EventLogOptions {
+  /** Gives the time of each entry, in milliseconds. Default: `Date.now()`, which follows fake timers. */
+  clock?: () => number;
+}
+
+/** @internal The result of a matcher, in the form that `expect.extend` wants. */
+interface Judgement {
+  pass: boolean;
+  message: () => string;
+}
 
 /**
  * Records what happens in a test, and asserts on its order. Every assertion throws `EventLogError` at once.
@@ -31,15 +56,19 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** @internal */
   private readonly view: ViewLog = (index = new LogIndex()) => {
     const { store } = this;
-    const { entries, lines, hasUnknownMoments } = store;
-    index.update(entries);
-    return { id: this.name, index, lines, unfinished: store.unfinishedEntries(), hasUnknownMoments };
+    const { entries, lines, hasUnknownMoments, origins } = store;
+    index.update(entries, lines);
+    return { id: this.name, index, unfinished: store.unfinishedEntries(), hasUnknownMoments, origins };
   };
+  /** @internal The place in the order of recording up to which `verifyNext` has checked. */
+  private checkedUpTo = -1;
 
   /** @param id Names the log in reports. It is not an entry. */
-  constructor(id = "") {
-    super();
+  constructor(id = "", options: EventLogOptions = {}) {
     checkType("EventLog", "id", id, "string");
+    checkOptions("EventLog", options, ["clock"]);
+    checkOptionalFunction("EventLog", "clock", options.clock);
+    super(options.clock ?? (() => Date.now()));
     this.name = id;
   }
 
@@ -47,6 +76,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog {
     const log = new EventLog();
     for (const entry of mockEntries(mocks)) log.store.add(entry);
+    for (const mock of Object.values(mocks)) log.store.origins.add(mock);
     log.store.hasUnknownMoments = log.store.entries.some(({ facts }) => facts?.invocation?.unknownMoment);
     return log;
   }
@@ -93,55 +123,102 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** A new log of the entries that `matcher` picks now. */
   where(matcher: Matcher): EventLog {
     checkArity("where", arguments);
-    const log = new EventLog(this.name);
+    const log = this.part(this.name);
     const view = withUnfinished(this.view());
-    for (const position of select("where", view, toSelector("where", matcher), "positive")) {
+    for (const position of select(view, toSelector("where", matcher), "positive")) {
       if (position < this.size) log.store.copyFrom(this.store, position);
       else log.store.unfinished.add(() => view.index.entries[position]);
     }
     return log;
   }
 
-  /** A new log for each value of the attribute. Entries that lack it are under `undefined`. */
-  groupBy(attribute: string): Map<unknown, EventLog>;
+  /** A new log for each value of the attribute, or of the RegExp's one group. Entries that lack it are under `undefined`. */
+  groupBy(attribute: string | RegExp): Map<unknown, EventLog>;
   /** A new log for each key. */
   groupBy<K>(key: (entry: Entry) => K): Map<K, EventLog>;
-  groupBy(key: string | ((entry: Entry) => unknown)): Map<unknown, EventLog> {
-    if (typeof key === "string") {
-      return this.groupBy(({ attributes }) => (Object.hasOwn(attributes, key) ? attributes[key] : undefined));
-    }
-    checkFunction("groupBy", "key", key);
+  groupBy(key: EntryKey): Map<unknown, EventLog> {
+    checkArity("groupBy", arguments);
+    const [{ of }, numbers] = [toKey("groupBy", "key", key), new KeyNumbers()];
+    const keyOf = (entry: Entry): unknown => numbers.keys[numbers.numberOf(of(entry))];
     const groups = new Map<unknown, EventLog>();
     this.store.entries.forEach((entry, position) => {
-      const value = key(entry);
-      if (!groups.has(value)) groups.set(value, new EventLog(`${this.name} [${asText(value)}]`.trimStart()));
+      const value = keyOf(entry);
+      if (!groups.has(value)) groups.set(value, this.part(`${this.name} [${asText(value)}]`.trimStart()));
       groups.get(value)!.store.copyFrom(this.store, position);
     });
     for (const entry of this.store.unfinishedEntries())
-      groups.get(key(entry))?.store.unfinished.add(() => entry);
+      groups.get(keyOf(entry))?.store.unfinished.add(() => entry);
     return groups;
+  }
+
+  /** The texts of the entries, less `return` entries, for `toEqual` and snapshots. */
+  texts(): string[] {
+    return this.store.entries.filter(({ type }) => type !== "return").map(({ text }) => text);
+  }
+
+  /**
+   * Asserts that the log is this sequence and nothing else. Here a string is the whole text. `return` entries may
+   * be left out, and `anyOrder` and `times` cover neighbouring entries.
+   *
+   * @example
+   * log.verifyExactly("mount", call(db.save), anyOrder("a", "b"));
+   */
+  verifyExactly(...matchers: Matcher[]): void {
+    const steps = matchers.map((matcher) => toStep("verifyExactly", matcher));
+    raise(objectToSequence("verifyExactly", this.view(), steps), this.verifyExactly);
+  }
+
+  /** As `verifyExactly`, for what was recorded since the last `verifyNext` that held. With no matchers, that is nothing. */
+  verifyNext(...matchers: Matcher[]): void {
+    const steps = matchers.map((matcher) => toStep("verifyNext", matcher));
+    const start = this.store.positionAfter(this.checkedUpTo);
+    raise(objectToSequence("verifyNext", this.view(), steps, { start }), this.verifyNext);
+    this.checkedUpTo = nextSerial();
+  }
+
+  /** Asserts that `matcher` picks exactly `count` entries, or a number within a range. */
+  verifyCount(matcher: Matcher, count: number | CountRange): void {
+    checkArity("verifyCount", arguments, 2);
+    raise(objectToCount(this.view(), toStep("verifyCount", matcher), count), this.verifyCount);
+  }
+
+  /**
+   * Asserts that each `open` has a later `close` of its own, that no `close` is left over, and that there is a pair.
+   *
+   * @example
+   * log.verifyPairs(call(pool.acquire), call(pool.release), { maxOpen: 5 });
+   */
+  verifyPairs(open: Matcher, close: Matcher, options: PairOptions = {}): void {
+    checkArity("verifyPairs", arguments, 3);
+    const [opening, closing] = [toStep("verifyPairs", open), toSelector("verifyPairs", close)];
+    raise(objectToPairs(this.view(), opening, closing, options), this.verifyPairs);
+  }
+
+  /** Asserts that the greatest number of these calls under way at once lies in the range, and that there was a call. */
+  verifyConcurrency(matcher: Matcher, range: CountRange): void {
+    checkArity("verifyConcurrency", arguments, 2);
+    raise(
+      objectToConcurrency(this.view(), toStep("verifyConcurrency", matcher), range),
+      this.verifyConcurrency,
+    );
   }
 
   /** Asserts that an entry matches, or a whole pattern. Chain more steps on the result. */
   verify(matcher: Matcher): Verification {
     checkArity("verify", arguments);
-    return new Verification(this.view, toSteps("verify", matcher), ["verify", this.verify]);
+    return new Verification(this.view, toSteps("verify", matcher), this.verify);
   }
 
   /** Short for `verify(call(name))`. */
-  verifyCall(name: Name): Verification {
+  verifyCall(name: CallName): Verification {
     checkArity("verifyCall", arguments);
     const steps = [stepFor(byCallee("verifyCall", "call", name))];
-    return new Verification(this.view, steps, ["verifyCall", this.verifyCall]);
+    return new Verification(this.view, steps, this.verifyCall);
   }
 
   /** Short for `verify(event(…))`. */
   verifyEvent(...args: [text: Name] | [classifier: Name, text: Name]): Verification {
-    return new Verification(
-      this.view,
-      [stepFor(byEvent("verifyEvent", args))],
-      ["verifyEvent", this.verifyEvent],
-    );
+    return new Verification(this.view, [stepFor(byEvent("verifyEvent", args))], this.verifyEvent);
   }
 
   /**
@@ -153,7 +230,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   verifyEach(matcher: Matcher, extend: (chain: Pattern) => Pattern): void {
     checkArity("verifyEach", arguments, 2);
     const start = [toStep("verifyEach", matcher)];
-    const selector = toSelector("verifyEach", new Pattern(start));
+    const selector = selectorOf("verifyEach", { ...start[0], same: undefined });
     checkFunction("verifyEach", "extend", extend);
     const steps = stepsOf(extend(new Pattern(start)));
     if (steps?.[0].members[0].tests[0] !== start[0].members[0].tests[0] || steps[0].anyOrder) {
@@ -162,27 +239,28 @@ export class EventLog extends Recorder implements Iterable<Entry> {
       );
     }
     const view = this.view();
-    const objection = objectToMissing("verifyEach", view, start) ?? objectToAnyStart(view, selector, steps);
-    if (objection) throw failure(objection(), callSite(this.verifyEach));
+    const objection =
+      objectToMissing(view, [{ ...start[0], same: undefined }]) ?? objectToAnyStart(view, selector, steps);
+    raise(objection, this.verifyEach);
   }
 
   /** Asserts that no entry matches, or that a whole pattern does not. */
   ensureNot(pattern: Matcher): void {
     checkArity("ensureNot", arguments);
-    const objection = objectToMatch("ensureNot", this.view(), toSteps("ensureNot", pattern));
-    if (objection) throw failure(objection(), callSite(this.ensureNot));
+    const objection = objectToMatch(this.view(), toSteps("ensureNot", pattern));
+    raise(objection, this.ensureNot);
   }
 
   /** Is there some way to match? Asserts nothing. */
   matches(pattern: Matcher): boolean {
     checkArity("matches", arguments);
-    return !objectToMissing("matches", this.view(), toSteps("matches", pattern));
+    return !objectToMissing(this.view(), toSteps("matches", pattern));
   }
 
   /** How many entries `matcher` picks. */
   count(matcher: Matcher): number {
     checkArity("count", arguments);
-    return select("count", this.view(), toSelector("count", matcher), "positive").length;
+    return select(this.view(), toSelector("count", matcher), "positive").length;
   }
 
   /** Resolves as soon as the log matches, with what `verify` would return. At the time-out it rejects with the report. */
@@ -191,12 +269,43 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return waitFor(this.store, this.view, toSteps("waitFor", pattern), options, callSite(this.waitFor));
   }
 
-  /** @internal The result of `toMatchEvents`, in the form that `expect.extend` wants. */
-  judge(pattern: Matcher, negated: boolean): { pass: boolean; message: () => string } {
+  /** @internal For `toMatchEvents`. */
+  judge(pattern: Matcher, negated: boolean): Judgement {
     const [view, steps] = [this.view(), toSteps("toMatchEvents", pattern)];
-    const [ask, askOpposite] = negated ? [objectToMatch, objectToMissing] : [objectToMissing, objectToMatch];
-    const objection = ask("toMatchEvents", view, steps);
-    const message = objection ?? (() => askOpposite("toMatchEvents", view, steps)?.() ?? "");
-    return { pass: negated === Boolean(objection), message };
+    return judgement(
+      negated,
+      () => objectToMissing(view, steps),
+      () => objectToMatch(view, steps),
+    );
   }
+
+  /** @internal For `toEqualEvents`. */
+  judgeSequence(matchers: readonly Matcher[], negated: boolean): Judgement {
+    const [view, steps] = [this.view(), matchers.map((matcher) => toStep("toEqualEvents", matcher))];
+    return judgement(
+      negated,
+      () => objectToSequence("toEqualEvents", view, steps),
+      () => objectToSameSequence(view, steps),
+    );
+  }
+
+  /** @internal An empty log that will get some of this one's entries. */
+  private part(id: string): EventLog {
+    const log = new EventLog(id, { clock: this.clock });
+    for (const origin of this.store.origins) log.store.origins.add(origin);
+    return log;
+  }
+}
+
+/** The stack of the error starts at the caller of `method`. */
+function raise(objection: Objection | undefined, method: unknown): void {
+  if (objection) throw failure(objection(), callSite(method));
+}
+
+type Check = () => Objection | undefined;
+
+function judgement(negated: boolean, check: Check, checkOpposite: Check): Judgement {
+  const objection = negated ? checkOpposite() : check();
+  const message = objection ?? (() => (negated ? check() : checkOpposite())?.() ?? "");
+  return { pass: negated === Boolean(objection), message };
 }

@@ -10,6 +10,8 @@ import type { Matcher } from "./patterns/pattern";
 export interface EventLogMatchers<R = void> {
   /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
   toMatchEvents(pattern: Matcher): R;
+  /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+  toEqualEvents(...matchers: Matcher[]): R;
 }
 
 // A declaration file may augment a module that is not installed, so neither runner has to be.
@@ -30,11 +32,21 @@ declare global {
 /** Give these to `expect.extend` of Vitest or Jest, and then write `expect(log).toMatchEvents(pattern)`. */
 export const eventLogMatchers = {
   toMatchEvents(received: unknown, pattern: Matcher): { pass: boolean; message: () => string } {
-    // Thrown rather than reported as a mismatch, which `.not` would turn into a pass.
-    if (!hasMethod(received, "judge")) {
-      throw new TypeError(complaint("expect(log).toMatchEvents()", "log", "an EventLog", received));
-    }
+    const log = checkLog("toMatchEvents", received);
     checkArity("toMatchEvents", Array.from(arguments).slice(1));
-    return (received as EventLog).judge(pattern, Boolean((this as { isNot?: boolean } | undefined)?.isNot));
+    return log.judge(pattern, isNegated(this));
+  },
+  toEqualEvents(received: unknown, ...matchers: Matcher[]): { pass: boolean; message: () => string } {
+    return checkLog("toEqualEvents", received).judgeSequence(matchers, isNegated(this));
   },
 };
+
+/** Throws rather than reporting a mismatch, which `.not` would turn into a pass. */
+function checkLog(method: string, received: unknown): EventLog {
+  if (hasMethod(received, "judge")) return received as EventLog;
+  throw new TypeError(complaint(`expect(log).${method}()`, "log", "an EventLog", received));
+}
+
+function isNegated(context: unknown): boolean {
+  return Boolean((context as { isNot?: boolean } | undefined)?.isNot);
+}

@@ -3,6 +3,7 @@ export { EventLog } from "./event-log";
 export {
   anyOrder,
   call,
+  emitted,
   entry,
   event,
   type Matcher,

@@ -1,13 +1,10 @@
-import { objectToMissing } from "./assertions";
+import { objectToMissing } from "./assertions/order";
 import type { Entry } from "./entry";
 import { LogIndex } from "./matching/log-index";
 import type { ViewLog } from "./matching/log-view";
 import { Chain } from "./patterns/pattern";
 import type { PatternStep } from "./patterns/steps";
 import { callSite, failure } from "./report/event-log-error";
-
-/** The method that the user called: its name for messages, and the function at whose caller a stack starts. */
-export type Caller = readonly [name: string, method: unknown];
 
 /** A chain that has matched. Each method checks the longer chain at once, and throws `EventLogError` if that fails. */
 export class Verification extends Chain {
@@ -18,16 +15,11 @@ export class Verification extends Chain {
   /** @internal Shared along the chain, so that a longer chain does not test an entry again. */
   private readonly index: LogIndex;
 
-  /** @internal */
-  constructor(
-    viewLog: ViewLog,
-    steps: readonly PatternStep[],
-    [name, method]: Caller,
-    index = new LogIndex(),
-  ) {
+  /** @internal The stack of the error starts at the caller of `method`. */
+  constructor(viewLog: ViewLog, steps: readonly PatternStep[], method: unknown, index = new LogIndex()) {
     super(steps);
     let positions: number[] = [];
-    const objection = objectToMissing(name, viewLog(index), steps, {
+    const objection = objectToMissing(viewLog(index), steps, {
       found: (outcome) => (positions = outcome.positions.flat()),
     });
     if (objection) throw failure(objection(), callSite(method));
@@ -38,6 +30,6 @@ export class Verification extends Chain {
 
   /** @internal */
   protected derive(steps: readonly PatternStep[], method: string): this {
-    return new Verification(this.viewLog, steps, [method, Reflect.get(this, method)], this.index) as this;
+    return new Verification(this.viewLog, steps, Reflect.get(this, method), this.index) as this;
   }
 }

@@ -1,10 +1,11 @@
 import { checkNumber, checkOptions, checkSignal } from "../core/arguments";
 import type { AbortSignalLike } from "../core/state-core";
-import { objectToMissing } from "./assertions";
+import { checkFunctions } from "./assertions/certainty";
+import { objectToMissing } from "./assertions/order";
 import { setDeadline } from "./deadline";
 import type { ViewLog } from "./matching/log-view";
 import { Watcher } from "./matching/watcher";
-import type { PatternStep } from "./patterns/steps";
+import { type PatternStep, selectorsOf } from "./patterns/steps";
 import type { Store } from "./recording/store";
 import { failure } from "./report/event-log-error";
 import { Verification } from "./verification";
@@ -28,6 +29,7 @@ export function waitFor(
   const { timeout = 1000, signal } = options;
   checkNumber("waitFor", "timeout", timeout, "a non-negative number of milliseconds", (n) => n >= 0);
   checkSignal("waitFor", signal);
+  checkFunctions(viewLog(), selectorsOf(steps));
 
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
@@ -37,10 +39,11 @@ export function waitFor(
 
     function check(timedOut: boolean): void {
       try {
-        if (!watcher.matches(store.current().entries) && !timedOut) return;
+        const { entries, lines } = store.current();
+        if (!watcher.matches(entries, lines) && !timedOut) return;
         const preface = `after waiting ${timeout} ms, `;
-        const objection = objectToMissing("waitFor", viewLog(watcher.index), steps, { preface });
-        if (!objection) resolve(new Verification(viewLog, steps, ["waitFor", undefined], watcher.index));
+        const objection = objectToMissing(viewLog(watcher.index), steps, { preface });
+        if (!objection) resolve(new Verification(viewLog, steps, undefined, watcher.index));
         else if (timedOut) reject(failure(objection(), site));
         else return;
       } catch (error) {

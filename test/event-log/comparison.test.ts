@@ -69,7 +69,7 @@ class Bag {
     this.#items = [item];
   }
   *[Symbol.iterator]() {
-    yield* this.#items;
+    yield* this.#items.values();
   }
 }
 const amounts = new WeakMap();

@@ -127,3 +127,10 @@ test("on Node's own console nothing gets out, even through a method that was tak
   );
   expect(output).toBe("log early,dir { a: 1 },warn Assertion failed: wrong");
 });
+
+test("a trace has its stack", () => {
+  const log = captured(function culprit() {
+    console.trace("here");
+  });
+  expect([textsOf(log), log.matches(/^Trace: here\n +at culprit/)]).toEqual([["here"], true]);
+});

@@ -110,7 +110,7 @@ test("the very instance is in args and still matches, and other libraries' match
     1,
     sinon.match((each) => each.is("paid")),
   );
-  expect(() => log.ensureNot(asksPrivately)).toThrow("private state that has changed");
+  expect(() => log.ensureNot(asksPrivately)).toThrow("may have changed since");
   expect(verdict(logOfCall(order, account), asksPrivately)).toBe("match");
 });
 
@@ -143,7 +143,60 @@ describe("an instance is recorded up to 10,000 values", () => {
   });
 });
 
+test("a computed getter is recorded, and one that might have effects is refused", () => {
+  class Basket {
+    #prices = [1, 2];
+    get total() {
+      return this.#prices.reduce((sum, price) => sum + price, 0);
+    }
+    get size() {
+      let count = 0;
+      for (const _ of this.#prices) count++;
+      return count;
+    }
+    get dearest() {
+      return this.#prices.sort().at(-1);
+    }
+    clear() {
+      this.#prices = [];
+    }
+  }
+  const [kept, cleared] = [new Basket(), new Basket()];
+  const log = logOfCall(kept, cleared);
+  cleared.clear();
+  for (const position of [0, 1]) {
+    const has = (fields) => verdict(log, call("f").argPos(position, expect.objectContaining(fields)));
+    expect([has({ total: 3, size: 2 }), has({ total: 0 }), has({ dearest: 2 })]).toEqual([
+      "match",
+      "no match",
+      "refused",
+    ]);
+  }
+});
+
+test("a matcher sees a changed URL as it was, and properties that are not enumerable", () => {
+  const [url, data] = [new URL("file:///x"), Object.defineProperty({}, "id", { value: 1 })];
+  for (const log of [logOfCall(url, data), logOfCall(data, 1).call("t", "f", url, data)]) {
+    url.pathname = "/y";
+    log.verifyCall("f").arg(expect.objectContaining({ pathname: "/x" }), expect.objectContaining({ id: 1 }));
+  }
+  expect(verdict(logOfCall({ data }), call("f").arg(sinon.match({ data: sinon.match.same(data) })))).toBe(
+    "refused",
+  );
+});
+
 describe("recording leaves the program alone", () => {
+  test("an iterator is not used up", () => {
+    class Rows {
+      #rows = [1, 2].values();
+      *[Symbol.iterator]() {
+        yield* this.#rows;
+      }
+    }
+    const rows = new Rows();
+    expect([verdict(logOfCall(rows), call("f").arg(new Rows())), ...rows]).toEqual(["refused", 1, 2]);
+  });
+
   test("an own getter runs once, and one of the class that may have effects never", () => {
     const own = vi.fn();
     class Queue {
@@ -200,6 +253,22 @@ describe.runIf(canGenerateCode)("a DOM node", () => {
     const log = logOfCall(link);
     link.textContent = "away";
     expect(verdict(log, call("f").arg(parse(html)))).toBe(result);
+  });
+
+  test("has the value of an input, and an event its current target", () => {
+    const [log, input] = [new EventLog(), parse("<input>")];
+    input.addEventListener("click", log.fn("f"));
+    input.value = "a";
+    input.click();
+    input.value = "";
+    const has = (fields) => verdict(log, call("f").arg(expect.objectContaining(fields)));
+    const target = (fields) => has({ target: expect.objectContaining(fields) });
+    expect([
+      has({ currentTarget: input }),
+      target({ value: "a" }),
+      target({ value: "" }),
+      target({ id: "" }),
+    ]).toEqual(["match", "match", "no match", "refused"]);
   });
 
   test("is read only up to 100 nodes", () => {

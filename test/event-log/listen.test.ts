@@ -64,3 +64,13 @@ test("an emit that only sends elsewhere records nothing", () => {
   socket.emit("message");
   expect(log.size).toBe(0);
 });
+
+test("a listener that is prepended later comes after the event, and removeAllListeners ends nothing", () => {
+  const [log, emitter] = [new EventLog(), new EventEmitter()];
+  const stop = log.listen(emitter, "close");
+  emitter.prependListener("close", () => log.event("handled")).emit("close");
+  emitter.removeAllListeners().emit("close");
+  stop();
+  emitter.emit("close");
+  expect(textsOf(log)).toEqual(["close", "handled", "close"]);
+});

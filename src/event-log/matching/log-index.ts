@@ -1,7 +1,10 @@
 import { type PositionTest, remembering } from "../../search/chain/verdicts";
 import type { Entry } from "../entry";
 import type { Absence, Selector, Test } from "../patterns/steps";
-import type { Doubt } from "../values/doubt";
+import { refusal } from "../report/refusal";
+import { type Doubt, doubt } from "../values/doubt";
+import { CallLinks } from "./call-links";
+import { countBelow } from "./sorted";
 
 /** Picks what adjacency counts. */
 export const NOT_A_RETURN: Selector = {
@@ -10,6 +13,16 @@ export const NOT_A_RETURN: Selector = {
   absences: [],
 };
 
+const NO_TIME = doubt(
+  "the entry has no time. Mocks note none, and a line from a file has one only from its text, for which there is the time option",
+);
+const NO_OUTCOME = doubt(
+  "a call recorded by log.call has no outcome. Record the function with log.fn or log.spy",
+);
+const OUTCOME_ELSEWHERE = doubt(
+  "this log is a copy that lacks the call's outcome. Ask the log that it was made from",
+);
+
 /** A test that could not be decided for an entry. */
 export interface Undecided {
   readonly position: number;
@@ -17,13 +30,27 @@ export interface Undecided {
   readonly doubt: Doubt;
 }
 
+/** The entries that count for a chain: all of them, or under `same` those that do not have another key. */
+export interface Scope {
+  /** Could a step match this entry? */
+  selects(selector: Selector): PositionTest;
+  respects(absence: Absence): PositionTest;
+  /** The nearest that `selector` forbids strictly beyond `position`, or else infinity in that direction. */
+  nearest(selector: Selector, position: number, direction: number): number;
+  /** The entry next to `position`, looking past `return` entries. */
+  neighbour(position: number, direction: number): number;
+}
+
 /**
  * Answers questions about the positions in a log. It runs each test at most once on each entry, over a whole chain
  * of assertions or a whole wait, for as long as the log is only appended to.
  * A test that cannot be decided counts as failed, and is noted for `undecided`.
  */
-export class LogIndex {
+export class LogIndex implements Scope {
   entries: readonly Entry[] = [];
+  /** For each entry, the line it came from, or 0. */
+  lines: readonly number[] = [];
+  links = new CallLinks([]);
   private length = 0;
   private last: Entry | undefined = undefined;
   private readonly tests = new Map<Test, PositionTest>();
@@ -32,18 +59,48 @@ export class LogIndex {
   private readonly lists = new Map<Selector, number[]>();
 
   /** Catches up with the log. Returns the position from which entries are new to this index. */
-  update(entries: readonly Entry[]): number {
+  update(entries: readonly Entry[], lines: readonly number[]): number {
     const appended = entries === this.entries && entries[this.length - 1] === this.last;
     const known = appended ? this.length : 0;
     if (!appended) {
       this.tests.clear();
       this.doubts.clear();
+      this.links = new CallLinks(entries);
     }
     if (known !== entries.length || !appended) this.lists.clear();
     this.entries = entries;
+    this.lines = lines;
     this.length = entries.length;
     this.last = entries.at(-1);
     return known;
+  }
+
+  placeOf(position: number): string {
+    return this.lines[position] > 0 ? `line ${this.lines[position]}` : `entry ${position + 1}`;
+  }
+
+  refusal(position: number, question: string, why: Doubt): TypeError {
+    return refusal(this.placeOf(position), this.entries[position], question, why);
+  }
+
+  /** Throws if the entry has none. */
+  timeOf(position: number): number {
+    const { time } = this.entries[position];
+    if (time === undefined) throw this.refusal(position, "the time", NO_TIME);
+    return time;
+  }
+
+  /** Where the call at `position` ended, or `undefined` if it has not or is no call. Throws if that is not known. */
+  endOf(position: number): number | undefined {
+    const { type, facts } = this.entries[position];
+    if (type !== "call") return undefined;
+    const { by = "hand", hasEnded, unknownMoment, unknownEnding } = facts?.invocation ?? {};
+    const end = this.links.outcomeOf(position);
+    const isLost = end === undefined && hasEnded;
+    const why =
+      by === "hand" ? NO_OUTCOME : (unknownMoment ?? unknownEnding ?? (isLost && OUTCOME_ELSEWHERE));
+    if (why) throw this.refusal(position, "when the call ended", why);
+    return end;
   }
 
   passes(test: Test): PositionTest {
@@ -65,32 +122,39 @@ export class LogIndex {
 
   /** The entries tested so far that one of the selectors might pick, if only a test could be decided. */
   undecided(selectors: readonly Selector[]): Undecided[] {
-    return selectors.flatMap(({ tests }) =>
-      tests.flatMap((test) =>
+    const among = (tests: readonly Test[]): Undecided[] => {
+      const mayPass = (position: number): boolean =>
+        tests.every((test) => this.passes(test)(position) || this.doubts.get(test)!.has(position));
+      return tests.flatMap((test) =>
         [...(this.doubts.get(test) ?? [])]
-          .filter(([position]) =>
-            tests.every((each) => this.passes(each)(position) || this.doubts.get(each)!.has(position)),
-          )
-          .map(([position, doubt]) => ({ position, test, doubt })),
-      ),
-    );
+          .filter(([position]) => mayPass(position))
+          .map(([position, why]) => ({ position, test, doubt: why })),
+      );
+    };
+    return selectors.flatMap(({ tests, ending }) => [...among(tests), ...among(ending ? [ending] : [])]);
   }
 
-  selects({ tests, absences }: Pick<Selector, "tests" | "absences">): PositionTest {
+  selects({ tests, absences, ending }: Omit<Selector, "label">): PositionTest {
     return allOf([
       ...tests.map((test) => this.passes(test)),
       ...absences.map((absence) => this.respects(absence)),
+      ...(ending ? [this.endsWith(ending)] : []),
     ]);
   }
 
-  respects(absence: Absence): PositionTest {
-    return (position) => this.offender(absence, position) === undefined;
+  private endsWith(ending: Test): PositionTest {
+    const passes = this.passes(ending);
+    return (position) => {
+      const end = this.endOf(position);
+      return end !== undefined && passes(end);
+    };
   }
 
-  /** The outermost entry that breaks `absence` at `position`. */
-  offender({ side, of }: Absence, position: number): number | undefined {
-    const outermost = this.positions(of).at(side === "later" ? -1 : 0) ?? position;
-    return (side === "later" ? outermost > position : outermost < position) ? outermost : undefined;
+  respects({ side, of }: Absence): PositionTest {
+    return (position) => {
+      const outermost = this.positions(of).at(side === "later" ? -1 : 0) ?? position;
+      return side === "later" ? outermost <= position : outermost >= position;
+    };
   }
 
   /** All that `selector` picks, ascending. */
@@ -105,14 +169,12 @@ export class LogIndex {
     return list;
   }
 
-  /** The nearest that `selector` picks strictly beyond `position`, or else infinity in that direction. */
   nearest(selector: Selector, position: number, direction: number): number {
     const list = this.positions(selector);
     const place = direction > 0 ? countBelow(list, position + 1) : countBelow(list, position) - 1;
     return list[place] ?? direction * Infinity;
   }
 
-  /** The entry next to `position`, looking past `return` entries. */
   neighbour(position: number, direction: number): number {
     const next = position + direction;
     return this.entries[next]?.type === "return" ? this.nearest(NOT_A_RETURN, position, direction) : next;
@@ -121,14 +183,4 @@ export class LogIndex {
 
 export function allOf(tests: readonly PositionTest[]): PositionTest {
   return tests.reduce((a, b) => (position) => a(position) && b(position));
-}
-
-export function countBelow(ascending: readonly number[], bound: number): number {
-  let [low, high] = [0, ascending.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (ascending[middle] < bound) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -5,12 +5,12 @@ import { LogIndex } from "./log-index";
 export interface LogView {
   readonly id: string;
   readonly index: LogIndex;
-  /** For each entry, the line it came from, or 0. */
-  readonly lines: readonly number[];
   /** The entries that the lines still being written would make. */
   readonly unfinished: readonly Entry[];
   /** Some outcome stands in a place that says nothing of when it happened. */
   readonly hasUnknownMoments: boolean;
+  /** The logs and mocks whose calls it has. */
+  readonly origins: ReadonlySet<object>;
 }
 
 /** Gives the log as it is now, and brings `index` up to date with it. */
@@ -35,6 +35,6 @@ export function findObjection(
 export function withUnfinished(view: LogView): LogView {
   if (view.unfinished.length === 0) return view;
   const index = new LogIndex();
-  index.update([...view.index.entries, ...view.unfinished]);
+  index.update([...view.index.entries, ...view.unfinished], view.index.lines);
   return { ...view, index };
 }

@@ -1,23 +1,16 @@
 import { isGap } from "../../core/gap";
-import { Match } from "../../search/chain/match";
+import { Match, type SearchStep } from "../../search/chain/match";
 import { type ScanPlan, ScanStep } from "../../search/chain/scan-step";
 import { Solver } from "../../search/chain/solver";
 import { Tape } from "../../search/chain/tape";
-import type { PositionTest } from "../../search/chain/verdicts";
 import { ArraySource } from "../../sources/array-source";
 import type { Entry } from "../entry";
-import type { Absence, Move, PatternStep } from "../patterns/steps";
-import { earliestGroup, groupEndingAt } from "./any-order";
+import { keyOf, type PatternStep } from "../patterns/steps";
+import { Candidates } from "./candidates";
+import { KeyedIndex } from "./keyed-index";
+import { isBounded, type Leg, legsOf, limitOf, startOf } from "./legs";
+import { KeyChoice, keyOfMatch, ListedStep, OutcomeStep } from "./listed-steps";
 import { allOf, type LogIndex } from "./log-index";
-
-/** One step of the search: a pattern step, or one repetition of it. */
-export interface Leg extends Move {
-  readonly step: PatternStep;
-  readonly stepIndex: number;
-  /** Counted from 0. */
-  readonly repetition: number;
-  readonly absences: readonly Absence[];
-}
 
 /** How far a search got. */
 export interface Outcome {
@@ -25,6 +18,8 @@ export interface Outcome {
   readonly positions: number[][];
   /** The leg that found nothing. None if the pattern matches. */
   readonly stuck?: Stuck;
+  /** The search was from one given start. */
+  readonly isPinned?: boolean;
 }
 
 export interface Stuck {
@@ -33,16 +28,17 @@ export interface Stuck {
   readonly from: number;
   /** The only position that the leg could take, if it was not free. */
   readonly pin: number | undefined;
-}
-
-export function startOf(leg: Leg, from: number): number {
-  return leg.reach === "here" ? from : from + leg.direction;
+  readonly keyed: KeyedIndex;
+  /** The number of the chain's key, unless no entry has decided it yet. */
+  readonly key: number | undefined;
 }
 
 /** A pattern, turned into the steps of a chain search over one log. */
 export class Query {
   private readonly legs: Leg[];
   private readonly tape: Tape<Entry>;
+  private readonly keyed: KeyedIndex;
+  private readonly candidates = new Map<PatternStep, Candidates[]>();
   /** Where the first leg must match, if it is not free. */
   private pin: number | undefined = undefined;
 
@@ -51,87 +47,95 @@ export class Query {
     private readonly steps: readonly PatternStep[],
   ) {
     this.tape = new Tape(new ArraySource(index.entries));
-    this.legs = steps.flatMap((step, stepIndex) => {
-      const times = step.times ?? 1;
-      // One more repetition than there are entries fails as surely as a billion.
-      return Array.from({ length: Math.min(times, index.entries.length + 1) }, (_, repetition) => ({
-        step,
-        stepIndex,
-        repetition,
-        direction: step.direction,
-        reach: repetition === 0 ? step.reach : "beyond",
-        absences: repetition === times - 1 ? [...step.eachAbsences, ...step.lastAbsences] : step.eachAbsences,
-      }));
-    });
+    this.legs = legsOf(steps, index.entries.length);
+    this.keyed = new KeyedIndex(index, keyOf(steps));
   }
 
   /** The first way to match, or the first of those that get furthest. */
   first(): Outcome {
-    const solver = new Solver(origin(), this.scans());
+    const solver = new Solver(origin(), this.searchSteps(false));
     solver.pull();
     const ends = solver.furthest.positions();
+    const key = ends.length > 0 || !this.keyed.key ? keyOfMatch(solver.furthest) : undefined;
     const positions = this.steps.map((): number[] => []);
     ends.forEach((end, i) => {
       const leg = this.legs[i];
-      const { anyOrder, members } = leg.step;
-      const found = anyOrder
-        ? groupEndingAt(this.index, members, startOf(leg, ends[i - 1] ?? -1), end)
-        : [end];
+      const found = leg.step.anyOrder ? this.groupEndingAt(leg, ends[i - 1] ?? -1, key!, end) : [end];
       positions[leg.stepIndex].push(...found);
     });
     const leg = this.legs[ends.length];
     const pin = ends.length === 0 ? this.pin : undefined;
-    return leg ? { positions, stuck: { leg, from: ends.at(-1) ?? -1, pin } } : { positions };
+    return leg
+      ? { positions, stuck: { leg, from: ends.at(-1) ?? -1, pin, keyed: this.keyed, key } }
+      : { positions };
   }
 
   /** The first of `starts` from which the pattern does not match, and how far it gets from there. */
   firstFailure(starts: readonly number[]): { start: number; outcome: Outcome } | undefined {
     this.pin = 0;
     // The searches share their steps, and with them what is known of dead ends and of ways through.
-    const scans = this.scans();
-    for (const scan of scans) scan.existenceOnly = true;
+    const steps = this.searchSteps(true);
     for (const start of starts) {
       this.pin = start;
       const root = origin();
-      const solver = new Solver(root, scans);
+      const solver = new Solver(root, steps);
       while (!isGap(solver.pull()));
-      if (!root.fruitful) return { start, outcome: this.first() };
+      if (!root.fruitful) return { start, outcome: { ...this.first(), isPinned: true } };
     }
     return undefined;
   }
 
-  private scans(): ScanStep<Entry>[] {
+  private searchSteps(existenceOnly: boolean): SearchStep<Entry>[] {
+    const { keyed } = this;
     return this.legs.map((leg, i) => {
-      const plan = this.plan(leg);
-      if (i > 0 || this.pin === undefined) return new ScanStep(this.tape, plan);
-      const limit = (previous: Match<Entry>): number =>
-        Math.min(this.pin!, plan.limit?.(previous) ?? Infinity);
-      return new ScanStep(this.tape, { ...plan, start: () => this.pin!, limit });
+      if (leg.ending) return new OutcomeStep(keyed, leg);
+      if (i === 0 && keyed.key)
+        return new KeyChoice(this.listedStep(leg), this.candidatesOf(leg), () => this.pin);
+      const isPinned = i === 0 && this.pin !== undefined;
+      // A scan tests no entry beyond the first match, which a list would.
+      const canScan = !keyed.key && !leg.timing && !leg.step.anyOrder;
+      const step = canScan ? new ScanStep(this.tape, this.scanPlan(leg, isPinned)) : this.listedStep(leg);
+      step.existenceOnly = existenceOnly;
+      return step;
     });
   }
 
-  private plan(leg: Leg): ScanPlan<Entry> {
+  private scanPlan(leg: Leg, isPinned: boolean): ScanPlan<Entry> {
     const { index } = this;
-    const { direction, step } = leg;
-    const members = step.members.map((member) => index.selects(member));
-    const picks: PositionTest = step.anyOrder
-      ? (position) => members.some((member) => member(position))
-      : members[0];
-    const accepts = allOf([picks, ...leg.absences.map((absence) => index.respects(absence))]);
+    const respected = leg.absences.map((absence) => index.respects(absence));
+    const plan = {
+      direction: leg.direction,
+      accepts: allOf([index.selects(leg.step.members[0]), ...respected]),
+      rules: [],
+    };
+    const limit = ({ position }: Match<Entry>): number => limitOf(index, leg, position);
+    if (isPinned)
+      return { ...plan, start: () => this.pin!, limit: (previous) => Math.min(this.pin!, limit(previous)) };
+    return {
+      ...plan,
+      start: ({ position }) => startOf(leg, position),
+      limit: isBounded(leg) ? limit : undefined,
+    };
+  }
 
-    const start = ({ position }: Match<Entry>): number => {
-      if (!step.anyOrder) return startOf(leg, position);
-      return Math.max(...(earliestGroup(index, step.members, startOf(leg, position)) ?? [Infinity]));
-    };
-    // A forbidden entry may itself be the match, since it must only not lie strictly between.
-    const limit = ({ position }: Match<Entry>): number => {
-      let bound = leg.reach === "adjacent" ? direction * index.neighbour(position, direction) : Infinity;
-      for (const forbidden of step.without)
-        bound = Math.min(bound, direction * index.nearest(forbidden, position, direction));
-      return direction * bound;
-    };
-    const bounded = leg.reach === "adjacent" || step.without.length > 0;
-    return { direction, accepts, start, limit: bounded ? limit : undefined, rules: [] };
+  private listedStep(leg: Leg): ListedStep {
+    return new ListedStep(this.keyed, leg, this.candidatesOf(leg));
+  }
+
+  private candidatesOf({ step }: Leg): Candidates[] {
+    const candidates =
+      this.candidates.get(step) ?? step.members.map((member) => new Candidates(this.keyed, member));
+    this.candidates.set(step, candidates);
+    return candidates;
+  }
+
+  /** The positions of a group that is known to end at `end`, ascending. */
+  private groupEndingAt(leg: Leg, from: number, key: number, end: number): number[] {
+    const step = this.listedStep(leg);
+    const wish = step.wishOf(from, key);
+    const group = step.earliestGroup(wish)!;
+    if (!group.includes(end)) group[step.takerOf(wish, end)] = end;
+    return group.sort((a, b) => a - b);
   }
 }
 

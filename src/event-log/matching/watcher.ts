@@ -1,5 +1,5 @@
+import { type Entry, isOutcome } from "../entry";
 import { bannedBy, type PatternStep, type Selector } from "../patterns/steps";
-import type { Entry } from "../entry";
 import { LogIndex } from "./log-index";
 import { Query } from "./query";
 
@@ -15,24 +15,28 @@ export class Watcher {
    * forwards can hold that. `undefined` if a new entry can also lift a ban, through a negation within a negation.
    */
   private readonly peaks: readonly Selector[] | undefined;
+  /** Or that entry is the outcome of a call. */
+  private readonly awaitsOutcomes: boolean;
 
   constructor(private readonly steps: readonly PatternStep[]) {
     this.members = this.missing = steps.flatMap((step) => step.members);
-    const banned = bannedBy(steps);
     const peaks = steps.filter((_, i) => steps[i + 1]?.direction !== 1).flatMap((step) => step.members);
-    this.peaks = banned.some(({ absences }) => absences.length > 0) ? undefined : peaks;
+    this.peaks = bannedBy(steps).some(({ absences }) => absences.length > 0) ? undefined : peaks;
+    this.awaitsOutcomes = [...steps, ...this.members].some(({ ending }) => ending);
   }
 
-  matches(entries: readonly Entry[]): boolean {
-    const known = this.index.update(entries);
+  matches(entries: readonly Entry[], lines: readonly number[]): boolean {
+    const known = this.index.update(entries, lines);
     const isAmongNew = ({ tests }: Selector): boolean => {
       const passes = this.index.selects({ tests, absences: [] });
       for (let position = known; position < entries.length; position++) if (passes(position)) return true;
       return false;
     };
     this.missing = (known === 0 ? this.members : this.missing).filter((member) => !isAmongNew(member));
-    if (this.missing.length > 0 || (!this.matched && this.peaks?.some(isAmongNew) === false)) return false;
-    this.matched = !new Query(this.index, this.steps).first().stuck;
+    if (this.missing.length > 0) return false;
+    const hasNews =
+      this.peaks?.some(isAmongNew) !== false || (this.awaitsOutcomes && entries.slice(known).some(isOutcome));
+    if (hasNews || this.matched) this.matched = !new Query(this.index, this.steps).first().stuck;
     return this.matched;
   }
 }

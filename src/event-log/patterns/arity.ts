@@ -2,7 +2,7 @@ import { format } from "../values/format";
 
 // An argument that is dropped without a word makes an assertion weaker than it looks.
 
-const CALL_METHODS = /^(call|returned|threw)$|Call$/;
+const CALL_METHODS = /^(call|returned|threw|emitted)$|Call$/;
 const NEGATIONS = ["ensureNot", "without", "notBefore", "notAfter"];
 
 /** Throws if `method` was given more than `most` arguments, and shows the call that was probably meant. */
@@ -48,7 +48,18 @@ function advice(method: string, all: readonly unknown[], most: number): string {
 }
 
 function isAboutEntries(method: string): boolean {
-  return !["times", "on", "type", "id", "key", "groupBy", "within", "notWithin", "same", "attribs"].includes(
-    method,
-  );
+  return ![
+    "times",
+    "on",
+    "type",
+    "id",
+    "key",
+    "groupBy",
+    "within",
+    "notWithin",
+    "same",
+    "attribs",
+    "returns",
+    "throws",
+  ].includes(method);
 }

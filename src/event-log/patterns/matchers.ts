@@ -1,10 +1,12 @@
 import { complaint } from "../../core/arguments";
 import type { Entry } from "../entry";
+import { isPlainObject } from "../values/classes";
 import { isAsymmetric, isForeignMatcher } from "../values/foreign-matchers";
 import { format } from "../values/format";
 import { isRegExp } from "../values/kinds";
-import { labelOf, type PatternStep, type Selector, stepFor, stepsOf } from "./steps";
-import { byPredicate, byText } from "./tests";
+import { hasConditions, labelOf, type PatternStep, type Selector, stepFor, stepsOf } from "./steps";
+import { byPredicate, byText } from "./text-tests";
+import { bySomeAttributes } from "./value-tests";
 
 /** Reads a matcher or a whole pattern. */
 export function toSteps(method: string, given: unknown): readonly PatternStep[] {
@@ -19,8 +21,10 @@ export function toSteps(method: string, given: unknown): readonly PatternStep[] 
     );
   }
   if (typeof given === "function") return [stepFor(byPredicate(method, given as (entry: Entry) => unknown))];
-  const wanted = 'a string, RegExp, predicate or pattern such as call("save")';
-  throw new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given));
+  if (isPlainObject(given)) return [stepFor(bySomeAttributes(given))];
+  const wanted = 'a string, RegExp, predicate, object of attributes, or pattern such as call("save")';
+  const hint = Array.isArray(given) ? ". Spread it into verifyExactly(...list) or anyOrder(...list)." : "";
+  throw new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given) + hint);
 }
 
 /** A runner's matcher such as `objectContaining`, which no text could fit. */
@@ -39,13 +43,19 @@ export function toStep(method: string, given: unknown): PatternStep {
 
 /** Reads a matcher that has to stand for single entries. */
 export function toSelector(method: string, given: unknown): Selector {
-  const { label, members, anyOrder, times, without, eachAbsences, lastAbsences } = toStep(method, given);
-  if (anyOrder || (times ?? 1) > 1) {
-    throw new TypeError(
-      `${method}(matcher): matcher must stand for one entry, got ${label}. Leave out anyOrder and times.`,
-    );
-  }
+  return selectorOf(method, toStep(method, given));
+}
+
+export function selectorOf(method: string, step: PatternStep): Selector {
+  const { label, members, anyOrder, times, without, eachAbsences, lastAbsences, ending, same } = step;
+  const refuse = (advice: string): never => {
+    throw new TypeError(`${method}(matcher): matcher must stand for one entry, got ${label}. ${advice}`);
+  };
+  if (anyOrder || (times ?? 1) > 1) refuse("Leave out anyOrder and times.");
+  if (same) refuse("Put same() on the chain around it.");
+  if (ending && hasConditions(ending)) refuse("Leave out what follows returns() or throws().");
   // With no step before it, `without` reaches back to the start of the log.
   const earlier = without.map((of) => ({ side: "earlier" as const, of }));
-  return { label, tests: members[0].tests, absences: [...earlier, ...eachAbsences, ...lastAbsences] };
+  const absences = [...earlier, ...eachAbsences, ...lastAbsences];
+  return { label, tests: members[0].tests, absences, ending: ending?.test };
 }

@@ -1,7 +1,11 @@
 import { checkSize, complaint } from "../../core/arguments";
 import type { Entry } from "../entry";
 import { checkArity, checkStarterArity } from "./arity";
+import { byCallee, byOutcome, byTarget, type CallName } from "./call-tests";
+import { checkMove, checkOneKey, conditioned, type Edit, ended, refined, repeated, timed } from "./edits";
+import { type EntryKey, toKey } from "./keys";
 import { toSelector, toStep } from "./matchers";
+import type { Name } from "./names";
 import {
   type Absence,
   firstStep,
@@ -12,21 +16,23 @@ import {
   STEPS,
   type Test,
 } from "./steps";
+import { byEmitted, byEvent } from "./text-tests";
 import {
+  type Attributes,
+  byAllAttributes,
   byArgAt,
   byArgs,
   byArgTexts,
   byAttribute,
-  byCallee,
-  byEvent,
   byKey,
   byName,
-  byTarget,
-  type Name,
-} from "./tests";
+} from "./value-tests";
 
-/** Picks entries: a string found anywhere in the text, a RegExp, a predicate, or a pattern of one step. */
-export type Matcher = Name | ((entry: Entry) => unknown) | Pattern;
+/**
+ * Picks entries: a string found anywhere in the text, a RegExp, a predicate, an object of attributes that the entry
+ * has among others, or a pattern of one step.
+ */
+export type Matcher = Name | ((entry: Entry) => unknown) | Pattern | Attributes;
 
 const LATER: Move = { direction: 1, reach: "beyond" };
 const EARLIER: Move = { direction: -1, reach: "beyond" };
@@ -50,7 +56,7 @@ export abstract class Chain {
   }
 
   /** Short for `before(call(name))`. */
-  beforeCall(name: Name): this {
+  beforeCall(name: CallName): this {
     checkArity("beforeCall", arguments);
     return this.add("beforeCall", LATER, stepFor(byCallee("beforeCall", "call", name)));
   }
@@ -67,7 +73,7 @@ export abstract class Chain {
   }
 
   /** Short for `after(call(name))`. */
-  afterCall(name: Name): this {
+  afterCall(name: CallName): this {
     checkArity("afterCall", arguments);
     return this.add("afterCall", EARLIER, stepFor(byCallee("afterCall", "call", name)));
   }
@@ -111,18 +117,15 @@ export abstract class Chain {
   times(count: number): this {
     checkArity("times", arguments);
     checkSize("times", "count", count);
-    return this.change("times", String(count), ({ times, lastAbsences }) => {
-      if (times !== undefined)
-        throw new TypeError(`times(count): this step has times(${times}) already. Use one call.`);
-      return { times: count, eachAbsences: lastAbsences, lastAbsences: [] };
-    });
+    return this.change("times", `.times(${count})`, repeated(count));
   }
 
   /** `matcher` picks nothing strictly between this step and the one before, or the start of the log. */
   without(matcher: Matcher): this {
     checkArity("without", arguments);
     const forbidden = toSelector("without", matcher);
-    return this.change("without", forbidden.label, ({ without }) => ({ without: [...without, forbidden] }));
+    const edit = conditioned(({ without }) => ({ without: [...without, forbidden] }));
+    return this.change("without", `.without(${forbidden.label})`, edit);
   }
 
   /** `matcher` picks nothing anywhere later. After `times`, that is later than the last repetition. */
@@ -135,6 +138,51 @@ export abstract class Chain {
   notAfter(matcher: Matcher): this {
     checkArity("notAfter", arguments);
     return this.forbid("notAfter", { side: "earlier", of: toSelector("notAfter", matcher) });
+  }
+
+  /**
+   * This step's own call returned, with `value` if one is given, and the chain goes on from that moment. For a
+   * promise that is when it resolved.
+   */
+  returns(...value: [value?: unknown]): this {
+    checkArity("returns", value);
+    const test = byOutcome("returns", value);
+    return this.change("returns", test.label, ended("returns", test));
+  }
+
+  /**
+   * This step's own call threw or its promise rejected, and the chain goes on from that moment. `error` may be the
+   * error, its class, its whole message, or a RegExp for that.
+   */
+  throws(...error: [error?: unknown]): this {
+    checkArity("throws", error);
+    const test = byOutcome("throws", error);
+    return this.change("throws", test.label, ended("throws", test));
+  }
+
+  /**
+   * All steps of the chain, earlier and later, have one key. An entry with no key matches no step, but does break
+   * a negation. One with another key does neither, and adjacency looks past it.
+   */
+  same(key: EntryKey): this {
+    checkArity("same", arguments);
+    const same = toKey("same", "key", key);
+    checkOneKey("same", this.steps, same);
+    return this.change("same", `.same(${same.label})`, () => ({ same }));
+  }
+
+  /** This step lies at most `ms` from the one before, in either direction. After `returns` it is the call's duration. */
+  within(ms: number): this {
+    checkArity("within", arguments);
+    const edit = timed("within", ms, this.steps.length === 1);
+    return this.change("within", `.within(${ms})`, edit);
+  }
+
+  /** This step lies more than `ms` from the one before, in either direction. */
+  notWithin(ms: number): this {
+    checkArity("notWithin", arguments);
+    const edit = timed("notWithin", ms, this.steps.length === 1);
+    return this.change("notWithin", `.notWithin(${ms})`, edit);
   }
 
   /** The entry has exactly these arguments, compared deeply. A RegExp or asymmetric matcher may stand for any part. */
@@ -189,6 +237,12 @@ export abstract class Chain {
     return this.refine("attrib", byAttribute(key, value));
   }
 
+  /** The entry has exactly these attributes, compared deeply. */
+  attribs(all: Attributes): this {
+    checkArity("attribs", arguments);
+    return this.refine("attribs", byAllAttributes(all));
+  }
+
   /** The chain as source text. */
   toString(): string {
     return labelOf(this.steps);
@@ -196,39 +250,37 @@ export abstract class Chain {
 
   /** @internal */
   private add(method: string, move: Move, step: PatternStep): this {
-    if (step.anyOrder && (move.direction < 0 || move.reach === "adjacent")) {
-      throw new TypeError(
-        `${method}(matcher): anyOrder only looks forward, at any distance. Use before(anyOrder(…)).`,
-      );
-    }
+    checkOneKey(method, this.steps, step.same);
     const shorthand = method.endsWith("Call") || method.endsWith("Event");
     const label = `.${method}${shorthand ? step.label.slice(step.label.indexOf("(")) : `(${step.label})`}`;
-    return this.derive([...this.steps, { ...step, ...move, label }], method);
+    return this.endWith(method, this.steps, { ...step, ...move, label });
   }
 
   /** @internal */
   private refine(method: string, test: Test): this {
-    return this.change(method, test.label.slice(method.length + 2, -1), ({ members }) => ({
-      members: members.map((member) => ({
-        ...member,
-        label: member.label + test.label,
-        tests: [...member.tests, test],
-      })),
-    }));
+    return this.change(method, test.label, refined(test));
   }
 
   /** @internal */
   private forbid(method: string, absence: Absence): this {
-    return this.change(method, absence.of.label, ({ lastAbsences }) => ({
-      lastAbsences: [...lastAbsences, absence],
-    }));
+    const edit = conditioned(({ lastAbsences }) => ({ lastAbsences: [...lastAbsences, absence] }));
+    return this.change(method, `.${method}(${absence.of.label})`, edit);
   }
 
   /** @internal */
-  private change(method: string, args: string, edit: (step: PatternStep) => Partial<PatternStep>): this {
+  private change(method: string, label: string, edit: Edit): this {
     const step = this.steps.at(-1)!;
-    const changed = { ...step, ...edit(step), label: `${step.label}.${method}(${args})` };
-    return this.derive([...this.steps.slice(0, -1), changed], method);
+    return this.endWith(method, this.steps.slice(0, -1), {
+      ...step,
+      ...edit(step),
+      label: step.label + label,
+    });
+  }
+
+  /** @internal */
+  private endWith(method: string, earlier: readonly PatternStep[], step: PatternStep): this {
+    checkMove(method, step);
+    return this.derive([...earlier, step], method);
   }
 }
 
@@ -258,20 +310,20 @@ export function entry(matcher: Matcher): Pattern {
   return new Pattern([{ ...step, label: `entry(${step.label})` }]);
 }
 
-/** Starts a pattern at a call of exactly this name. */
-export function call(name: Name): Pattern {
+/** Starts a pattern at a call of exactly this name, such as `"save"` or `"db.save"`, or of this recorded function. */
+export function call(name: CallName): Pattern {
   checkStarterArity("call", arguments);
   return new Pattern([stepFor(byCallee("call", "call", name))]);
 }
 
 /** Starts a pattern where a call of this name returned. `arg(value)` refines it by the result. */
-export function returned(name: Name): Pattern {
+export function returned(name: CallName): Pattern {
   checkStarterArity("returned", arguments);
   return new Pattern([stepFor(byCallee("returned", "returned", name))]);
 }
 
 /** Starts a pattern where a call of this name threw or its promise rejected. `arg(error)` refines it. */
-export function threw(name: Name): Pattern {
+export function threw(name: CallName): Pattern {
   checkStarterArity("threw", arguments);
   return new Pattern([stepFor(byCallee("threw", "threw", name))]);
 }
@@ -282,6 +334,12 @@ export function threw(name: Name): Pattern {
  */
 export function event(...args: [text: Name] | [classifier: Name, text: Name]): Pattern {
   return new Pattern([stepFor(byEvent("event", args))]);
+}
+
+/** Starts a pattern at an event whose whole text is `name`, so that `"connect"` is not `disconnect`. */
+export function emitted(name: Name | symbol): Pattern {
+  checkStarterArity("emitted", arguments);
+  return new Pattern([stepFor(byEmitted(name))]);
 }
 
 /** Each of up to 32 matchers has an entry of its own, in any order. The chain goes on from the last of those. */

@@ -1,5 +1,6 @@
 import type { Entry } from "../entry";
 import type { Answer } from "../values/doubt";
+import type { Key } from "./keys";
 
 // What a pattern is made of. It is plain data, so that the ESM and CommonJS builds can run each other's patterns.
 
@@ -10,8 +11,24 @@ export interface Test {
   readonly holds: (entry: Entry) => Answer;
   /** It is about the arguments. */
   readonly onArguments?: boolean;
+  /** It can never hold for a call. */
+  readonly picksNoCall?: boolean;
+  /** The attributes that it names. */
+  readonly fields?: readonly string[];
+  /** It makes no sense on a log of plain lines. */
+  readonly needsAttributes?: boolean;
+  /** It is about a function that `origin` records. If that is meant as a predicate, it is a mistake. */
+  readonly recorded?: { readonly origin: object; readonly asPredicate: boolean };
+  /** For a string that stands for a part of the text: the text, and the test for all of it. */
+  readonly whole?: { readonly text: string; readonly test: Test };
   /** For the report: how this entry, which fails the test, differs, if it is perhaps what was meant. */
   readonly resembles?: (entry: Entry) => string | undefined;
+  /** For the report: the place at which this entry fails the test, and both values. */
+  readonly explain?: (entry: Entry) => string | undefined;
+  /** For the report: how much of the test an entry passes, where it has several parts. */
+  readonly closeness?: (entry: Entry) => number;
+  /** For the report: where in a text it finds what it looks for, or -1. */
+  readonly find?: (text: string) => number;
 }
 
 /** No entry that `of` selects lies anywhere on that side. */
@@ -26,6 +43,8 @@ export interface Selector {
   /** The first says what kind of entry it is; the others refine it. */
   readonly tests: readonly Test[];
   readonly absences: readonly Absence[];
+  /** It picks only a call whose own outcome passes this. */
+  readonly ending?: Test | undefined;
 }
 
 /** Where a step looks, from the entry of the step before. */
@@ -35,44 +54,99 @@ export interface Move {
   readonly reach: "here" | "beyond" | "adjacent";
 }
 
-export interface PatternStep extends Move {
+/** The time from the step before, in either direction, is more than `above` and at most `atMost` milliseconds. */
+export interface Timing {
+  readonly above: number;
+  readonly atMost: number;
+}
+
+/** What must hold of the way to an entry. */
+export interface Conditions {
+  readonly without: readonly Selector[];
+  readonly timing: Timing | undefined;
+  /** Must hold at the last entry. */
+  readonly lastAbsences: readonly Absence[];
+}
+
+/** The way from a call to its own outcome. */
+export interface Ending extends Conditions {
+  readonly test: Test;
+  /** It holds for every repetition, since it was written before `times`. */
+  readonly ofEach: boolean;
+}
+
+export interface PatternStep extends Move, Conditions {
   readonly label: string;
   /** One, or the members of an `anyOrder`. */
   readonly members: readonly Selector[];
   readonly anyOrder: boolean;
   readonly times: number | undefined;
-  readonly without: readonly Selector[];
   /** Must hold at every repetition: they were written before `times`. */
   readonly eachAbsences: readonly Absence[];
-  /** Must hold at the last entry of the step. */
-  readonly lastAbsences: readonly Absence[];
+  readonly ending: Ending | undefined;
+  /** It binds the whole chain, whichever step has it. */
+  readonly same: Key | undefined;
 }
 
 export const STEPS: unique symbol = Symbol.for("iter-explorer.patternSteps");
+export const NO_CONDITIONS: Conditions = { without: [], timing: undefined, lastAbsences: [] };
 
 export function stepsOf(value: unknown): readonly PatternStep[] | undefined {
   return (value as { [STEPS]?: readonly PatternStep[] } | undefined)?.[STEPS];
 }
 
 export function firstStep(label: string, members: readonly Selector[], anyOrder: boolean): PatternStep {
-  const conditions = { times: undefined, without: [], eachAbsences: [], lastAbsences: [] };
-  return { label, direction: 1, reach: "beyond", members, anyOrder, ...conditions };
+  return {
+    label,
+    direction: 1,
+    reach: "beyond",
+    members,
+    anyOrder,
+    times: undefined,
+    eachAbsences: [],
+    ending: undefined,
+    same: undefined,
+    ...NO_CONDITIONS,
+  };
+}
+
+export function selectorFor(test: Test): Selector {
+  return { label: test.label, tests: [test], absences: [] };
 }
 
 export function stepFor(test: Test): PatternStep {
-  return firstStep(test.label, [{ label: test.label, tests: [test], absences: [] }], false);
+  return firstStep(test.label, [selectorFor(test)], false);
+}
+
+export function hasConditions({ without, timing, lastAbsences }: Conditions): boolean {
+  return without.length > 0 || timing !== undefined || lastAbsences.length > 0;
+}
+
+export function keyOf(steps: readonly PatternStep[]): Key | undefined {
+  return steps.find((step) => step.same)?.same;
+}
+
+/** What the steps look for. */
+export function wantedBy(steps: readonly PatternStep[]): Selector[] {
+  return steps.flatMap(({ members, ending }) => (ending ? [...members, selectorFor(ending.test)] : members));
 }
 
 /** What the steps forbid, with the negations within those. */
 export function bannedBy(steps: readonly PatternStep[]): Selector[] {
-  const absent = (absences: readonly Absence[]): Selector[] => absences.map(({ of }) => of);
-  const banned = steps.flatMap(({ without, eachAbsences, lastAbsences, members }) => [
-    ...without,
-    ...absent([...eachAbsences, ...lastAbsences, ...members.flatMap((member) => member.absences)]),
-  ]);
-  // The loop also meets the selectors that it adds.
-  for (const selector of banned) banned.push(...absent(selector.absences));
-  return banned;
+  return steps.flatMap((step) => {
+    const { without, lastAbsences } = step.ending ?? NO_CONDITIONS;
+    const absences = [...step.eachAbsences, ...step.lastAbsences, ...lastAbsences];
+    const banned = [...step.without, ...without, ...absences.map(({ of }) => of)];
+    return [...banned, ...[...banned, ...step.members].flatMap(bannedWithin)];
+  });
+}
+
+export function bannedWithin({ absences }: Selector): Selector[] {
+  return absences.flatMap(({ of }) => [of, ...bannedWithin(of)]);
+}
+
+export function selectorsOf(steps: readonly PatternStep[]): Selector[] {
+  return [...wantedBy(steps), ...bannedBy(steps)];
 }
 
 export function labelOf(steps: readonly PatternStep[]): string {

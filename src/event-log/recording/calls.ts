@@ -4,13 +4,15 @@ import { doubt } from "../values/doubt";
 import { formatAll } from "../values/format";
 import { isObject, tagOf, unspied } from "../values/kinds";
 import { isTakingSnapshot, snapshot } from "../values/snapshot";
+import type { Callee } from "./callees";
 
 export type AddEntry = (entry: Entry) => void;
 
-/** What is called: a method of `target`, or a plain function. */
-export interface Callee {
-  readonly target?: string;
-  readonly name: string;
+/** The way into a log. */
+export interface Inlet {
+  readonly record: AddEntry;
+  /** Stands for the log, in whatever other log has its entries. */
+  readonly origin: object;
 }
 
 export function nameOf(object: object): string {
@@ -32,6 +34,7 @@ export function outcomeEntry(
   invocation: Invocation,
   outcome: unknown,
 ): Entry {
+  invocation.hasEnded = true;
   const args = [outcome];
   const verb = type === "return" ? "returned" : "threw";
   return calleeEntry(type, callee, invocation, ` ${verb} ${formatAll(args)}`, args);
@@ -60,12 +63,13 @@ export const UNWATCHED_THENABLE = doubt(
 export function recordCall(
   record: AddEntry,
   callee: Callee,
-  invocation: Invocation,
+  receiver: object | undefined,
   args: unknown[],
   call: () => unknown,
   replace: (result: unknown) => unknown = (result) => result,
 ): unknown {
   if (isTakingSnapshot()) return replace(call());
+  const invocation: Invocation = { receiver, owner: callee.owner, by: "spy", hasEnded: false };
   function returned(value: unknown): unknown {
     record(outcomeEntry("return", callee, invocation, value));
     return replace(value);

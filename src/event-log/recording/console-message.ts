@@ -1,5 +1,6 @@
 import { type Entry, NO_ATTRIBUTES, withFacts } from "../entry";
 import { builtInModule } from "../host";
+import { callSite } from "../report/event-log-error";
 import { asText } from "../values/format";
 import { isObject } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
@@ -10,12 +11,13 @@ const WORD = /[\p{L}\p{N}]+/gu;
 const DECORATIONS =
   /\(\d+\)|\[(?:\w*Function|class|Getter|Setter|Circular|Object|Array)\b[^\]]*\]|<(?:ref|Buffer|\d+ empty)[^>]*>|\.\.\. \d+ more \w+/g;
 
-/** The entry for a call of `console.log` or its kin. */
-export function consoleEntry(type: string, given: readonly unknown[]): Entry {
+/** The entry for a call of `console.log` or its kin. The stack of a trace starts where `caller` was called. */
+export function consoleEntry(type: string, given: readonly unknown[], caller?: unknown): Entry {
   const printed = nodeFormat(given);
   const own = withoutColours(message(given));
   const text = printed === undefined || saysAll(own, printed) ? own : withoutStackFrames(printed);
-  return printedEntry(type, text, given, printed);
+  const traced = type === "trace" && printed !== undefined && `Trace: ${printed}${callSite(caller) ?? ""}`;
+  return printedEntry(type, text, given, traced || printed);
 }
 
 /** Without `printed`, text matchers look into the arguments for what the text leaves out. */

@@ -32,7 +32,9 @@ const ended = new WeakMap<object, unknown>();
 export function captureConsole(record: AddEntry): () => void {
   const printOther = otherPrinter(record);
   const undo = [
-    ...MESSAGE_METHODS.map((type) => replaceMethod(type, (...args) => record(consoleEntry(type, args)))),
+    ...MESSAGE_METHODS.map((type) =>
+      replaceMethod(type, (...args) => record(consoleEntry(type, args, Reflect.get(console, type)))),
+    ),
     ...Object.entries(OTHER_METHODS).map(([method, type]) =>
       replaceMethod(method, (...args) => printOther(method, type, args)),
     ),

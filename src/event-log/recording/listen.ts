@@ -1,8 +1,8 @@
 import { complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
-import { withFacts } from "../entry";
+import { type Entry, withFacts } from "../entry";
 import { snapshot } from "../values/snapshot";
-import type { Moment, Store } from "./store";
+import type { Moment } from "./store";
 
 /** A Node `EventEmitter`, an `EventTarget`, or anything else with one of these pairs of methods. */
 export type Emitter =
@@ -12,6 +12,12 @@ export type Emitter =
       addEventListener(event: never, listener: never): unknown;
       removeEventListener(event: never, listener: never): unknown;
     };
+
+/** A log that can take an entry after the fact. */
+export interface Timeline {
+  now(): Moment;
+  insert(entry: Entry, moment: Moment): void;
+}
 
 type EventName = string | symbol;
 type Method = (...args: unknown[]) => unknown;
@@ -25,10 +31,10 @@ const METHOD_PAIRS = [
 ];
 
 /**
- * An event must come before what its other listeners do. On a Node emitter this listener goes first. On others it
- * cannot, so the moment at which an event sets out is noted, and its entry is put there.
+ * An event must come before what its other listeners do. So the moment at which it sets out is noted, and its
+ * entry is put there. Where it can, the listener also goes first, to see the arguments before others change them.
  */
-export function listen(store: Store, emitter: Emitter, events: readonly EventName[]): () => void {
+export function listen(timeline: Timeline, emitter: Emitter, events: readonly EventName[]): () => void {
   const [add, remove] = checkArguments(emitter, events);
   const names = [...new Set(events)];
   const canGoFirst = add === "on" && hasMethod(emitter, "prependListener");
@@ -40,15 +46,28 @@ export function listen(store: Store, emitter: Emitter, events: readonly EventNam
     return () => methods[remove](event, listener, ...options);
   }
 
+  function record(event: EventName, given: readonly unknown[]): void {
+    const id = String(event);
+    const { values: args, states } = snapshot(given);
+    const entry = withFacts({ type: "event", text: id, attributes: { id }, args }, { states });
+    timeline.insert(entry, starts.get(event) ?? timeline.now());
+  }
+
+  const listeners = new Map(names.map((event) => [event, (...args: unknown[]) => record(event, args)]));
   const undo = names.map((event) =>
-    subscribe(canGoFirst ? "prependListener" : add, event, (...given) => {
-      const id = String(event);
-      const { values: args, states } = snapshot(given);
-      const entry = withFacts({ type: "event", text: id, attributes: { id }, args }, { states });
-      store.current().insert(entry, starts.get(event));
-    }),
+    subscribe(canGoFirst ? "prependListener" : add, event, listeners.get(event)!),
   );
   if (canGoFirst) {
+    // A program that cleans up with `removeAllListeners` must not end the recording.
+    const standIn = ([event, ...args]: unknown[]): void => {
+      const listener = listeners.get(event as EventName);
+      if (
+        listener &&
+        (emitter as { listeners?(event: unknown): unknown[] }).listeners?.(event).includes(listener) === false
+      )
+        listener(...args);
+    };
+    undo.push(watchSending(timeline, emitter, "emit", starts, standIn));
     const needsOn = hasMethod(emitter, "pipe")
       ? names.filter((name) => name === "data" || name === "readable")
       : [];
@@ -56,12 +75,12 @@ export function listen(store: Store, emitter: Emitter, events: readonly EventNam
   } else if (add === "addEventListener" && ("nodeType" in emitter || "document" in emitter)) {
     // The DOM sends events without dispatchEvent too, and at the target it runs capturing listeners first.
     const noteStart = (event: EventName) => (sent: unknown) => {
-      if ((sent as { target: unknown }).target === emitter) starts.set(event, store.current().now());
+      if ((sent as { target: unknown }).target === emitter) starts.set(event, timeline.now());
       else starts.delete(event);
     };
     undo.push(...names.map((event) => subscribe(add, event, noteStart(event), true)));
   } else {
-    undo.push(watchSending(store, emitter, add === "on" ? "emit" : "dispatchEvent", starts));
+    undo.push(watchSending(timeline, emitter, add === "on" ? "emit" : "dispatchEvent", starts));
   }
   return () => undo.splice(0).forEach((restore) => restore());
 }
@@ -82,16 +101,24 @@ function checkArguments(emitter: Emitter, events: readonly EventName[]): string[
 const ended = new WeakMap<object, PropertyDescriptor | undefined>();
 
 /** Wraps the method that sends events, so that `starts` has the moment at which each one under way set out. */
-function watchSending(store: Store, emitter: object, method: string, starts: Map<EventName, Moment>): Undo {
+function watchSending(
+  timeline: Timeline,
+  emitter: object,
+  method: string,
+  starts: Map<EventName, Moment>,
+  beforeSending?: (args: unknown[]) => void,
+): Undo {
   const send: unknown = Reflect.get(emitter, method);
   if (typeof send !== "function") return () => {};
   function wrapper(this: unknown, ...args: unknown[]): unknown {
+    if (ended.has(wrapper)) return Reflect.apply(send as Method, this, args);
     const event = (
       method === "emit" ? args[0] : (args[0] as { type?: string } | undefined)?.type
     ) as EventName;
     const outer = starts.get(event);
-    starts.set(event, store.current().now());
+    starts.set(event, timeline.now());
     try {
+      beforeSending?.(args);
       return Reflect.apply(send as Method, this, args);
     } finally {
       if (outer) starts.set(event, outer);

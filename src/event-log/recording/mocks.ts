@@ -3,6 +3,7 @@ import { type Entry, type Invocation, withFacts } from "../entry";
 import { builtInModule } from "../host";
 import { doubt } from "../values/doubt";
 import { isObject, tagOf } from "../values/kinds";
+import { recordedFunctions } from "./callees";
 import { asReceiver, callEntry, isThenable, outcomeEntry, UNWATCHED_THENABLE } from "./calls";
 import { withoutStackFrames } from "./console-message";
 
@@ -55,7 +56,7 @@ const UNKNOWN_ENDING = doubt(`this mock does not note whether its promise reject
 export function mockEntries(mocks: Readonly<Record<string, Mock | SinonSpy>>): Entry[] {
   if (!isObject(mocks))
     throw new TypeError(complaint("fromMocks(mocks)", "mocks", "an object such as { save }", mocks));
-  const histories = Object.entries(mocks).map(([name, mock]) => ({ name, ...historyOf(name, mock) }));
+  const histories = Object.entries(mocks).map(([name, mock]) => ({ name, mock, ...historyOf(name, mock) }));
   const [first, ...others] = histories.filter(({ calls }) => calls.length > 0);
   const stranger = others.find(({ counter }) => counter !== first.counter);
   if (stranger) {
@@ -64,10 +65,11 @@ export function mockEntries(mocks: Readonly<Record<string, Mock | SinonSpy>>): E
         "libraries or sinon sandboxes, which number their calls apart, so their order is not known. Use one, or log.fn.",
     );
   }
+  for (const { name, mock } of histories) recordedFunctions.set(mock, { name, owner: mock, origin: mock });
   return histories
-    .flatMap(({ name, calls }) => calls.map((call) => ({ name, call })))
+    .flatMap(({ name, mock, calls }) => calls.map((call) => ({ name, mock, call })))
     .sort((a, b) => a.call.order - b.call.order)
-    .flatMap(({ name, call }) => entriesOf(name, call));
+    .flatMap(({ name, mock, call }) => entriesOf(name, mock, call));
 }
 
 function historyOf(name: string, mock: Mock | SinonSpy): History {
@@ -101,8 +103,8 @@ function sinonCalls({ args, thisValues, returnValues, exceptions }: SinonSpy, id
   });
 }
 
-function entriesOf(name: string, { args, self, result, settled }: MockCall): Entry[] {
-  const invocation: Invocation = { receiver: asReceiver(self), byMock: true };
+function entriesOf(name: string, owner: object, { args, self, result, settled }: MockCall): Entry[] {
+  const invocation: Invocation = { receiver: asReceiver(self), owner, by: "mock" };
   const call = callEntry({ name }, invocation, args);
   if (result?.type !== "return" && result?.type !== "throw") return [call];
   if (result.type === "return" && isThenable(result.value)) {

@@ -1,14 +1,14 @@
 import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
-import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts } from "../entry";
+import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { builtInModule } from "../host";
 import { asText, format } from "../values/format";
 import { isObject } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
-import { asReceiver, callEntry, nameOf } from "./calls";
+import { asReceiver, callEntry, type Inlet, nameOf } from "./calls";
 import { captureConsole } from "./console";
-import { type Emitter, listen } from "./listen";
+import { type Emitter, listen, type Timeline } from "./listen";
 import { spyOnFunction, spyOnObject } from "./spy";
-import { Store } from "./store";
+import { nextSerial, Store } from "./store";
 import { lineEntry, LineSplitter } from "./text-lines";
 
 /** The half of an `EventLog` that takes entries. The methods that record by hand return the log. */
@@ -16,11 +16,24 @@ export abstract class Recorder {
   /** @internal */
   private readonly firstStore = new Store();
   /** @internal */
-  private readonly record = (entry: Entry): void => this.store.add(entry);
+  private readonly record = (entry: Entry): void => this.store.add(withTime(entry, this.readClock()));
+  /** @internal */
+  private readonly inlet: Inlet = { record: this.record, origin: {} };
+  /** @internal */
+  protected readonly clock: () => number;
   /** @internal What `write` has of a character, and of a line. */
   written: { decoder?: InstanceType<typeof TextDecoder>; splitter: LineSplitter } | undefined = undefined;
   /** @internal */
-  private readonly peekWritten = (): Entry | undefined => lineEntry(this.written?.splitter.unfinished ?? "");
+  private readonly peekWritten = (): Entry | undefined => {
+    const entry = lineEntry(this.written?.splitter.unfinished ?? "");
+    return entry && withTime(entry, this.readClock());
+  };
+
+  /** @internal */
+  constructor(clock: () => number) {
+    this.clock = clock;
+    this.firstStore.origins.add(this.inlet.origin);
+  }
 
   /** @internal */
   get store(): Store {
@@ -49,8 +62,9 @@ export abstract class Recorder {
       throw new TypeError(complaint("call(target, name)", "target", "a name or an object", target));
     }
     checkType("call", "name", name, "string");
+    const receiver = asReceiver(target);
     const callee = { target: named ? target : nameOf(target), name };
-    this.record(callEntry(callee, { receiver: asReceiver(target) }, args));
+    this.record(callEntry(callee, { receiver, owner: receiver, by: "hand" }, args));
     return this;
   }
 
@@ -107,7 +121,7 @@ export abstract class Recorder {
     const { values, states = [] } = snapshot([value]);
     const attributeStates = new Map([...(last.facts?.attributeStates ?? []), ...states]);
     const changed = { ...last, attributes: { ...last.attributes, [key]: values[0] } };
-    this.store.replaceLast(withFacts(changed, { ...last.facts, attributeStates }));
+    this.store.replaceLast(withTime(withFacts(changed, { ...last.facts, attributeStates }), last.time));
     return this;
   }
 
@@ -121,7 +135,7 @@ export abstract class Recorder {
     if (Object(object) !== object)
       throw new TypeError(complaint("spy(object)", "object", "an object", object));
     if (name !== undefined) checkType("spy", "name", name, "string");
-    return spyOnObject(this.record, name ?? nameOf(object), object);
+    return spyOnObject(this.inlet, name ?? nameOf(object), object);
   }
 
   /** A function that does nothing, and records each `call` and `return`. */
@@ -131,7 +145,7 @@ export abstract class Recorder {
   fn(name: string, impl?: (...args: never[]) => unknown): unknown {
     checkType("fn", "name", name, "string");
     checkOptionalFunction("fn", "impl", impl);
-    return spyOnFunction(this.record, name, impl ?? (() => undefined));
+    return spyOnFunction(this.inlet, name, impl ?? (() => undefined));
   }
 
   /**
@@ -139,7 +153,11 @@ export abstract class Recorder {
    * listener: on `data` it makes a stream flow, and on `error` it handles the error. Returns what removes it.
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
-    return listen(this.store, emitter, events);
+    const timeline: Timeline = {
+      now: () => ({ serial: nextSerial(), time: this.readClock() }),
+      insert: (entry, { serial, time }) => this.store.insert(withTime(entry, time), serial),
+    };
+    return listen(timeline, emitter, events);
   }
 
   /** Records console output instead of printing it, with the method's name as type. Returns what restores it. */
@@ -174,6 +192,16 @@ export abstract class Recorder {
       if (entry) this.store.add(entry, number);
     }
     return this;
+  }
+
+  /** @internal */
+  private readClock(): number {
+    const { clock } = this;
+    const time = clock();
+    if (Number.isFinite(time)) return time;
+    throw new TypeError(
+      complaint("EventLog(id, { clock })", "the clock's result", "a number of milliseconds", time),
+    );
   }
 
   /** @internal Where a log stands in for a logger, more than the text is passed. That must not be lost. */

@@ -1,21 +1,22 @@
 import { isNative, spied, unspied } from "../values/kinds";
-import { type AddEntry, asReceiver, recordCall } from "./calls";
+import { recordedFunctions } from "./callees";
+import { asReceiver, type Inlet, recordCall } from "./calls";
 
 type Method = (...args: unknown[]) => unknown;
 
 /** A function that records its calls, with the name, length and properties of `fn`. */
-export function spyOnFunction<F extends object>(record: AddEntry, name: string, fn: F): F {
-  const callee = { name };
-  return new Proxy(fn, {
+export function spyOnFunction<F extends object>({ record, origin }: Inlet, name: string, fn: F): F {
+  const callee = { name, owner: {}, origin };
+  const spy = new Proxy(fn, {
     apply: (_, self, args) =>
-      recordCall(record, callee, { receiver: asReceiver(self) }, args, () =>
-        Reflect.apply(fn as Method, self, args),
-      ),
+      recordCall(record, callee, asReceiver(self), args, () => Reflect.apply(fn as Method, self, args)),
     construct: (_, args, made) =>
-      recordCall(record, callee, { receiver: undefined }, args, () =>
+      recordCall(record, callee, undefined, args, () =>
         Reflect.construct(fn as Method, args, made as Method),
       ) as object,
   });
+  recordedFunctions.set(spy, callee);
+  return spy;
 }
 
 /** Makes the functions that a spy hands out in the place of its object's methods. */
@@ -26,7 +27,7 @@ class Wrappers {
   private running: readonly [key: PropertyKey, method: unknown] | undefined = undefined;
 
   constructor(
-    private readonly record: AddEntry,
+    private readonly inlet: Inlet,
     private readonly target: string,
     private readonly object: object,
     private readonly spy: () => object,
@@ -56,24 +57,27 @@ class Wrappers {
   }
 
   private makeWrapper(key: string | symbol, method: Method): Method {
-    const { record, object } = this;
-    const callee = { target: this.target, name: String(key) };
+    const { object } = this;
+    const { record, origin } = this.inlet;
     const receiver = unspied(object);
+    const callee = { target: this.target, name: String(key), owner: receiver, origin };
     const implicit = isCalledByTheLanguage(object, key, method);
     const keepSpying = (result: unknown): unknown => (result === object ? this.spy() : result);
-    return new Proxy(method, {
+    const wrapper = new Proxy(method, {
       apply: (_, self: unknown, args: unknown[]) => {
         const call = (): unknown => Reflect.apply(method, self === this.spy() ? object : self, args);
         // A stub that calls through to the method it has replaced is one call, not two.
         const isCalledThrough = this.running?.[0] === key && this.running[1] !== method;
         if (implicit || isCalledThrough) return keepSpying(call());
-        return recordCall(record, callee, { receiver }, args, () => this.run(key, method, call), keepSpying);
+        return recordCall(record, callee, receiver, args, () => this.run(key, method, call), keepSpying);
       },
       construct: (_, args: unknown[], made) => {
         const construct = (): unknown => Reflect.construct(method, args, this.unwrap(made) as Method);
-        return recordCall(record, callee, { receiver }, args, construct) as object;
+        return recordCall(record, callee, receiver, args, construct) as object;
       },
     });
+    if (!implicit) recordedFunctions.set(wrapper, callee);
+    return wrapper;
   }
 
   private run(key: PropertyKey, method: Method, call: () => unknown): unknown {
@@ -101,8 +105,8 @@ function isCalledByTheLanguage(object: object, key: string | symbol, method: unk
 }
 
 /** A stand-in for `object` that records calls of its methods. They run on the object itself, as private fields need. */
-export function spyOnObject<T extends object>(record: AddEntry, target: string, object: T): T {
-  const wrappers = new Wrappers(record, target, object, () => spy);
+export function spyOnObject<T extends object>(inlet: Inlet, target: string, object: T): T {
+  const wrappers = new Wrappers(inlet, target, object, () => spy);
   /** Sinon reads back the stub that it has just defined, and deletes the method unless it gets that very stub. */
   let justStubbed: PropertyKey | undefined;
 
@@ -153,7 +157,7 @@ export function spyOnObject<T extends object>(record: AddEntry, target: string, 
   }
 
   const itself =
-    typeof object === "function" ? (spyOnFunction(record, target, object) as unknown as Method) : undefined;
+    typeof object === "function" ? (spyOnFunction(inlet, target, object) as unknown as Method) : undefined;
   const shadow: object = itself ? function () {}.bind(undefined) : Array.isArray(object) ? [] : {};
   // Node prints a proxy's target without asking the traps.
   Object.setPrototypeOf(shadow, { [Symbol.for("nodejs.util.inspect.custom")]: () => object });
@@ -174,5 +178,6 @@ export function spyOnObject<T extends object>(record: AddEntry, target: string, 
       Reflect.construct(itself!, args, made === (spy as unknown) ? (object as Method) : made) as object,
   }) as T;
   spied.set(spy, unspied(object));
+  if (itself) recordedFunctions.set(spy, recordedFunctions.get(itself)!);
   return spy;
 }

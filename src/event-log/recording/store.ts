@@ -3,9 +3,15 @@ import type { Entry } from "../entry";
 /** Counts entries across all logs, so that joined ones can be merged in recording order. */
 let recorded = 0;
 
+/** Takes the next place in the order of recording. */
+export function nextSerial(): number {
+  return recorded++;
+}
+
 /** A place in the order of recording. */
 export interface Moment {
   readonly serial: number;
+  readonly time: number;
 }
 
 /** Gives the entry that a line would make if it ended now. */
@@ -22,6 +28,8 @@ export class Store {
   unfinished = new Set<Unfinished>();
   /** Some outcome stands in a place that says nothing of when it happened. */
   hasUnknownMoments = false;
+  /** The logs and mocks whose calls are recorded here. */
+  readonly origins = new Set<object>();
   readonly listeners = new Set<() => void>();
   private successor: Store | undefined = undefined;
 
@@ -40,18 +48,20 @@ export class Store {
     this.notify();
   }
 
-  now(): Moment {
-    return { serial: recorded++ };
-  }
-
-  /** Adds an entry as if it had been recorded at `moment`. */
-  insert(entry: Entry, { serial }: Moment = this.now()): void {
-    let position = this.serials.length;
-    while (position > 0 && this.serials[position - 1] > serial) position--;
+  /** Adds an entry as if it had been recorded at that place in the order. */
+  insert(entry: Entry, serial: number): void {
+    const position = this.positionAfter(serial);
     this.entries.splice(position, 0, entry);
     this.lines.splice(position, 0, 0);
     this.serials.splice(position, 0, serial);
     this.notify();
+  }
+
+  /** Where the entries start that were recorded after `serial`. */
+  positionAfter(serial: number): number {
+    let position = this.serials.length;
+    while (position > 0 && this.serials[position - 1] > serial) position--;
+    return position;
   }
 
   replaceLast(entry: Entry): void {
@@ -87,6 +97,7 @@ export class Store {
     }
     merged.unfinished = new Set([...other.unfinished, ...this.unfinished]);
     other.adopt(merged);
+    for (const origin of this.origins) other.origins.add(origin);
     this.clear();
     this.successor = other;
     for (const listener of this.listeners) other.listeners.add(listener);

@@ -1,8 +1,13 @@
 import { classOf, type ClassInfo } from "./classes";
-import { type Doubt, isDoubt } from "./doubt";
+import { type Doubt, doubt, isDoubt } from "./doubt";
 import { isObject, unspied } from "./kinds";
-import { setField } from "./snapshot";
+import { rebuildPlatform } from "./platform";
+import { copyHiddenFields, setField } from "./snapshot";
 import { readState, type State, type States } from "./state";
+
+const UNRECORDED = doubt(
+  "the matcher reads private state that was not recorded, and may have changed since. Pass the very instance, or an equal one",
+);
 
 /** Makes real objects that are as a recorded value was, for code that knows nothing of {@link States}. */
 export class Reconstruction {
@@ -50,13 +55,45 @@ export class Reconstruction {
     if (isDoubt(state)) return this.watched(original, state);
     const base = emptyOfKind(info);
     const isHardToCopy = !info.isData && (!base || info.hidesState || info.kind === "Error");
-    if (isHardToCopy && !hasOwnGetter(original, state) && this.isUnchanged(original)) return original;
+    if (isHardToCopy && !hasOwnGetter(original, state) && this.isUnchanged(original))
+      return info.kind === "Object" ? this.withGuardedGetters(original, state) : original;
     if (state.elements) return binaryReplica(original, info, state.elements);
+    const rebuilt = info.kind === "Platform" && rebuildPlatform(info.name, original, state.contents);
+    if (rebuilt) return rebuilt;
     const replica = Object.setPrototypeOf(base ?? {}, Object.getPrototypeOf(original) as object) as object;
+    if ((info.hidesState && info.kind === "Object") || (!base && info.kind !== "Stream"))
+      this.guardInherited(replica);
+    if (info.kind === "Object" || info.kind === "Error") copyHiddenFields(original, replica);
     // What the fields of a stream lead to was not recorded.
     if (info.kind === "Stream") for (const [key, item] of state.fields) setField(replica, key, item);
     else this.unfilled.push([replica, state]);
     return replica;
+  }
+
+  /** As far as it shows, the instance has not changed. A getter that was not recorded might say otherwise. */
+  private withGuardedGetters(instance: object, { contents }: State): object {
+    const unrecorded = inherited(instance).flatMap(([key, { get }]) =>
+      get && !contents.has(key) ? [key] : [],
+    );
+    if (unrecorded.length === 0) return instance;
+    const get = (_: object, key: string | symbol): unknown => {
+      if (unrecorded.includes(key)) return this.read(UNRECORDED);
+      const value: unknown = Reflect.get(instance, key);
+      return typeof value === "function" && !Object.hasOwn(instance, key) && key !== "constructor"
+        ? value.bind(instance)
+        : value;
+    };
+    return new Proxy(instance, { get });
+  }
+
+  /** The getters and methods of the class would fail on a replica, which lacks its private state. */
+  private guardInherited(replica: object): void {
+    const unrecorded = (): unknown => this.read(UNRECORDED);
+    for (const [key, { get, value }] of inherited(replica)) {
+      if (get) Object.defineProperty(replica, key, { get: unrecorded, configurable: true });
+      else if (typeof value === "function")
+        Object.defineProperty(replica, key, { value: unrecorded, configurable: true });
+    }
   }
 
   private watched(unread: object, doubt: Doubt): object {
@@ -96,6 +133,22 @@ export class Reconstruction {
 /** To see whether it has changed would run the getter a second time. */
 function hasOwnGetter(instance: object, { fields }: State): boolean {
   return [...fields.keys()].some((key) => Object.getOwnPropertyDescriptor(instance, key)?.get);
+}
+
+/** What the classes of an object define, short of `Object` itself and of what only names the class. */
+function inherited(object: object): [key: string | symbol, descriptor: PropertyDescriptor][] {
+  const found: ReturnType<typeof inherited> = [];
+  for (
+    let link = Reflect.getPrototypeOf(object);
+    link && Reflect.getPrototypeOf(link);
+    link = Reflect.getPrototypeOf(link)
+  ) {
+    for (const key of Reflect.ownKeys(link)) {
+      if (key !== "constructor" && key !== Symbol.toStringTag)
+        found.push([key, Object.getOwnPropertyDescriptor(link, key)!]);
+    }
+  }
+  return found;
 }
 
 function emptyOfKind({ kind }: ClassInfo): object | undefined {

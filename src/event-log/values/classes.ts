@@ -1,7 +1,8 @@
 import { hasMethod } from "../../core/state-core";
+import { doubt } from "./doubt";
 import { isNative, tagOf } from "./kinds";
 import { type Contents, PLATFORM_READERS } from "./platform";
-import { hasPrivateState, onlyReads } from "./private-state";
+import { hasPrivateState, iteratesCollection, onlyReads } from "./private-state";
 
 /** How the objects of a class hold their state. One of kind `Unique` or `Stream` equals only itself. */
 export type Kind =
@@ -36,6 +37,7 @@ export interface ClassInfo {
   /** For the kind `Platform`. */
   readonly readPlatform?: (value: never) => Contents;
   readonly isNode?: boolean;
+  readonly isEvent?: boolean;
 }
 
 const BUILT_IN_KINDS = new Map<string, Kind>([
@@ -50,6 +52,10 @@ const UNIQUE_TAGS =
 const PRINTERS = ["toString", "toJSON", "valueOf", "resolvedOptions"];
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 const MOST_ITERATED = 10_000;
+
+const NOT_ITERATED = doubt(
+  "to iterate an instance with private state might use it up. Pass the very instance, or give the class a toJSON",
+);
 
 const PLAIN = plainLooking("Object", "Object");
 const UNREADABLE = plainLooking("unreadable object", "Unique");
@@ -123,7 +129,17 @@ function examine(prototype: object, sample: object): ClassInfo {
     (ofUser.some(({ maker }) => hasPrivateState(maker)) ||
       (kind === "Object" && added.some(({ native }) => native)));
   const views = isData ? [] : viewsOf(kind === "Object" ? added : ofUser);
-  return { name, identity, kind, isData, hidesState, views, readPlatform, isNode: base?.name === "Node" };
+  return {
+    name,
+    identity,
+    kind,
+    isData,
+    hidesState,
+    views,
+    readPlatform,
+    isNode: base?.name === "Node",
+    isEvent: base?.name === "Event",
+  };
 }
 
 function hasOwnTag({ prototype, name }: Link): boolean {
@@ -165,8 +181,9 @@ function viewOf(
   if (PRINTERS.includes(key as string)) return [`${key as string}()`, method];
   if (key === Symbol.toPrimitive) return ["toPrimitive()", callWith(method, "default")];
   if (key === INSPECT) return ["inspect()", callWith(method, 2, { depth: 2, stylize: String }, stringify)];
-  if (key !== Symbol.iterator || "next" in prototype || !onlyReads(method)) return undefined;
-  return ["elements", iterated];
+  if (key !== Symbol.iterator || "next" in prototype) return undefined;
+  if (iteratesCollection(method)) return ["elements", iterated];
+  return "toJSON" in prototype ? undefined : ["elements", () => NOT_ITERATED];
 }
 
 function callWith(method: (...args: unknown[]) => unknown, ...args: unknown[]): View[1] {

@@ -4,6 +4,7 @@ import { type Answer, type Doubt, doubt, isDoubt } from "./doubt";
 import { askMatcher, comparesIdentity, type ForeignMatcher, isForeignMatcher } from "./foreign-matchers";
 import { isObject, isRegExp, occursIn, unspied } from "./kinds";
 import { Pairing } from "./pairing";
+import { TRANSIENT } from "./platform";
 import { recordedSealed } from "./snapshot";
 import { type Pair, readState, type State, type States } from "./state";
 
@@ -118,13 +119,25 @@ class Comparison {
     this.addAll(want.fields, have.fields, place);
     if (wantedClass.hidesState && [...want.fields.values()].some(isForeignMatcher))
       this.note(unviewable(wantedClass));
-    else this.addAll(want.contents, have.contents, place);
+    else
+      this.addAll(
+        want.contents,
+        have.contents,
+        place,
+        wantedClass.isEvent && wanted !== got ? TRANSIENT : [],
+      );
     if (want.elements && !sameElements(want.elements, have.elements!)) return false;
     return !want.members || this.compareMembers(want.members, have.members!, place);
   }
 
-  private addAll(want: State["fields"], have: State["fields"], parent: Place): void {
-    for (const [key, wanted] of want) this.add(wanted, have.has(key) ? have.get(key) : MISSING, key, parent);
+  private addAll(
+    want: State["fields"],
+    have: State["fields"],
+    parent: Place,
+    ignored: readonly PropertyKey[] = [],
+  ): void {
+    for (const [key, wanted] of want)
+      if (!ignored.includes(key)) this.add(wanted, have.has(key) ? have.get(key) : MISSING, key, parent);
     for (const [key, got] of have) if (!want.has(key)) this.add(MISSING, got, key, parent);
   }
 
@@ -190,15 +203,17 @@ class Comparison {
       if (isDoubt(answer)) doubt ??= answer;
       return answer === true;
     };
-    if (comparesIdentity(matcher) && isObject(got) && classOf(got).isData) return COPIED;
-    const actual = comparesIdentity(matcher) ? got : recorded.of(got);
+    if (comparesIdentity(matcher)) {
+      const isCopy = isObject(got) && classOf(got).isData;
+      return askMatcher(matcher, got, tester) || (isCopy && COPIED);
+    }
     try {
-      const answer = askMatcher(matcher, actual, tester);
+      const answer = askMatcher(matcher, recorded.of(got), tester);
       return recorded.doubt ?? doubt ?? answer;
     } catch (error) {
-      // A replica has no private fields, so a method that reads one fails on it.
-      if (actual === got || !/private|illegal|incompatible|"this"/i.test(String(error))) throw error;
-      return CHANGED;
+      // The matcher has stumbled over the `undefined` that stands for a part that was not recorded.
+      if (recorded.doubt) return recorded.doubt;
+      throw error;
     }
   }
 }
@@ -225,7 +240,6 @@ function sameElements(a: Uint8Array, b: Uint8Array): boolean {
 const COPIED = doubt(
   "data is copied when it is recorded, so its identity cannot be asked for. Pass the value itself",
 );
-const CHANGED = doubt("the matcher reads private state that has changed since it was recorded");
 
 function sealed({ name }: ClassInfo): Doubt {
   const advice = "Pass the very instance, or give the class a getter, toJSON or toString";

@@ -35,3 +35,14 @@ export function someOf<T>(items: Iterable<T>, ask: (item: T) => Answer): Answer 
   }
   return result;
 }
+
+/** False if any answer is. Otherwise a doubt if there is one. */
+export function allOf<T>(items: Iterable<T>, ask: (item: T) => Answer): Answer {
+  let result: Answer = true;
+  for (const item of items) {
+    const answer = ask(item);
+    if (answer === false) return false;
+    if (result === true) result = answer;
+  }
+  return result;
+}

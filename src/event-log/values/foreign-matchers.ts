@@ -55,7 +55,7 @@ export function isForeignMatcher(value: unknown): value is ForeignMatcher {
 
 /** Sinon's `match.same` and `match.in` want the very object, not one that is as it was. */
 export function comparesIdentity(matcher: ForeignMatcher): boolean {
-  return isSinonMatcher(matcher) && /^(same|in)\(/.test(matcher.message);
+  return isSinonMatcher(matcher) && /\b(same|in)\(/.test(matcher.message);
 }
 
 export function askMatcher(matcher: ForeignMatcher, actual: unknown, tester: Tester): Answer {

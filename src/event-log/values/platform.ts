@@ -25,14 +25,20 @@ function message(...names: string[]): (value: Platform) => Contents {
   return (value) => ({ ...head(value), body: value.body ? asyncContent("a body") : null });
 }
 
-/** They say when and how far an event has travelled, not what it is. */
-const TRANSIENT = ["timeStamp", "currentTarget", "eventPhase", "srcElement", "view"];
+/** They say when and how far an event has travelled, not what it is. They are recorded, and not compared. */
+export const TRANSIENT: readonly PropertyKey[] = [
+  "timeStamp",
+  "currentTarget",
+  "eventPhase",
+  "srcElement",
+  "view",
+];
 
 /** Every kind of event has attributes of its own, which the platform makes enumerable. */
 function event(value: Platform): Contents {
   const contents: Contents = {};
   for (const name in value) {
-    if (Object.hasOwn(value, name) || TRANSIENT.includes(name) || name === name.toUpperCase()) continue;
+    if (Object.hasOwn(value, name) || name === name.toUpperCase()) continue;
     const attribute = value[name];
     if (typeof attribute !== "function") contents[name] = attribute;
   }
@@ -54,6 +60,8 @@ function node(value: Platform): Contents {
   return {
     nodeName: value.nodeName,
     nodeValue: value.nodeValue,
+    ...(["INPUT", "TEXTAREA", "SELECT"].includes(value.nodeName as string) &&
+      attributes("value", "checked")(value)),
     attributes: Object.fromEntries(attributeList.map((attribute) => [attribute.name, attribute.value])),
     childNodes: children.length > MOST_CHILD_NODES ? TOO_MANY_NODES : children,
   };
@@ -85,3 +93,15 @@ export const PLATFORM_READERS = new Map<string, (value: never) => Contents>([
   ["Event", event],
   ["Node", node],
 ]);
+
+/** A new object with these contents, for the types whose constructor takes all that they hold. */
+export function rebuildPlatform(
+  name: string,
+  like: object,
+  contents: ReadonlyMap<PropertyKey, unknown>,
+): object | undefined {
+  if (!["URL", "URLSearchParams", "Headers"].includes(name)) return undefined;
+  return new (like.constructor as new (init: unknown) => object)(
+    contents.get("href") ?? contents.get("entries"),
+  );
+}

@@ -119,8 +119,12 @@ class Copier {
     } else if (info.kind === "Set") {
       for (const item of source as Set<unknown>) (copy as Set<unknown>).add(this.keep(item));
     }
-    for (const key of fieldKeys(source, info)) {
+    for (const key of info.kind === "Object" ? Reflect.ownKeys(source) : fieldKeys(source, info)) {
       const descriptor = Object.getOwnPropertyDescriptor(source, key);
+      if (descriptor && !descriptor.enumerable) {
+        copyHiddenField(source, copy, key, descriptor);
+        continue;
+      }
       if (!descriptor?.get) {
         setField(copy, key, this.keep(descriptor?.value));
         continue;
@@ -160,6 +164,23 @@ export function setField(target: object, key: PropertyKey, value: unknown): void
   if (key in target)
     Object.defineProperty(target, key, { value, writable: true, enumerable: true, configurable: true });
   else (target as Record<PropertyKey, unknown>)[key] = value;
+}
+
+/** Equality ignores a property that is not enumerable, but a matcher of another library may ask for it. */
+function copyHiddenField(
+  source: object,
+  copy: object,
+  key: PropertyKey,
+  { get, value }: PropertyDescriptor,
+): void {
+  Object.defineProperty(copy, key, { configurable: true, ...(get ? { get: get.bind(source) } : { value }) });
+}
+
+export function copyHiddenFields(source: object, copy: object): void {
+  for (const key of Reflect.ownKeys(source)) {
+    const descriptor = Object.getOwnPropertyDescriptor(source, key)!;
+    if (!descriptor.enumerable) copyHiddenField(source, copy, key, descriptor);
+  }
 }
 
 function sizeOf(value: object, { kind, isNode }: ClassInfo): number {

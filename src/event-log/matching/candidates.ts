@@ -1,0 +1,105 @@
+import type { Selector } from "../patterns/steps";
+import { type Bounds, type KeyedIndex, KeyedList } from "./keyed-index";
+import { TimeTree, type TimeWindow } from "./time-tree";
+
+/** What a leg asks of the entries of one member, given where the leg before it stands. */
+export interface Wish {
+  readonly key: number;
+  readonly direction: number;
+  /** No entry is used that lies before this, in the direction. */
+  readonly start: number;
+  readonly window: TimeWindow | undefined;
+}
+
+/** The entries at which one member of a step can end: those it picks, or if it has an ending, their outcomes. */
+export class Candidates {
+  readonly list: KeyedList;
+  private times: TimeTree | undefined = undefined;
+
+  constructor(
+    private readonly keyed: KeyedIndex,
+    private readonly member: Selector,
+  ) {
+    this.list = member.ending ? new KeyedList(this.all(), this.keyAt) : keyed.listOf(member);
+  }
+
+  /** Of any key, ascending. */
+  all(): readonly number[] {
+    const { index } = this.keyed;
+    const picked = index.positions({ ...this.member, absences: [] });
+    return this.member.ending ? picked.map((call) => index.endOf(call)!).sort((a, b) => a - b) : picked;
+  }
+
+  readonly keyAt = (position: number): number => this.keyed.keyAt(this.pickedAt(position));
+
+  /** The first slot within the bounds that meets the wish, or -1. `skipDead` leads past slots that are of no use. */
+  next(wish: Wish, [low, high]: Bounds, skipDead: (slot: number) => number = (slot) => slot): number {
+    const { list, member } = this;
+    const { key, direction, window } = wish;
+    const [lowest, highest] = this.keyed.boundsOf(member.absences, key);
+    const start = list.slotFrom(key, Math.max(low, lowest));
+    const end = list.slotFrom(key, (member.ending ? high : Math.min(high, highest)) + 1) - 1;
+    const last = direction > 0 ? end : start;
+    for (let slot = direction > 0 ? start : end; direction * (slot = skipDead(slot)) <= direction * last;) {
+      const timely = window ? this.timeTree().next(slot, last, direction, window) : slot;
+      if (timely !== slot) {
+        slot = timely;
+        continue;
+      }
+      const picked = this.pickedAt(list.positions[slot]);
+      if (!member.ending || (picked >= Math.max(wish.start, lowest) && picked <= highest)) {
+        // Refuses an entry that is here only because it has no time.
+        if (window) this.keyed.index.timeOf(list.positions[slot]);
+        return slot;
+      }
+      slot += direction;
+    }
+    return -1;
+  }
+
+  /** The positions of the first `count` that meet a wish to go forward. */
+  firstFew(wish: Wish, count: number): number[] {
+    const positions: number[] = [];
+    for (
+      let from = wish.start, slot;
+      positions.length < count && (slot = this.next(wish, [from, Infinity])) >= 0;
+    ) {
+      positions.push(this.list.positions[slot]);
+      from = this.list.positions[slot] + 1;
+    }
+    return positions;
+  }
+
+  private pickedAt(position: number): number {
+    return this.member.ending ? this.keyed.index.links.callOf(position)! : position;
+  }
+
+  private timeTree(): TimeTree {
+    const { positions } = this.list;
+    const { entries } = this.keyed.index;
+    return (this.times ??= new TimeTree(positions.length, (slot) => entries[positions[slot]].time));
+  }
+}
+
+/** Slots from which no match goes on. A run of them is passed in one step (a union-find with path compression). */
+export class DeadEnds {
+  private readonly onwards = new Map<number, number>();
+
+  constructor(private readonly direction: number) {}
+
+  add(slot: number): void {
+    this.onwards.set(slot, slot + this.direction);
+  }
+
+  readonly skip = (first: number): number => {
+    const { onwards } = this;
+    let live = first;
+    for (let next; (next = onwards.get(live)) !== undefined;) live = next;
+    for (let slot = first; slot !== live;) {
+      const next = onwards.get(slot)!;
+      onwards.set(slot, live);
+      slot = next;
+    }
+    return live;
+  };
+}

@@ -1,0 +1,59 @@
+import type { Absence, Move, PatternStep, Selector, Test, Timing } from "../patterns/steps";
+import type { Scope } from "./log-index";
+
+/** One step of the search: a pattern step, one repetition of it, or the way from its call to the outcome. */
+export interface Leg extends Move {
+  readonly step: PatternStep;
+  readonly stepIndex: number;
+  /** Counted from 0. */
+  readonly repetition: number;
+  readonly without: readonly Selector[];
+  readonly absences: readonly Absence[];
+  readonly timing: Timing | undefined;
+  /** Set on the way to an outcome, which must pass it. */
+  readonly ending?: Test;
+}
+
+export function legsOf(steps: readonly PatternStep[], entryCount: number): Leg[] {
+  const legs: Leg[] = [];
+  steps.forEach((step, stepIndex) => {
+    const { direction, without, eachAbsences, lastAbsences, ending, times = 1 } = step;
+    // One more repetition than there are entries fails as surely as a billion.
+    for (let repetition = 0; repetition < Math.min(times, entryCount + 1); repetition++) {
+      const isLast = repetition === times - 1;
+      const leg: Leg = {
+        step,
+        stepIndex,
+        repetition,
+        direction,
+        reach: repetition === 0 ? step.reach : "beyond",
+        without,
+        absences: isLast ? [...eachAbsences, ...lastAbsences] : eachAbsences,
+        timing: legs.length > 0 ? step.timing : undefined,
+      };
+      legs.push(leg);
+      if (!ending || !(isLast || ending.ofEach)) continue;
+      const absences = isLast ? ending.lastAbsences : [];
+      const conditions = { without: ending.without, timing: ending.timing, absences, ending: ending.test };
+      legs.push({ ...leg, direction: 1, reach: "beyond", ...conditions });
+    }
+  });
+  return legs;
+}
+
+/** The first position that a leg may take, if the one before stood at `from`. */
+export function startOf(leg: Leg, from: number): number {
+  return leg.reach === "here" ? from : from + leg.direction;
+}
+
+/** The last one. A forbidden entry may itself be the match, since it must only not lie strictly between. */
+export function limitOf(scope: Scope, { reach, direction, without }: Leg, from: number): number {
+  let bound = reach === "adjacent" ? direction * scope.neighbour(from, direction) : Infinity;
+  for (const forbidden of without)
+    bound = Math.min(bound, direction * scope.nearest(forbidden, from, direction));
+  return direction * bound;
+}
+
+export function isBounded({ reach, without }: Leg): boolean {
+  return reach === "adjacent" || without.length > 0;
+}

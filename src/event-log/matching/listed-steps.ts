@@ -1,0 +1,196 @@
+import { END, type Gap } from "../../core/gap";
+import type { Level } from "../../layers/expand";
+import { Match, type SearchStep } from "../../search/chain/match";
+import type { Entry } from "../entry";
+import { earliestGroup } from "./any-order";
+import { type Candidates, DeadEnds, type Wish } from "./candidates";
+import { NO_KEY } from "./key-numbers";
+import { type Bounds, type KeyedIndex, ONLY_KEY } from "./keyed-index";
+import { isBounded, type Leg, limitOf, startOf } from "./legs";
+import { isInWindow, type TimeWindow } from "./time-tree";
+
+// Steps of the chain search for what a scan along the log cannot do in linear time: keys, times and outcomes.
+
+const NO_RULES: readonly never[] = [];
+
+/** A match that knows the key of its chain. */
+class KeyedMatch extends Match<Entry> {
+  constructor(
+    position: number,
+    direction: number,
+    previous: Match<Entry>,
+    readonly key: number,
+  ) {
+    super(position, direction, NO_RULES, previous);
+  }
+}
+
+export function keyOfMatch(match: Match<Entry>): number {
+  return match instanceof KeyedMatch ? match.key : ONLY_KEY;
+}
+
+function windowOf({ index }: KeyedIndex, { timing }: Leg, from: number): TimeWindow | undefined {
+  return timing && { above: timing.above, atMost: timing.atMost, origin: index.timeOf(from) };
+}
+
+function levelOf(pull: () => Match<Entry> | Gap): Level<Match<Entry>> {
+  return { pull, close() {} };
+}
+
+/** Goes through the lists of a leg's members. Each entry is followed up once, whichever way led to it. */
+export class ListedStep implements SearchStep<Entry> {
+  /** Set when only the existence of solutions matters: a way that is known to succeed is then not gone again. */
+  existenceOnly = false;
+  private readonly dead: DeadEnds[];
+  private readonly alive: Set<number>[];
+
+  constructor(
+    private readonly keyed: KeyedIndex,
+    private readonly leg: Leg,
+    private readonly members: readonly Candidates[],
+  ) {
+    this.dead = members.map(() => new DeadEnds(leg.direction));
+    this.alive = members.map(() => new Set());
+  }
+
+  wishOf(from: number, key: number): Wish {
+    const { leg } = this;
+    return {
+      key,
+      direction: leg.direction,
+      start: startOf(leg, from),
+      window: windowOf(this.keyed, leg, from),
+    };
+  }
+
+  /** Where the leg may end, or `undefined` if its group cannot be completed. */
+  boundsOf(from: number, wish: Wish): Bounds | undefined {
+    const { leg, keyed } = this;
+    const group = leg.step.anyOrder ? this.earliestGroup(wish) : [wish.start];
+    if (!group) return undefined;
+    const first = Math.max(...group);
+    const last = isBounded(leg) ? limitOf(keyed.scope(wish.key), leg, from) : leg.direction * Infinity;
+    const [low, high] = keyed.boundsOf(leg.absences, wish.key);
+    return leg.direction > 0
+      ? [Math.max(low, first), Math.min(high, last)]
+      : [Math.max(low, last), Math.min(high, first)];
+  }
+
+  earliestGroup(wish: Wish): number[] | undefined {
+    return earliestGroup(this.members.map((member) => member.firstFew(wish, this.members.length)));
+  }
+
+  /** The index of a member that can take this position, or -1. */
+  takerOf(wish: Wish, position: number): number {
+    return this.members.findIndex((member) => member.next(wish, [position, position]) >= 0);
+  }
+
+  matchesAfter(previous: Match<Entry>, next: SearchStep<Entry> | undefined): Level<Match<Entry>> | undefined {
+    const wish = this.wishOf(previous.position, keyOfMatch(previous));
+    let bounds = this.boundsOf(previous.position, wish);
+    if (!bounds) return undefined;
+    let last: { match: KeyedMatch; member: number; slot: number } | undefined;
+    return levelOf(() => {
+      if (last) {
+        const { match, member, slot } = last;
+        if (match.fruitful) this.alive[member].add(slot);
+        else this.dead[member].add(slot);
+        if (match.fruitful ? this.existenceOnly : next?.failsOnwards(match)) return END;
+        bounds = wish.direction > 0 ? [match.position + 1, bounds![1]] : [bounds![0], match.position - 1];
+      }
+      last = this.firstCandidate(previous, wish, bounds!);
+      if (!last) return END;
+      if (!this.existenceOnly || !this.alive[last.member].has(last.slot)) return last.match;
+      previous.markFruitful();
+      return END;
+    });
+  }
+
+  failsOnwards(match: Match<Entry>): boolean {
+    const { leg } = this;
+    return !isBounded(leg) && !leg.timing && leg.direction === match.direction;
+  }
+
+  private firstCandidate(
+    previous: Match<Entry>,
+    wish: Wish,
+    bounds: Bounds,
+  ): { match: KeyedMatch; member: number; slot: number } | undefined {
+    const { direction, key } = wish;
+    let best: { position: number; member: number; slot: number } | undefined;
+    for (const [member, candidates] of this.members.entries()) {
+      const slot = candidates.next(wish, bounds, this.dead[member].skip);
+      const position = candidates.list.positions[slot];
+      if (slot >= 0 && (!best || direction * position < direction * best.position))
+        best = { position, member, slot };
+    }
+    return (
+      best && {
+        match: new KeyedMatch(best.position, direction, previous, key),
+        member: best.member,
+        slot: best.slot,
+      }
+    );
+  }
+}
+
+/** The first leg of a chain under `same`, whose entry decides the key. */
+export class KeyChoice implements SearchStep<Entry> {
+  constructor(
+    private readonly step: ListedStep,
+    private readonly members: readonly Candidates[],
+    /** The only position to try, if the leg is not free. */
+    private readonly pin: () => number | undefined,
+  ) {}
+
+  matchesAfter(origin: Match<Entry>): Level<Match<Entry>> {
+    const pin = this.pin();
+    const choices = this.members.flatMap((member) =>
+      (pin === undefined ? member.all() : [pin]).map((position) => ({ position, member })),
+    );
+    if (this.members.length > 1) choices.sort((a, b) => a.position - b.position);
+    let tried = 0;
+    return levelOf(() => {
+      while (tried < choices.length) {
+        const { position, member } = choices[tried++];
+        const key = member.keyAt(position);
+        if (key === NO_KEY) continue;
+        const wish = this.step.wishOf(origin.position, key);
+        const bounds = this.step.boundsOf(origin.position, wish);
+        const isWithin = bounds && bounds[0] <= position && position <= bounds[1];
+        if (isWithin && member.next(wish, [position, position]) >= 0)
+          return new KeyedMatch(position, 1, origin, key);
+      }
+      return END;
+    });
+  }
+
+  failsOnwards(): boolean {
+    return false;
+  }
+}
+
+/** From a call to its own outcome. */
+export class OutcomeStep implements SearchStep<Entry> {
+  constructor(
+    private readonly keyed: KeyedIndex,
+    private readonly leg: Leg,
+  ) {}
+
+  matchesAfter(call: Match<Entry>): Level<Match<Entry>> | undefined {
+    const { keyed, leg } = this;
+    const key = keyOfMatch(call);
+    const end = keyed.index.endOf(call.position);
+    if (end === undefined || !keyed.index.passes(leg.ending!)(end)) return undefined;
+    const [low, high] = keyed.boundsOf(leg.absences, key);
+    if (end < low || end > Math.min(high, limitOf(keyed.scope(key), leg, call.position))) return undefined;
+    const window = windowOf(keyed, leg, call.position);
+    if (window && !isInWindow(window, keyed.index.timeOf(end))) return undefined;
+    const matches = [new KeyedMatch(end, 1, call, key)];
+    return levelOf(() => matches.pop() ?? END);
+  }
+
+  failsOnwards(): boolean {
+    return false;
+  }
+}

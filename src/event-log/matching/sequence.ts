@@ -1,0 +1,145 @@
+import { END } from "../../core/gap";
+import type { Level } from "../../layers/expand";
+import { Match, type SearchStep } from "../../search/chain/match";
+import { Solver } from "../../search/chain/solver";
+import type { Entry } from "../entry";
+import { type Absence, hasConditions, type PatternStep, type Selector, type Test } from "../patterns/steps";
+import { Pairing } from "../values/pairing";
+import type { LogIndex, Undecided } from "./log-index";
+
+/** One entry of an exact sequence. */
+export interface Slot extends Selector {
+  /** It is the outcome of the call that this other slot takes. */
+  readonly outcomeOf?: Slot;
+  /** The whole text that it wants, if it is a string. */
+  readonly text?: string | undefined;
+}
+
+/** Slots for neighbouring entries, in any order. Most groups have one. */
+export type Group = readonly Slot[];
+
+export function groupsOf(method: string, steps: readonly PatternStep[], entryCount: number): Group[] {
+  return steps.flatMap((step) => {
+    const { label, members, anyOrder, times = 1, ending, eachAbsences, lastAbsences } = step;
+    if (step.same || step.timing || step.without.length > 0 || (ending && hasConditions(ending))) {
+      throw new TypeError(
+        `${method}(...matchers): ${label} has a condition that only a chain can have. Check it with verify().`,
+      );
+    }
+    // One more repetition than there are entries fails as surely as a billion.
+    return Array.from({ length: Math.min(times, entryCount + 1) }).flatMap((_, repetition) => {
+      const isLast = repetition === times - 1;
+      const absences = isLast ? [...eachAbsences, ...lastAbsences] : eachAbsences;
+      if (anyOrder) return [members.flatMap((member) => slotsOf(member, absences, member.ending))];
+      return slotsOf(members[0], absences, isLast || ending?.ofEach ? ending?.test : undefined).map(
+        (slot) => [slot],
+      );
+    });
+  });
+}
+
+function slotsOf(member: Selector, absences: readonly Absence[], ending: Test | undefined): Slot[] {
+  const [{ whole }, ...refinements] = member.tests;
+  const tests = whole ? [whole.test, ...refinements] : member.tests;
+  const slot = { label: member.label, tests, absences: [...member.absences, ...absences], text: whole?.text };
+  if (!ending) return [slot];
+  const label = member.ending ? member.label : member.label + ending.label;
+  return [slot, { label, tests: [ending], absences: [], outcomeOf: slot }];
+}
+
+/** Matches the entries from `start` on against an exact sequence, in which `return` entries may be left out. */
+export class Sequence {
+  /** The first test that could not be decided. */
+  undecided: Undecided | undefined = undefined;
+
+  constructor(
+    readonly index: LogIndex,
+    readonly groups: readonly Group[],
+    readonly start: number,
+  ) {}
+
+  /** The position at which each group ends, as far as they match, and whether that is the whole log. */
+  match(): { ends: number[]; complete: boolean } {
+    const steps = this.groups.map((group) => stepOf((from) => this.endsOf(group, from)));
+    steps.push(stepOf((from) => (this.nextRequired(from) === this.index.entries.length ? [from] : [])));
+    const solver = new Solver(new Match<Entry>(this.start - 1, 1, [], undefined), steps);
+    solver.pull();
+    const ends = solver.furthest.positions();
+    return { ends: ends.slice(0, this.groups.length), complete: ends.length > this.groups.length };
+  }
+
+  /** A sequence has a test for each entry, so unlike `LogIndex` this keeps no answers. */
+  takes(slot: Slot, position: number): boolean {
+    const { index } = this;
+    if (slot.outcomeOf) {
+      const call = index.links.callOf(position);
+      if (call === undefined || !this.takes(slot.outcomeOf, call) || index.endOf(call) !== position)
+        return false;
+    }
+    let undecided: Undecided | undefined;
+    for (const test of slot.tests) {
+      const answer = test.holds(index.entries[position]);
+      if (answer === false) return false;
+      if (answer !== true) undecided ??= { position, test, doubt: answer };
+    }
+    this.undecided ??= undecided;
+    return !undecided && slot.absences.every((absence) => index.respects(absence)(position));
+  }
+
+  isOptional(position: number): boolean {
+    return this.index.entries[position].type === "return";
+  }
+
+  private nextRequired(from: number): number {
+    let position = from + 1;
+    while (position < this.index.entries.length && this.isOptional(position)) position++;
+    return position;
+  }
+
+  /** Where a group can end that starts after `from`. */
+  private endsOf(group: Group, from: number): number[] {
+    const { entries, links } = this.index;
+    const ends: number[] = [];
+    const slotsFor = new Map<number, number[]>();
+    const required: number[] = [];
+    // An outcome belongs to the call in the slot before it, or in a group to a call within that.
+    const isOwn = (position: number): boolean =>
+      group.length === 1 ? links.callOf(position) === from : links.callOf(position)! > from;
+    for (let end = from + 1; end < entries.length && required.length < group.length; end++) {
+      const slots = [...group.keys()].filter(
+        (i) => this.takes(group[i], end) && (!group[i].outcomeOf || isOwn(end)),
+      );
+      if (slots.length > 0) slotsFor.set(end, slots);
+      if (slots.length > 0 && canSeat(group.length, [...required, end], slotsFor)) ends.push(end);
+      if (this.isOptional(end)) continue;
+      if (slots.length === 0) break;
+      required.push(end);
+    }
+    return ends;
+  }
+}
+
+/** Can each of the required entries have a slot, and each slot an entry? Pairing keeps those that it has seated. */
+function canSeat(
+  slotCount: number,
+  required: readonly number[],
+  slotsFor: ReadonlyMap<number, number[]>,
+): boolean {
+  if (slotCount === 1) return true;
+  const pairing = new Pairing((position) => slotsFor.get(position)!);
+  if (!required.every((position) => pairing.add(position))) return false;
+  for (const position of slotsFor.keys()) if (!required.includes(position)) pairing.add(position);
+  return pairing.holders.size === slotCount;
+}
+
+/** A step of the chain search that is tried once from each position. */
+function stepOf(endsAfter: (from: number) => number[]): SearchStep<Entry> {
+  const tried = new Set<number>();
+  function matchesAfter(previous: Match<Entry>): Level<Match<Entry>> | undefined {
+    if (tried.has(previous.position)) return undefined;
+    tried.add(previous.position);
+    const ends = endsAfter(previous.position).reverse();
+    return { pull: () => (ends.length > 0 ? new Match(ends.pop()!, 1, [], previous) : END), close() {} };
+  }
+  return { matchesAfter, failsOnwards: () => false };
+}

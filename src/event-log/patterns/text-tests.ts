@@ -1,0 +1,107 @@
+import { hasMethod } from "../../core/state-core";
+import type { Entry } from "../entry";
+import { recordedFunctions, spellingOf } from "../recording/callees";
+import { fits } from "../values/compare";
+import type { Answer } from "../values/doubt";
+import { format, formatAll } from "../values/format";
+import { isRegExp, occursIn } from "../values/kinds";
+import { checkArity } from "./arity";
+import { searchText } from "./entry-text";
+import { labelOfFunction } from "./labels";
+import { checkName, looselyContains, type Name, nameTest } from "./names";
+import type { Test } from "./steps";
+
+// The tests that pick entries by their text, or by a predicate.
+
+const EVENT_TYPES = ["event", "error", "create", "destroy"];
+
+function textTest(text: Name): (entry: Entry) => Answer {
+  // `expect.not.stringContaining` must hold of all that the entry says, not of some of it.
+  if ((text as { inverse?: boolean }).inverse) {
+    return (entry) => not(searchText(entry, (actual) => not(fits(text, actual))));
+  }
+  const found =
+    typeof text === "string"
+      ? (actual: string) => actual.includes(text)
+      : (actual: string) => (isRegExp(text) ? occursIn(actual, text) : fits(text, actual));
+  return (entry) => searchText(entry, found);
+}
+
+function not(answer: Answer): Answer {
+  return typeof answer === "boolean" ? !answer : answer;
+}
+
+function finder(text: Name): Test["find"] {
+  if (typeof text === "string") return (actual) => actual.indexOf(text);
+  return isRegExp(text) ? (actual) => actual.search(text) : undefined;
+}
+
+function resemblesText(text: Name): Test["resembles"] {
+  return (entry) => {
+    const { id } = entry.attributes;
+    if (textTest(text)(entry) === true)
+      return `of type ${entry.type}${id === undefined ? "" : ` and id ${format(id)}`}`;
+    return looselyContains(entry.text, text) ? "in other letter case" : undefined;
+  };
+}
+
+export function byText(text: Name): Test {
+  const [label, found] = [format(text), textTest(text)];
+  return {
+    label,
+    holds: (entry) => entry.type !== "return" && found(entry),
+    resembles: resemblesText(text),
+    find: finder(text),
+    whole:
+      typeof text === "string" ? { text, test: { label, holds: (entry) => entry.text === text } } : undefined,
+  };
+}
+
+export function byEvent(method: string, args: readonly Name[]): Test {
+  checkArity(method, args, 2);
+  const classified = args.length > 1;
+  const text = args[classified ? 1 : 0];
+  if (classified) checkName(method, "classifier", args[0]);
+  checkName(method, "text", text);
+  const [found, isClass] = [textTest(text), nameTest(args[0])];
+  const hasClass = ({ type, attributes }: Entry): Answer =>
+    classified ? isClass(type) || isClass(attributes.id) : EVENT_TYPES.includes(type);
+  return {
+    label: `event(${formatAll(args)})`,
+    holds: (entry) => hasClass(entry) && found(entry),
+    picksNoCall: !classified,
+    resembles: resemblesText(text),
+    find: finder(text),
+  };
+}
+
+export function byEmitted(given: Name | symbol): Test {
+  const name = typeof given === "symbol" ? String(given) : given;
+  checkName("emitted", "name", name);
+  const isNamed = nameTest(name);
+  return {
+    label: `emitted(${format(given)})`,
+    holds: ({ type, text }) => EVENT_TYPES.includes(type) && isNamed(text),
+    picksNoCall: true,
+    resembles({ type, text }) {
+      if (isNamed(text) === true) return `of type ${type}`;
+      return EVENT_TYPES.includes(type) && looselyContains(text, name)
+        ? "whose whole text differs"
+        : undefined;
+    },
+  };
+}
+
+export function byPredicate(method: string, predicate: (entry: Entry) => unknown): Test {
+  const callee = recordedFunctions.get(predicate);
+  return {
+    label: callee ? spellingOf(callee) : labelOfFunction(predicate),
+    recorded: callee && { origin: callee.origin, asPredicate: true },
+    holds(entry) {
+      const verdict = predicate(entry);
+      // A promise is truthy, so it would match every entry.
+      if (typeof verdict !== "object" || !hasMethod(verdict, "then")) return Boolean(verdict);
+      throw new TypeError(`${method}(matcher): the predicate returned a promise. It must answer at once.`);
+    },
+  };
+}

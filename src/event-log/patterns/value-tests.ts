@@ -1,0 +1,153 @@
+import { checkLimit, complaint } from "../../core/arguments";
+import { type Entry, isOutcome } from "../entry";
+import { isPlainObject } from "../values/classes";
+import { asRecorded, type CompareOptions, fits, MISSING } from "../values/compare";
+import { allOf, type Answer, someOf } from "../values/doubt";
+import { isForeignMatcher } from "../values/foreign-matchers";
+import { asText, format, formatAll } from "../values/format";
+import { isRegExp, occursIn } from "../values/kinds";
+import { copyData } from "../values/snapshot";
+import { textsWithin } from "../values/texts-within";
+import { explainDifference } from "./labels";
+import { checkName, type Name, nameTest } from "./names";
+import type { Test } from "./steps";
+
+// The tests on arguments and attributes.
+
+/** Attributes by name. A RegExp or an asymmetric matcher may stand for any value. */
+export type Attributes = Readonly<Record<string, unknown>>;
+
+/** A pattern must not change when the values that it was made from do. */
+export function expectation(given: readonly unknown[]): unknown[] {
+  return copyData(given, isForeignMatcher);
+}
+
+function refinement(method: string, args: readonly unknown[], holds: Test["holds"]): Test {
+  return { label: `.${method}(${formatAll(args)})`, holds };
+}
+
+function argumentTest(method: string, args: readonly unknown[], holds: Test["holds"]): Test {
+  const known = (entry: Entry): Answer =>
+    (isOutcome(entry) && entry.facts?.invocation?.unknownResult) || holds(entry);
+  return { ...refinement(method, args, known), onArguments: true };
+}
+
+export function byArgs(given: unknown[]): Test {
+  const all = expectation(given);
+  const holds = ({ args, facts }: Entry): Answer =>
+    args.length === all.length && allOf(all.keys(), (i) => fits(all[i], args[i], facts));
+  return {
+    ...argumentTest("arg", all, holds),
+    explain: ({ args, facts }) => explainDifference("args", all, args, facts ?? {}),
+  };
+}
+
+export function byArgAt(position: number, given: unknown): Test {
+  checkLimit("argPos", "position", position);
+  const [value] = expectation([given]);
+  const holds = ({ args, facts }: Entry): Answer =>
+    position < args.length && fits(value, args[position], facts);
+  return {
+    ...argumentTest("argPos", [position, value], holds),
+    explain: ({ args, facts }) =>
+      explainDifference(
+        `args[${position}]`,
+        value,
+        position < args.length ? args[position] : MISSING,
+        facts ?? {},
+      ),
+  };
+}
+
+export function byArgTexts(patterns: readonly RegExp[]): Test {
+  for (const pattern of patterns) {
+    if (!isRegExp(pattern))
+      throw new TypeError(complaint("argMatch(...regexps)", "each", "a RegExp", pattern));
+  }
+  return argumentTest("argMatch", patterns, ({ args, facts }) => {
+    // `used[n]`: the arguments so far can be covered by exactly the first n patterns.
+    let used = [true, ...patterns.map(() => false)];
+    let unread: Answer = false;
+    for (const arg of args) {
+      const text = asText(asRecorded(arg, facts?.states));
+      const within = textsWithin([arg], facts?.states);
+      const omitted = [...within.texts].filter((part) => !text.includes(part));
+      const texts = [text, [text, ...omitted].join("\n")];
+      unread ||= within.doubt ?? false;
+      used = used.map(
+        (_, n, before) =>
+          n > 0 && (before[n] || before[n - 1]) && texts.some((each) => occursIn(each, patterns[n - 1])),
+      );
+    }
+    return used[patterns.length] || unread;
+  });
+}
+
+export function byName(method: string, parameter: string, name: Name, read: (entry: Entry) => unknown): Test {
+  checkName(method, parameter, name);
+  const isNamed = nameTest(name);
+  return refinement(method, [name], (entry) => isNamed(read(entry)));
+}
+
+export function byKey(key: Name): Test {
+  checkName("key", "key", key);
+  const isKey = nameTest(key);
+  const test = refinement("key", [key], ({ attributes }) => someOf(Object.keys(attributes), isKey));
+  return { ...test, fields: typeof key === "string" ? [key] : [] };
+}
+
+function attributeOptions({ facts }: Entry, partial = false): CompareOptions {
+  return { states: facts?.attributeStates, partial };
+}
+
+export function byAttribute(key: Name, given: unknown): Test {
+  checkName("attrib", "key", key);
+  const isKey = nameTest(key);
+  const [value] = expectation([given]);
+  const test = refinement("attrib", [key, value], (entry) =>
+    someOf(
+      Object.keys(entry.attributes),
+      (each) => isKey(each) && fits(value, entry.attributes[each], attributeOptions(entry)),
+    ),
+  );
+  if (typeof key !== "string") return test;
+  const explain = (entry: Entry): string | undefined => {
+    const got = Object.hasOwn(entry.attributes, key) ? { [key]: entry.attributes[key] } : {};
+    return explainDifference("", { [key]: value }, got, attributeOptions(entry));
+  };
+  return { ...test, fields: [key], explain };
+}
+
+export function byAllAttributes(given: Attributes): Test {
+  if (!isPlainObject(given) && !isForeignMatcher(given))
+    throw new TypeError(complaint("attribs(all)", "all", "a plain object", given));
+  const [all] = expectation([given]);
+  return {
+    ...refinement("attribs", [all], (entry) => fits(all, entry.attributes, attributeOptions(entry))),
+    fields: Object.keys(given),
+    explain: (entry) => explainDifference("", all, entry.attributes, attributeOptions(entry)),
+  };
+}
+
+export function bySomeAttributes(given: Attributes): Test {
+  const [wanted] = expectation([given]) as [Attributes];
+  const fields = Object.keys(wanted);
+  const has = (entry: Entry, key: string): Answer =>
+    Object.hasOwn(entry.attributes, key) &&
+    fits(wanted[key], entry.attributes[key], attributeOptions(entry, true));
+  return {
+    label: format(wanted),
+    holds: (entry) => allOf(fields, (key) => has(entry, key)),
+    fields,
+    needsAttributes: true,
+    explain: (entry) => explainDifference("", wanted, entry.attributes, attributeOptions(entry, true)),
+    closeness: (entry) =>
+      fields.reduce((sum, key) => sum + closenessOf(has(entry, key), wanted[key], entry.attributes, key), 0),
+  };
+}
+
+/** A text that agrees says more than a level does, and a value that differs more than one that is missing. */
+function closenessOf(answer: Answer, wanted: unknown, attributes: Attributes, key: string): number {
+  if (answer === true) return typeof wanted === "number" || typeof wanted === "boolean" ? 1 : 1.5;
+  return Object.hasOwn(attributes, key) ? 0.01 : 0;
+}
