@@ -1,12 +1,15 @@
 import { EventEmitter } from "node:events";
+import sinon from "sinon";
 import { expectError, expectType } from "tsd";
 import type { Explorer } from "iter-explorer";
 import {
   anyOrder,
   call,
+  emitted,
   type Entry,
   EventLog,
   type Pattern,
+  threw,
   type Verification,
 } from "iter-explorer/event-log";
 import { lines, readLog } from "iter-explorer/node";
@@ -39,3 +42,41 @@ expectError(log.verify(42));
 
 expectType<Explorer<string>>(lines("app.log", { encoding: "utf-8" }));
 expectType<EventLog>(readLog(new URL("file:///app.log")));
+
+// A function, a dotted name or an object says what is meant, and a typo does not compile.
+const db = log.spy({ save: (id: number) => id, Row: Date });
+expectType<Pattern>(call(db.save).returns(1).within(5).before(emitted("done")).notWithin(1).same("id"));
+expectType<Pattern>(
+  threw(db.Row)
+    .before({ level: 30, req: { id: /x/ } })
+    .attribs({ a: 1 }),
+);
+expectType<Verification>(
+  log
+    .verifyCall(db.save)
+    .throws()
+    .afterCall(db.save)
+    .same((each) => each.args[0]),
+);
+expectType<Pattern[]>(["a"].map(call));
+expectError(call(db.safe));
+expectError(call("save", 1));
+expectError(call("a").same(1));
+expectError(call("a").within("5"));
+
+expectType<void>(log.verifyExactly("a", /b/, call(db.save), anyOrder("c", { d: 1 }), (each) => each.text));
+expectType<void>(log.verifyNext());
+expectType<string[]>(log.texts());
+expectType<void>(log.verifyCount("a", 2));
+expectType<void>(log.verifyCount("a", { min: 1 }));
+expectType<void>(log.verifyPairs(call("open"), call("close"), { same: /id=(.)/, maxOpen: 5 }));
+expectType<void>(log.verifyConcurrency(call(db.save), { max: 2 }));
+expectError(log.verifyExactly(["a"]));
+expectError(log.verifyCount("a"));
+expectError(log.verifyConcurrency("a", 2));
+expectError(log.verifyPairs("a", "b", { max: 1 }));
+
+expectType<number | undefined>([...new EventLog("id", { clock: () => performance.now() })][0].time);
+expectError(new EventLog("id", { clock: () => new Date() }));
+expectType<Map<unknown, EventLog>>(log.groupBy(/id=(.)/));
+expectType<EventLog>(EventLog.fromMocks({ a: sinon.spy(), b: sinon.stub<[number], string>() }));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { anyOrder, call, entry, EventLog, returned } from "../../src/event-log";
-import { logOf } from "../support/logs";
+import { expectReport, logOf } from "../support/logs";
 import { thrownBy } from "../support/probes";
 import { check } from "../support/seeded";
 
@@ -13,9 +13,6 @@ const checkout = () =>
     .event("retry", "second attempt")
     .call("db", "commit");
 const report = (assertion, log = checkout()) => thrownBy(() => assertion(log)).message;
-// Plain files, since Vitest evaluates a .snap file as code and cannot where code generation is forbidden.
-const expectReport = (name, message) =>
-  expect(`${message}\n`).toMatchFileSnapshot(`reports/${name.replaceAll(" ", "-")}.txt`);
 const requests = () =>
   EventLog.fromText(
     Array.from({ length: 500 }, (_, i) => `GET /${i}\n${i === 300 ? "reset" : "200 OK"}\n`).join("\n"),

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { EventLog } from "../../src/event-log";
 
 /** A log with one event for each text. */
@@ -27,3 +28,20 @@ export function verdict(log, pattern) {
   if (holds && isAbsent) throw new Error(`both verify and ensureNot pass for ${pattern}`);
   return holds ? "match" : isAbsent ? "no match" : "refused";
 }
+
+/** Does the assertion hold? Any error but a mismatch is thrown on, and a report must be well-formed. */
+export function passes(assertion) {
+  try {
+    assertion();
+    return true;
+  } catch (error) {
+    if (error.code !== "EVENT_LOG_MISMATCH") throw error;
+    const flaw = /(?<!returned |threw |note name="\w+" |\()undefined|NaN|Infinity|entry 0/;
+    if (flaw.test(error.message)) throw new Error(`a flawed report:\n${error.message}`, { cause: error });
+    return false;
+  }
+}
+
+/** Plain files, since Vitest evaluates a .snap file as code and cannot where code generation is forbidden. */
+export const expectReport = (name, message) =>
+  expect(`${message}\n`).toMatchFileSnapshot(`reports/${name.replaceAll(" ", "-")}.txt`);

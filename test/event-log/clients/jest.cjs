@@ -17,6 +17,8 @@ test("toMatchEvents", () => {
   );
   expect(log).not.toMatchEvents(call("insert").arg(expect.objectContaining({ id: 8 })));
   expect(() => expect(log).toMatchEvents(call("commit").beforeCall("insert"))).toThrow("wrong order");
+  expect(log).toEqualEvents(call("db.insert"), "db.commit()");
+  expect(log).not.toEqualEvents("db.commit()");
 });
 
 test("fromMocks", () => {
