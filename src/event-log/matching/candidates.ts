@@ -26,7 +26,7 @@ export class Candidates {
   /** Of any key, ascending. */
   all(): readonly number[] {
     const { index } = this.keyed;
-    const picked = index.positions({ ...this.member, absences: [] });
+    const picked = index.positionsAnywhere(this.member);
     return this.member.ending ? picked.map((call) => index.endOf(call)!).sort((a, b) => a - b) : picked;
   }
 

@@ -17,7 +17,7 @@ export class KeyedList {
   private readonly starts: Int32Array;
 
   constructor(ascending: readonly number[], keyAt: (position: number) => number) {
-    const keys = Int32Array.from(ascending, keyAt);
+    const keys = new Int32Array(ascending.length).map((_, i) => keyAt(ascending[i]));
     this.starts = new Int32Array(keys.reduce((most, key) => Math.max(most, key), 0) + 2);
     for (const key of keys) this.starts[key + 1]++;
     for (let key = 1; key < this.starts.length; key++) this.starts[key] += this.starts[key - 1];
@@ -67,7 +67,7 @@ export class KeyedIndex {
   listOf(selector: Selector): KeyedList {
     let list = this.lists.get(selector);
     if (!list) {
-      list = new KeyedList(this.index.positions({ ...selector, absences: [] }), this.keyAt);
+      list = new KeyedList(this.index.positionsAnywhere(selector), this.keyAt);
       this.lists.set(selector, list);
     }
     return list;

@@ -93,8 +93,8 @@ export class ListedStep implements SearchStep<Entry> {
     return levelOf(() => {
       if (last) {
         const { match, member, slot } = last;
-        if (match.fruitful) this.alive[member].add(slot);
-        else this.dead[member].add(slot);
+        if (!match.fruitful) this.dead[member].add(slot);
+        else if (next) this.alive[member].add(slot);
         if (match.fruitful ? this.existenceOnly : next?.failsOnwards(match)) return END;
         bounds = wish.direction > 0 ? [match.position + 1, bounds![1]] : [bounds![0], match.position - 1];
       }
@@ -145,10 +145,7 @@ export class KeyChoice implements SearchStep<Entry> {
 
   matchesAfter(origin: Match<Entry>): Level<Match<Entry>> {
     const pin = this.pin();
-    const choices = this.members.flatMap((member) =>
-      (pin === undefined ? member.all() : [pin]).map((position) => ({ position, member })),
-    );
-    if (this.members.length > 1) choices.sort((a, b) => a.position - b.position);
+    const choices = pin === undefined ? this.allChoices() : [{ position: pin, member: this.members[0] }];
     let tried = 0;
     return levelOf(() => {
       while (tried < choices.length) {
@@ -167,6 +164,11 @@ export class KeyChoice implements SearchStep<Entry> {
 
   failsOnwards(): boolean {
     return false;
+  }
+
+  private allChoices(): { position: number; member: Candidates }[] {
+    const choices = this.members.flatMap((member) => member.all().map((position) => ({ position, member })));
+    return choices.sort((a, b) => a.position - b.position);
   }
 }
 

@@ -169,6 +169,11 @@ export class LogIndex implements Scope {
     return list;
   }
 
+  /** The same, apart from its absences. */
+  positionsAnywhere(selector: Selector): readonly number[] {
+    return this.positions(selector.absences.length > 0 ? { ...selector, absences: [] } : selector);
+  }
+
   nearest(selector: Selector, position: number, direction: number): number {
     const list = this.positions(selector);
     const place = direction > 0 ? countBelow(list, position + 1) : countBelow(list, position) - 1;

@@ -4,6 +4,7 @@ import { Match, type SearchStep } from "../../search/chain/match";
 import { Solver } from "../../search/chain/solver";
 import type { Entry } from "../entry";
 import { type Absence, hasConditions, type PatternStep, type Selector, type Test } from "../patterns/steps";
+import { byWholeText } from "../patterns/text-tests";
 import { Pairing } from "../values/pairing";
 import type { LogIndex, Undecided } from "./log-index";
 
@@ -19,7 +20,8 @@ export interface Slot extends Selector {
 export type Group = readonly Slot[];
 
 export function groupsOf(method: string, steps: readonly PatternStep[], entryCount: number): Group[] {
-  return steps.flatMap((step) => {
+  const groups: Group[] = [];
+  for (const step of steps) {
     const { label, members, anyOrder, times = 1, ending, eachAbsences, lastAbsences } = step;
     if (step.same || step.timing || step.without.length > 0 || (ending && hasConditions(ending))) {
       throw new TypeError(
@@ -27,21 +29,21 @@ export function groupsOf(method: string, steps: readonly PatternStep[], entryCou
       );
     }
     // One more repetition than there are entries fails as surely as a billion.
-    return Array.from({ length: Math.min(times, entryCount + 1) }).flatMap((_, repetition) => {
+    for (let repetition = 0; repetition < Math.min(times, entryCount + 1); repetition++) {
       const isLast = repetition === times - 1;
-      const absences = isLast ? [...eachAbsences, ...lastAbsences] : eachAbsences;
-      if (anyOrder) return [members.flatMap((member) => slotsOf(member, absences, member.ending))];
-      return slotsOf(members[0], absences, isLast || ending?.ofEach ? ending?.test : undefined).map(
-        (slot) => [slot],
-      );
-    });
-  });
+      const absences = isLast ? eachAbsences.concat(lastAbsences) : eachAbsences;
+      const outcome = isLast || ending?.ofEach ? ending?.test : undefined;
+      if (anyOrder) groups.push(members.flatMap((member) => slotsOf(member, absences, member.ending)));
+      else for (const slot of slotsOf(members[0], absences, outcome)) groups.push([slot]);
+    }
+  }
+  return groups;
 }
 
 function slotsOf(member: Selector, absences: readonly Absence[], ending: Test | undefined): Slot[] {
-  const [{ whole }, ...refinements] = member.tests;
-  const tests = whole ? [whole.test, ...refinements] : member.tests;
-  const slot = { label: member.label, tests, absences: [...member.absences, ...absences], text: whole?.text };
+  const { whole } = member.tests[0];
+  const tests = whole === undefined ? member.tests : [byWholeText(whole), ...member.tests.slice(1)];
+  const slot = { label: member.label, tests, absences: member.absences.concat(absences), text: whole };
   if (!ending) return [slot];
   const label = member.ending ? member.label : member.label + ending.label;
   return [slot, { label, tests: [ending], absences: [], outcomeOf: slot }];

@@ -19,8 +19,8 @@ export interface Test {
   readonly needsAttributes?: boolean;
   /** It is about a function that `origin` records. If that is meant as a predicate, it is a mistake. */
   readonly recorded?: { readonly origin: object; readonly asPredicate: boolean };
-  /** For a string that stands for a part of the text: the text, and the test for all of it. */
-  readonly whole?: { readonly text: string; readonly test: Test };
+  /** The string that it looks for in any part of the text. An exact sequence takes it for the whole text. */
+  readonly whole?: string | undefined;
   /** For the report: how this entry, which fails the test, differs, if it is perhaps what was meant. */
   readonly resembles?: (entry: Entry) => string | undefined;
   /** For the report: the place at which this entry fails the test, and both values. */
@@ -89,7 +89,8 @@ export interface PatternStep extends Move, Conditions {
 }
 
 export const STEPS: unique symbol = Symbol.for("iter-explorer.patternSteps");
-export const NO_CONDITIONS: Conditions = { without: [], timing: undefined, lastAbsences: [] };
+const NONE: readonly never[] = [];
+export const NO_CONDITIONS: Conditions = { without: NONE, timing: undefined, lastAbsences: NONE };
 
 export function stepsOf(value: unknown): readonly PatternStep[] | undefined {
   return (value as { [STEPS]?: readonly PatternStep[] } | undefined)?.[STEPS];
@@ -103,15 +104,17 @@ export function firstStep(label: string, members: readonly Selector[], anyOrder:
     members,
     anyOrder,
     times: undefined,
-    eachAbsences: [],
+    eachAbsences: NONE,
     ending: undefined,
     same: undefined,
-    ...NO_CONDITIONS,
+    without: NONE,
+    timing: undefined,
+    lastAbsences: NONE,
   };
 }
 
 export function selectorFor(test: Test): Selector {
-  return { label: test.label, tests: [test], absences: [] };
+  return { label: test.label, tests: [test], absences: NONE };
 }
 
 export function stepFor(test: Test): PatternStep {
@@ -128,17 +131,32 @@ export function keyOf(steps: readonly PatternStep[]): Key | undefined {
 
 /** What the steps look for. */
 export function wantedBy(steps: readonly PatternStep[]): Selector[] {
-  return steps.flatMap(({ members, ending }) => (ending ? [...members, selectorFor(ending.test)] : members));
+  const wanted: Selector[] = [];
+  for (const { members, ending } of steps) {
+    wanted.push(...members);
+    if (ending) wanted.push(selectorFor(ending.test));
+  }
+  return wanted;
 }
 
 /** What the steps forbid, with the negations within those. */
 export function bannedBy(steps: readonly PatternStep[]): Selector[] {
-  return steps.flatMap((step) => {
+  return steps.filter(mayHaveNegations).flatMap((step) => {
     const { without, lastAbsences } = step.ending ?? NO_CONDITIONS;
     const absences = [...step.eachAbsences, ...step.lastAbsences, ...lastAbsences];
     const banned = [...step.without, ...without, ...absences.map(({ of }) => of)];
     return [...banned, ...[...banned, ...step.members].flatMap(bannedWithin)];
   });
+}
+
+function mayHaveNegations(step: PatternStep): boolean {
+  const { eachAbsences, ending, members } = step;
+  return (
+    hasConditions(step) ||
+    eachAbsences.length > 0 ||
+    ending !== undefined ||
+    members.some(({ absences }) => absences.length > 0)
+  );
 }
 
 export function bannedWithin({ absences }: Selector): Selector[] {

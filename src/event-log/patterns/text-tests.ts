@@ -52,9 +52,12 @@ export function byText(text: Name): Test {
     holds: (entry) => entry.type !== "return" && found(entry),
     resembles: resemblesText(text),
     find: finder(text),
-    whole:
-      typeof text === "string" ? { text, test: { label, holds: (entry) => entry.text === text } } : undefined,
+    whole: typeof text === "string" ? text : undefined,
   };
+}
+
+export function byWholeText(text: string): Test {
+  return { label: "", holds: (entry) => entry.text === text };
 }
 
 export function byEvent(method: string, args: readonly Name[]): Test {

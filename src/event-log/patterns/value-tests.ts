@@ -132,12 +132,19 @@ export function byAllAttributes(given: Attributes): Test {
 export function bySomeAttributes(given: Attributes): Test {
   const [wanted] = expectation([given]) as [Attributes];
   const fields = Object.keys(wanted);
+  const others = fields.filter((key) => wanted[key] === undefined || Object(wanted[key]) === wanted[key]);
+  const primitives = fields.filter((key) => !others.includes(key));
+  /** Most entries of a long log fail here, at little cost. */
+  function hasPrimitives(attributes: Attributes): boolean {
+    for (const key of primitives) if (!Object.is(attributes[key], wanted[key])) return false;
+    return true;
+  }
   const has = (entry: Entry, key: string): Answer =>
     Object.hasOwn(entry.attributes, key) &&
     fits(wanted[key], entry.attributes[key], attributeOptions(entry, true));
   return {
     label: format(wanted),
-    holds: (entry) => allOf(fields, (key) => has(entry, key)),
+    holds: (entry) => hasPrimitives(entry.attributes) && allOf(others, (key) => has(entry, key)),
     fields,
     needsAttributes: true,
     explain: (entry) => explainDifference("", wanted, entry.attributes, attributeOptions(entry, true)),

@@ -24,7 +24,8 @@ interface Seat {
 
 /** Lines up what remains of a sequence after `matched` groups with the entries from `from` on. */
 export function align(sequence: Sequence, matched: number, from: number): Alignment {
-  const seats = sequence.groups.slice(matched).flatMap((group) => group.map((slot) => ({ slot, group })));
+  const seats: Seat[] = [];
+  for (const group of sequence.groups.slice(matched)) for (const slot of group) seats.push({ slot, group });
   const positions = Array.from({ length: sequence.index.entries.length - from }, (_, i) => from + i);
   const fits = ({ group }: Seat, position: number): boolean =>
     group.some((slot) => sequence.takes(slot, position));
