@@ -1,4 +1,5 @@
 import { call, entry, EventLog } from "iter-explorer/event-log";
+import { deepStrictEqual } from "node:assert";
 import sinon from "sinon";
 import { vi } from "vitest";
 import { exercise } from "./other-work.js";
@@ -84,7 +85,71 @@ class Order {
   }
 }
 
+/** Requests of ten entries each, a hundred of them under way at any time. */
+function makeRequests(size) {
+  let now = 0;
+  const log = new EventLog("", { clock: () => now++ });
+  for (let first = 0; first < size / 10; first += 100) {
+    for (const msg of ["start", ...Array(8).fill("work"), "done"]) {
+      for (let id = first; id < first + 100; id++) log.note("request", { id, msg });
+    }
+  }
+  return { log, entries: [...log] };
+}
+
+const MAP = "a loop with a Map";
+const eachRequest = {
+  name: "verifyEach with same and within",
+  size: 1e6,
+  input: makeRequests,
+  warmUp,
+  scaling: true,
+  yardstick: MAP,
+  contenders: {
+    [MAP]({ entries }) {
+      const started = new Map();
+      for (const { attributes, time } of entries) {
+        if (attributes.msg === "start") started.set(attributes.id, time);
+        else if (attributes.msg === "done" && time - started.get(attributes.id) <= 1000)
+          started.delete(attributes.id);
+      }
+      return started.size === 0;
+    },
+    [OURS]({ log }) {
+      log.verifyEach({ msg: "start" }, (start) => start.before({ msg: "done" }).within(1000).same("id"));
+      return true;
+    },
+  },
+  targets: [within(Infinity, [MAP])],
+};
+
+const ARRAYS = "assert.deepStrictEqual";
+const throws = (assertion) => (input) => {
+  try {
+    assertion(input);
+    return false;
+  } catch (error) {
+    return error.name === "AssertionError";
+  }
+};
+const failingSequence = {
+  name: "failing verifyExactly",
+  size: 1e5,
+  input(size) {
+    const { log } = makeLog(size);
+    return { log, wanted: log.texts().map((text) => `${text} later`) };
+  },
+  warmUp,
+  contenders: {
+    [ARRAYS]: throws(({ log, wanted }) => deepStrictEqual(log.texts(), wanted)),
+    [OURS]: throws(({ log, wanted }) => log.verifyExactly(...wanted)),
+  },
+  targets: [within(Infinity, [ARRAYS])],
+};
+
 export const eventLogSuites = [
+  eachRequest,
+  failingSequence,
   callSuite("primitives", (i) => ["orders", i]),
   callSuite("data", (i) => ["orders", { ...new Order(i) }]),
   callSuite("an instance", (i) => ["orders", new Order(i)]),
