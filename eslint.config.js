@@ -8,7 +8,7 @@ import tseslint from "typescript-eslint";
 const SOURCE = fileURLToPath(new URL("src", import.meta.url));
 
 /** From the bottom up. A folder may import those before it. */
-const FOLDERS = ["core", "sources", "layers", "fusion", "builder", "search", "async", "event-log", "node"];
+const FOLDERS = ["core", "text", "sources", "layers", "fusion", "builder", "search", "async", "event-log", "node"];
 
 function mayImport(from, to) {
   if (to === "async" && from !== "async") return false;

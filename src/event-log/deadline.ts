@@ -1,4 +1,4 @@
-import { builtInModule } from "./host";
+import { builtInModule } from "../core/host";
 
 interface Timers {
   readonly setTimeout: (callback: () => void, ms: number) => unknown;
@@ -15,7 +15,9 @@ function beneathFakes({ setTimeout, clearTimeout }: Timers): Timers {
 }
 
 /** Taken at load, since a test may replace them later in a way that cannot be seen through. */
-const realTimers = /* @__PURE__ */ beneathFakes(/* @__PURE__ */ builtInModule("node:timers") ?? globalThis);
+export const realTimers = /* @__PURE__ */ beneathFakes(
+  /* @__PURE__ */ builtInModule("node:timers") ?? globalThis,
+);
 
 /** Calls `expire` after `ms` by the test's clock or by the real one, whichever is first. Returns what cancels it. */
 export function setDeadline(ms: number, expire: () => void): () => void {

@@ -9,9 +9,9 @@ import {
 import { objectToSameSequence, objectToSequence } from "./assertions/exact";
 import { objectToAnyStart, objectToMatch, objectToMissing, select } from "./assertions/order";
 import type { Entry } from "./entry";
+import { type LineOptions, lineSettings } from "./lines/options";
 import { KeyNumbers } from "./matching/key-numbers";
-import { LogIndex } from "./matching/log-index";
-import { type Objection, type ViewLog, withUnfinished } from "./matching/log-view";
+import { type Objection, type ViewLog, viewOf, withUnfinished } from "./matching/log-view";
 import { checkArity } from "./patterns/arity";
 import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
@@ -23,7 +23,6 @@ import { byEvent } from "./patterns/text-tests";
 import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
 import { nextSerial } from "./recording/store";
-import { LineSplitter } from "./recording/text-lines";
 import { callSite, failure } from "./report/event-log-error";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
@@ -54,12 +53,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** @internal */
   private name: string;
   /** @internal */
-  private readonly view: ViewLog = (index = new LogIndex()) => {
-    const { store } = this;
-    const { entries, lines, hasUnknownMoments, origins } = store;
-    index.update(entries, lines);
-    return { id: this.name, index, unfinished: store.unfinishedEntries(), hasUnknownMoments, origins };
-  };
+  private readonly view: ViewLog = (index) => viewOf(this.name, this.store, index);
   /** @internal The place in the order of recording up to which `verifyNext` has checked. */
   private checkedUpTo = -1;
 
@@ -81,11 +75,16 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return log;
   }
 
-  /** A log with an entry of type `line` for each non-blank line. A JSON object on a line gives its attributes. */
-  static fromText(text: string): EventLog {
+  /** A log with an entry of type `line` for each non-blank line. JSON and logfmt give its attributes. */
+  static fromText(text: string, options: LineOptions = {}): EventLog {
     checkType("fromText", "text", text, "string");
-    const splitter = new LineSplitter();
-    return new EventLog().addLines(splitter.push(text).concat(splitter.end()));
+    // As in `texts.map(EventLog.fromText)`.
+    const settings = lineSettings("fromText", typeof options === "number" ? {} : options, false);
+    const log = new EventLog();
+    const feed = log.openFeed(settings, { name: "the text", numbered: true, live: false });
+    feed.push(text);
+    feed.finish();
+    return log;
   }
 
   /** The name of the log in reports. */
@@ -95,12 +94,12 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** The number of entries. */
   get size(): number {
-    return this.store.entries.length;
+    return this.store.catchUp().entries.length;
   }
 
   /** The entries so far, in recording order. */
   [Symbol.iterator](): IterableIterator<Entry> {
-    return this.store.entries.slice().values();
+    return this.store.catchUp().entries.slice().values();
   }
 
   /** Removes all entries, also for logs joined with this one, and takes a new `id` if one is given. */
@@ -108,7 +107,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     checkType("clear", "id", id, "string");
     this.name = id;
     this.written = undefined;
-    this.store.clear();
+    this.store.catchUp().clear();
     return this;
   }
 
@@ -126,8 +125,8 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     const log = this.part(this.name);
     const view = withUnfinished(this.view());
     for (const position of select(view, toSelector("where", matcher), "positive")) {
-      if (position < this.size) log.store.copyFrom(this.store, position);
-      else log.store.unfinished.add(() => view.index.entries[position]);
+      if (position < this.store.entries.length) log.store.copyFrom(this.store, position);
+      else log.store.unfinished.add(() => [view.index.entries[position]]);
     }
     return log;
   }
@@ -141,19 +140,22 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     const [{ of }, numbers] = [toKey("groupBy", "key", key), new KeyNumbers()];
     const keyOf = (entry: Entry): unknown => numbers.keys[numbers.numberOf(of(entry))];
     const groups = new Map<unknown, EventLog>();
-    this.store.entries.forEach((entry, position) => {
+    this.store.catchUp().entries.forEach((entry, position) => {
       const value = keyOf(entry);
       if (!groups.has(value)) groups.set(value, this.part(`${this.name} [${asText(value)}]`.trimStart()));
       groups.get(value)!.store.copyFrom(this.store, position);
     });
     for (const entry of this.store.unfinishedEntries())
-      groups.get(keyOf(entry))?.store.unfinished.add(() => entry);
+      groups.get(keyOf(entry))?.store.unfinished.add(() => [entry]);
     return groups;
   }
 
   /** The texts of the entries, less `return` entries, for `toEqual` and snapshots. */
   texts(): string[] {
-    return this.store.entries.filter(({ type }) => type !== "return").map(({ text }) => text);
+    return this.store
+      .catchUp()
+      .entries.filter(({ type }) => type !== "return")
+      .map(({ text }) => text);
   }
 
   /**
@@ -171,8 +173,11 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** As `verifyExactly`, for what was recorded since the last `verifyNext` that held. With no matchers, that is nothing. */
   verifyNext(...matchers: Matcher[]): void {
     const steps = matchers.map((matcher) => toStep("verifyNext", matcher));
-    const start = this.store.positionAfter(this.checkedUpTo);
-    raise(objectToSequence("verifyNext", this.view(), steps, { start }), this.verifyNext);
+    const view = this.view();
+    raise(
+      objectToSequence("verifyNext", view, steps, { start: this.store.positionAfter(this.checkedUpTo) }),
+      this.verifyNext,
+    );
     this.checkedUpTo = nextSerial();
   }
 
@@ -266,7 +271,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** Resolves as soon as the log matches, with what `verify` would return. At the time-out it rejects with the report. */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
     checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1);
-    return waitFor(this.store, this.view, toSteps("waitFor", pattern), options, callSite(this.waitFor));
+    return waitFor(this.name, this.store, toSteps("waitFor", pattern), options, callSite(this.waitFor));
   }
 
   /** @internal For `toMatchEvents`. */
@@ -293,6 +298,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   private part(id: string): EventLog {
     const log = new EventLog(id, { clock: this.clock });
     for (const origin of this.store.origins) log.store.origins.add(origin);
+    log.store.loss = this.store.loss;
     return log;
   }
 }

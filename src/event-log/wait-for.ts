@@ -1,12 +1,14 @@
-import { checkNumber, checkOptions, checkSignal } from "../core/arguments";
+import { checkNumber, checkOptions, checkSignal, checkType } from "../core/arguments";
 import type { AbortSignalLike } from "../core/state-core";
 import { checkFunctions } from "./assertions/certainty";
 import { objectToMissing } from "./assertions/order";
 import { setDeadline } from "./deadline";
-import type { ViewLog } from "./matching/log-view";
+import { viewOf, type ViewLog } from "./matching/log-view";
 import { Watcher } from "./matching/watcher";
 import { type PatternStep, selectorsOf } from "./patterns/steps";
+import { endingOf } from "./recording/live-sources";
 import type { Store } from "./recording/store";
+import { Tail } from "./recording/tail";
 import { failure } from "./report/event-log-error";
 import { Verification } from "./verification";
 
@@ -16,35 +18,44 @@ export interface WaitOptions {
   timeout?: number;
   /** Aborting it rejects the wait with its reason. */
   signal?: AbortSignalLike;
+  /** Looks only at what is recorded after the call. Default: false. */
+  fromNow?: boolean;
 }
 
 export function waitFor(
+  id: string,
   store: Store,
-  viewLog: ViewLog,
   steps: readonly PatternStep[],
   options: WaitOptions,
   site: string | undefined,
 ): Promise<Verification> {
-  checkOptions("waitFor", options, ["timeout", "signal"]);
-  const { timeout = 1000, signal } = options;
+  checkOptions("waitFor", options, ["timeout", "signal", "fromNow"]);
+  const { timeout = 1000, signal, fromNow = false } = options;
   checkNumber("waitFor", "timeout", timeout, "a non-negative number of milliseconds", (n) => n >= 0);
   checkSignal("waitFor", signal);
-  checkFunctions(viewLog(), selectorsOf(steps));
+  checkType("waitFor", "fromNow", fromNow, "boolean");
+  checkFunctions(viewOf(id, store), selectorsOf(steps));
+  const watched = fromNow ? new Tail(store) : store;
+  const viewLog: ViewLog = (index) => viewOf(id, store, index, watched);
 
   return new Promise((resolve, reject) => {
     if (signal?.aborted) return reject(signal.reason);
     const watcher = new Watcher(steps);
-    const cancelDeadline = setDeadline(timeout, () => check(true));
+    const cancelDeadline = setDeadline(timeout, () => check(`after waiting ${timeout} ms`));
     let scheduled = false;
 
-    function check(timedOut: boolean): void {
+    /** `end` says why nothing more will be waited for. */
+    function check(end = endingOf(store.current())): void {
       try {
-        const { entries, lines } = store.current();
-        if (!watcher.matches(entries, lines) && !timedOut) return;
-        const preface = `after waiting ${timeout} ms, `;
-        const objection = objectToMissing(viewLog(watcher.index), steps, { preface });
+        const { entries, lines } = watched.current();
+        if (!watcher.matches(entries, lines) && end === undefined) return;
+        const preface = `${end ?? ""}, ${fromNow ? "in what came after the call, " : ""}`;
+        const objection = objectToMissing(viewLog(watcher.index), steps, {
+          preface,
+          withLastLines: store.current().sources.size > 0,
+        });
         if (!objection) resolve(new Verification(viewLog, steps, undefined, watcher.index));
-        else if (timedOut) reject(failure(objection(), site));
+        else if (end !== undefined) reject(failure(objection(), site));
         else return;
       } catch (error) {
         reject(error);
@@ -58,7 +69,7 @@ export function waitFor(
       scheduled = true;
       void Promise.resolve().then(() => {
         scheduled = false;
-        if (store.current().listeners.has(onRecord)) check(false);
+        if (store.current().listeners.has(onRecord)) check();
       });
     }
 
@@ -75,6 +86,6 @@ export function waitFor(
 
     store.listeners.add(onRecord);
     signal?.addEventListener("abort", onAbort);
-    check(false);
+    check();
   });
 }

@@ -4,6 +4,7 @@ import type { LogView } from "../matching/log-view";
 import type { Outcome } from "../matching/query";
 import type { Key } from "../patterns/keys";
 import { bannedBy, type PatternStep, type Selector, selectorsOf } from "../patterns/steps";
+import { messageOf } from "../recording/live-sources";
 
 // Where EventLog cannot know, it refuses and says why. A search takes what it cannot decide for "no"; these checks
 // throw if its result could depend on that.
@@ -37,6 +38,13 @@ export function checkAttributes({ index }: LogView, selectors: readonly Selector
   );
 }
 
+/** For a question that what was never read could answer differently. */
+export function checkNothingLost({ loss }: LogView): void {
+  if (!loss) return;
+  const message = `EventLog cannot tell what is absent, since the rest of ${loss.name} is lost: ${messageOf(loss.error)}`;
+  throw new TypeError(message, { cause: loss.error });
+}
+
 export function refuseUndecided(
   { index }: LogView,
   undecided: readonly Undecided[],
@@ -47,6 +55,7 @@ export function refuseUndecided(
 }
 
 export function checkDecided(view: LogView, selectors: readonly Selector[], polarity: Polarity): void {
+  if (polarity === "negative" && selectors.length > 0) checkNothingLost(view);
   refuseUndecided(view, view.index.undecided(selectors), polarity);
 }
 

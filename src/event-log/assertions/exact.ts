@@ -10,6 +10,7 @@ import {
   checkDecided,
   checkFunctions,
   checkMomentsAt,
+  checkNothingLost,
   type Polarity,
   refuseUndecided,
 } from "./certainty";
@@ -24,6 +25,7 @@ export function objectToSequence(
   const selectors = selectorsOf(steps);
   checkFunctions(log, selectors);
   checkAttributes(log, selectors);
+  checkNothingLost(log);
   return findObjection(log, (view) => {
     const sequence = new Sequence(view.index, groupsOf(method, steps, view.index.entries.length), start ?? 0);
     const { ends, complete } = sequence.match();

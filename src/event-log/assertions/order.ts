@@ -8,7 +8,7 @@ import {
   type Selector,
   selectorsOf,
 } from "../patterns/steps";
-import { mismatchReport, unwantedReport } from "../report/report";
+import { mismatchReport, type ReportStyle, unwantedReport } from "../report/report";
 import {
   checkAttributes,
   checkDecided,
@@ -37,12 +37,12 @@ function checkFit(log: LogView, steps: readonly PatternStep[]): void {
 export function objectToMissing(
   log: LogView,
   steps: readonly PatternStep[],
-  { preface = "", found }: { preface?: string; found?: (outcome: Outcome) => void } = {},
+  { found, ...style }: ReportStyle & { found?: (outcome: Outcome) => void } = {},
 ): Objection | undefined {
   checkFit(log, steps);
   return findObjection(log, (view) => {
     const outcome = search(view, steps, "positive");
-    if (outcome.stuck) return () => mismatchReport(view, steps, outcome, preface);
+    if (outcome.stuck) return () => mismatchReport(view, steps, outcome, style);
     if (view === log) found?.(outcome);
     return undefined;
   });
@@ -74,7 +74,9 @@ export function objectToAnyStart(
     checkOutcome(view, steps, failed.outcome, "positive");
     const ordinal = `match ${starts.indexOf(failed.start) + 1} of ${starts.length}`;
     return () =>
-      mismatchReport(view, steps, failed.outcome, `from ${view.index.placeOf(failed.start)} (${ordinal}), `);
+      mismatchReport(view, steps, failed.outcome, {
+        preface: `from ${view.index.placeOf(failed.start)} (${ordinal}), `,
+      });
   });
 }
 
@@ -93,5 +95,5 @@ export function select(view: LogView, selector: Selector, polarity: Polarity): r
 /** The report for a selector that picks nothing, with the nearest miss. */
 export function objectToNone(view: LogView, step: PatternStep, preface: string): Objection {
   const outcome = new Query(view.index, [step]).first();
-  return () => mismatchReport(view, [step], outcome, preface);
+  return () => mismatchReport(view, [step], outcome, { preface });
 }

@@ -1,4 +1,5 @@
 import type { Entry } from "../entry";
+import type { Loss, Store } from "../recording/store";
 import { LogIndex } from "./log-index";
 
 /** A log as it is at one moment. */
@@ -11,6 +12,21 @@ export interface LogView {
   readonly hasUnknownMoments: boolean;
   /** The logs and mocks whose calls it has. */
   readonly origins: ReadonlySet<object>;
+  readonly loss: Loss | undefined;
+}
+
+/** Brings `index` up to date with the store, or with the part of it that `shown` has. */
+export function viewOf(
+  id: string,
+  first: Store,
+  index = new LogIndex(),
+  shown: { current(): Store } = first,
+): LogView {
+  const store = first.current().catchUp();
+  const { entries, lines } = shown.current();
+  index.update(entries, lines);
+  const { hasUnknownMoments, origins, loss } = store;
+  return { id, index, unfinished: store.unfinishedEntries(), hasUnknownMoments, origins, loss };
 }
 
 /** Gives the log as it is now, and brings `index` up to date with it. */

@@ -1,4 +1,5 @@
 import type { Entry } from "../entry";
+import { unescaped } from "../lines/quoted";
 import type { Answer, Doubt } from "../values/doubt";
 import { isObject } from "../values/kinds";
 import { textsWithin } from "../values/texts-within";
@@ -10,21 +11,23 @@ interface FullText {
   readonly doubt?: Doubt | undefined;
 }
 
+const NOTHING_MORE: FullText = { text: undefined };
 const known = new WeakMap<Entry, FullText>();
 
 /** Asks `found` about the text of an entry, and then about all that the text abridges or escapes. */
 export function searchText(entry: Entry, found: (text: string) => Answer): Answer {
   const answer = found(entry.text);
-  if (answer !== false || entry.facts === undefined) return answer;
+  if (answer !== false || (entry.facts === undefined && entry.type !== "line")) return answer;
   const { text, doubt } = fullTextOf(entry);
   return (text !== undefined && found(text)) || (doubt ?? false);
 }
 
 export function fullTextOf(entry: Entry): FullText {
   const { printed, summarised, states } = entry.facts ?? {};
-  if (printed !== undefined) return { text: printed };
+  if (entry.type === "line") return { text: decoded(entry.text) };
+  if (printed !== undefined) return { text: [printed].concat(decoded(printed) ?? []).join("\n") };
   if (!summarised || (entry.facts!.invocation && !summarised.some(isObject) && !entry.text.includes("\\")))
-    return { text: undefined };
+    return NOTHING_MORE;
   let full = known.get(entry);
   if (!full) {
     const { texts, doubt } = textsWithin(summarised, states);
@@ -33,6 +36,13 @@ export function fullTextOf(entry: Entry): FullText {
     known.set(entry, full);
   }
   return full;
+}
+
+/** The strings of JSON and logfmt without their escapes. Docker wraps JSON in JSON, so that may take two turns. */
+function decoded(text: string): string | undefined {
+  if (!text.includes("\\") || !/"\s?:|="/.test(text)) return undefined;
+  const once = unescaped(text);
+  return text.includes('{\\"') ? `${once}\n${unescaped(once)}` : once;
 }
 
 /** To search a long text for each of many parts would take too long, and a part that is repeated does no harm. */

@@ -1,6 +1,7 @@
 import { complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
 import type { Entry } from "../entry";
+import { exactValue } from "../lines/long-integers";
 import { isRegExp } from "../values/kinds";
 import { labelOfFunction } from "./labels";
 
@@ -17,8 +18,8 @@ export interface Key {
 
 export function toKey(method: string, name: string, given: EntryKey): Key {
   if (typeof given === "string") {
-    const of = ({ attributes }: Entry): unknown =>
-      Object.hasOwn(attributes, given) ? attributes[given] : undefined;
+    const of = (entry: Entry): unknown =>
+      Object.hasOwn(entry.attributes, given) ? exactValue(entry, entry.attributes[given], given) : undefined;
     return { label: JSON.stringify(given), of, field: given };
   }
   if (isRegExp(given)) return byGroup(method, name, given);
@@ -44,7 +45,8 @@ function byGroup(method: string, name: string, given: RegExp): Key {
 function byFunction(method: string, name: string, given: (entry: Entry) => unknown): Key {
   function of(entry: Entry): unknown {
     const key = given(entry);
-    if (typeof key !== "object" || !hasMethod(key, "then") || entry.args.includes(key)) return key;
+    if (typeof key !== "object" || !hasMethod(key, "then") || entry.args.includes(key))
+      return exactValue(entry, key);
     throw new TypeError(`${method}(${name}): the function returned a promise. It must answer at once.`);
   }
   return { label: labelOfFunction(given), of };

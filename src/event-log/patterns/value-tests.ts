@@ -1,5 +1,6 @@
 import { checkLimit, complaint } from "../../core/arguments";
 import { type Entry, isOutcome } from "../entry";
+import { exactValue } from "../lines/long-integers";
 import { isPlainObject } from "../values/classes";
 import { asRecorded, type CompareOptions, fits, MISSING } from "../values/compare";
 import { allOf, type Answer, someOf } from "../values/doubt";
@@ -96,8 +97,21 @@ export function byKey(key: Name): Test {
   return { ...test, fields: typeof key === "string" ? [key] : [] };
 }
 
-function attributeOptions({ facts }: Entry, partial = false): CompareOptions {
-  return { states: facts?.attributeStates, partial };
+function attributeOptions(entry: Entry, partial = false): CompareOptions {
+  return {
+    states: entry.facts?.attributeStates,
+    partial,
+    exact: (value, key) => exactValue(entry, value, key),
+  };
+}
+
+function fitsAttribute(wanted: unknown, entry: Entry, key: string, partial = false): Answer {
+  const got = entry.attributes[key];
+  return fits(
+    wanted,
+    typeof wanted === "bigint" ? exactValue(entry, got, key) : got,
+    attributeOptions(entry, partial),
+  );
 }
 
 export function byAttribute(key: Name, given: unknown): Test {
@@ -105,10 +119,7 @@ export function byAttribute(key: Name, given: unknown): Test {
   const isKey = nameTest(key);
   const [value] = expectation([given]);
   const test = refinement("attrib", [key, value], (entry) =>
-    someOf(
-      Object.keys(entry.attributes),
-      (each) => isKey(each) && fits(value, entry.attributes[each], attributeOptions(entry)),
-    ),
+    someOf(Object.keys(entry.attributes), (each) => isKey(each) && fitsAttribute(value, entry, each)),
   );
   if (typeof key !== "string") return test;
   const explain = (entry: Entry): string | undefined => {
@@ -132,16 +143,15 @@ export function byAllAttributes(given: Attributes): Test {
 export function bySomeAttributes(given: Attributes): Test {
   const [wanted] = expectation([given]) as [Attributes];
   const fields = Object.keys(wanted);
-  const others = fields.filter((key) => wanted[key] === undefined || Object(wanted[key]) === wanted[key]);
-  const primitives = fields.filter((key) => !others.includes(key));
+  const primitives = fields.filter((key) => ["string", "number", "boolean"].includes(typeof wanted[key]));
+  const others = fields.filter((key) => !primitives.includes(key));
   /** Most entries of a long log fail here, at little cost. */
   function hasPrimitives(attributes: Attributes): boolean {
     for (const key of primitives) if (!Object.is(attributes[key], wanted[key])) return false;
     return true;
   }
   const has = (entry: Entry, key: string): Answer =>
-    Object.hasOwn(entry.attributes, key) &&
-    fits(wanted[key], entry.attributes[key], attributeOptions(entry, true));
+    Object.hasOwn(entry.attributes, key) && fitsAttribute(wanted[key], entry, key, true);
   return {
     label: format(wanted),
     holds: (entry) => hasPrimitives(entry.attributes) && allOf(others, (key) => has(entry, key)),

@@ -1,10 +1,10 @@
 import { type Entry, NO_ATTRIBUTES, withFacts } from "../entry";
-import { builtInModule } from "../host";
+import { builtInModule } from "../../core/host";
 import { callSite } from "../report/event-log-error";
 import { asText } from "../values/format";
 import { isObject } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
-import { withoutColours } from "./text-lines";
+import { withoutColours } from "../lines/colours";
 
 const WORD = /[\p{L}\p{N}]+/gu;
 /** What Node adds to describe a value, and this library's own spelling says in another way. */

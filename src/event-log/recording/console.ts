@@ -1,8 +1,8 @@
 import type { Entry } from "../entry";
-import { builtInModule } from "../host";
+import { builtInModule } from "../../core/host";
 import type { AddEntry } from "./calls";
 import { consoleEntry, printedEntry } from "./console-message";
-import { withoutColours } from "./text-lines";
+import { withoutColours } from "../lines/colours";
 
 type Print = (...args: unknown[]) => void;
 

@@ -1,6 +1,6 @@
 import { complaint } from "../../core/arguments";
 import { type Entry, type Invocation, withFacts } from "../entry";
-import { builtInModule } from "../host";
+import { builtInModule } from "../../core/host";
 import { doubt } from "../values/doubt";
 import { isObject, tagOf } from "../values/kinds";
 import { recordedFunctions } from "./callees";

@@ -1,15 +1,19 @@
 import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
-import { builtInModule } from "../host";
+import { attach, type ChunkSource, type ProcessLike } from "../lines/attach";
+import { type Input, LineFeed } from "../lines/feed";
+import { lineSettings, type LineSettings, type LogOptions } from "../lines/options";
 import { asText, format } from "../values/format";
 import { isObject } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
 import { asReceiver, callEntry, type Inlet, nameOf } from "./calls";
 import { captureConsole } from "./console";
 import { type Emitter, listen, type Timeline } from "./listen";
+import { LiveSource, whenEnded } from "./live-sources";
 import { spyOnFunction, spyOnObject } from "./spy";
 import { nextSerial, Store } from "./store";
-import { lineEntry, LineSplitter } from "./text-lines";
+
+const WRITTEN: Input = { name: "what was written", numbered: false, live: true, lenient: true };
 
 /** The half of an `EventLog` that takes entries. The methods that record by hand return the log. */
 export abstract class Recorder {
@@ -21,13 +25,8 @@ export abstract class Recorder {
   private readonly inlet: Inlet = { record: this.record, origin: {} };
   /** @internal */
   protected readonly clock: () => number;
-  /** @internal What `write` has of a character, and of a line. */
-  written: { decoder?: InstanceType<typeof TextDecoder>; splitter: LineSplitter } | undefined = undefined;
-  /** @internal */
-  private readonly peekWritten = (): Entry | undefined => {
-    const entry = lineEntry(this.written?.splitter.unfinished ?? "");
-    return entry && withTime(entry, this.readClock());
-  };
+  /** @internal The line buffer of `write`. */
+  written: LineFeed | undefined = undefined;
 
   /** @internal */
   constructor(clock: () => number) {
@@ -121,7 +120,7 @@ export abstract class Recorder {
     const { values, states = [] } = snapshot([value]);
     const attributeStates = new Map([...(last.facts?.attributeStates ?? []), ...states]);
     const changed = { ...last, attributes: { ...last.attributes, [key]: values[0] } };
-    this.store.replaceLast(withTime(withFacts(changed, { ...last.facts, attributeStates }), last.time));
+    this.store.replace(last, withTime(withFacts(changed, { ...last.facts, attributeStates }), last.time));
     return this;
   }
 
@@ -170,28 +169,38 @@ export abstract class Recorder {
     if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
       throw new TypeError(complaint("write(chunk)", "chunk", "a string or bytes", chunk));
     }
-    const written = (this.written ??= { splitter: new LineSplitter() });
-    this.store.unfinished.add(this.peekWritten);
-    // Jest's jsdom environment has no TextDecoder of its own.
-    const Decoder = globalThis.TextDecoder ?? builtInModule("node:util")?.TextDecoder;
-    const text =
-      typeof chunk === "string" ? chunk : (written.decoder ??= new Decoder()).decode(chunk, { stream: true });
-    for (const line of written.splitter.push(text)) {
-      const entry = lineEntry(line);
-      if (entry) this.record(entry);
-    }
+    this.written ??= this.openFeed(lineSettings("write", {}), WRITTEN);
+    this.written.push(chunk);
     return true;
   }
 
-  /** @internal Records the lines of a text or file, with their numbers. */
-  addLines(lines: Iterable<string>): this {
-    let number = 0;
-    for (const line of lines) {
-      const entry = lineEntry(line);
-      number++;
-      if (entry) this.store.add(entry, number);
-    }
-    return this;
+  /**
+   * Records the lines of a child process (stdout and stderr), a Node or web stream, or an async iterable of chunks.
+   * Each stream has a line buffer of its own, which is flushed at its end. Returns what undoes it.
+   */
+  attach(source: ChunkSource | ProcessLike, options: LogOptions = {}): () => void {
+    const settings = lineSettings("attach", options);
+    const openFeed = (name: string): LineFeed =>
+      this.openFeed(settings, { name, numbered: false, live: true });
+    return attach({ openFeed, openSource: () => this.openSource() }, source);
+  }
+
+  /**
+   * Resolves when all attached sources have ended, whatever the exit code, and rejects if one could not be started
+   * or read. From then on a `waitFor` that does not match rejects at once.
+   */
+  ended(): Promise<void> {
+    return whenEnded(this.store);
+  }
+
+  /** @internal The one way in for lines, from any text, file or stream. */
+  openFeed(settings: LineSettings, input: Input): LineFeed {
+    return new LineFeed(this.store, () => this.readClock(), settings, input);
+  }
+
+  /** @internal */
+  openSource(catchUp?: () => void): LiveSource {
+    return new LiveSource(this.store, catchUp);
   }
 
   /** @internal */

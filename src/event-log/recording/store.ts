@@ -1,4 +1,6 @@
 import type { Entry } from "../entry";
+import { countBelow } from "../matching/sorted";
+import type { LiveSource } from "./live-sources";
 
 /** Counts entries across all logs, so that joined ones can be merged in recording order. */
 let recorded = 0;
@@ -14,8 +16,14 @@ export interface Moment {
   readonly time: number;
 }
 
-/** Gives the entry that a line would make if it ended now. */
-export type Unfinished = () => Entry | undefined;
+/** Gives the entries that the lines under way would make if they ended now. */
+export type Unfinished = () => readonly Entry[];
+
+/** An input of which the rest could not be read. */
+export interface Loss {
+  readonly name: string;
+  readonly error: unknown;
+}
 
 /** The entries of one log, or of several that were joined. */
 export class Store {
@@ -30,6 +38,8 @@ export class Store {
   hasUnknownMoments = false;
   /** The logs and mocks whose calls are recorded here. */
   readonly origins = new Set<object>();
+  readonly sources = new Set<LiveSource>();
+  loss: Loss | undefined = undefined;
   readonly listeners = new Set<() => void>();
   private successor: Store | undefined = undefined;
 
@@ -59,14 +69,30 @@ export class Store {
 
   /** Where the entries start that were recorded after `serial`. */
   positionAfter(serial: number): number {
-    let position = this.serials.length;
-    while (position > 0 && this.serials[position - 1] > serial) position--;
-    return position;
+    return countBelow(this.serials, serial + 1);
   }
 
-  replaceLast(entry: Entry): void {
-    this.entries[this.entries.length - 1] = entry;
+  /** Says whether `entry` was there. */
+  replace(entry: Entry, changed: Entry): boolean {
+    const position = this.entries.lastIndexOf(entry);
+    if (position < 0) return false;
+    if (position < this.entries.length - 1) this.entries = this.entries.slice();
+    this.entries[position] = changed;
     this.notify();
+    return true;
+  }
+
+  renumber(entries: ReadonlySet<Entry>, line: number): void {
+    if (entries.size === 0) return;
+    this.entries.forEach((entry, position) => {
+      if (entries.has(entry)) this.lines[position] = line;
+    });
+  }
+
+  /** Has the sources record what they have by now. */
+  catchUp(): this {
+    for (const source of this.sources) source.catchUp?.();
+    return this;
   }
 
   /** Appends an entry of another store, which keeps its line and its place in time. */
@@ -78,7 +104,7 @@ export class Store {
   }
 
   unfinishedEntries(): Entry[] {
-    return [...this.unfinished].flatMap((peek) => peek() ?? []);
+    return [...this.unfinished].flatMap((peek) => peek());
   }
 
   clear(): void {
@@ -98,6 +124,8 @@ export class Store {
     merged.unfinished = new Set([...other.unfinished, ...this.unfinished]);
     other.adopt(merged);
     for (const origin of this.origins) other.origins.add(origin);
+    for (const source of this.sources) other.sources.add(source);
+    other.loss ??= this.loss;
     this.clear();
     this.successor = other;
     for (const listener of this.listeners) other.listeners.add(listener);
@@ -113,7 +141,7 @@ export class Store {
     this.hasUnknownMoments = hasUnknownMoments;
   }
 
-  private notify(): void {
+  notify(): void {
     if (this.listeners.size > 0) for (const listener of this.listeners) listener();
   }
 }

@@ -27,11 +27,11 @@ export function unfinishedNotes({ unfinished }: LogView): string[] {
 }
 
 /** The marked entries with their neighbours, or all of a short log. */
-export function excerpt(view: LogView, marks: Marks, focus: Focus): string[] {
+export function excerpt(view: LogView, marks: Marks, focus: Focus, last = marks.size < 3 ? 4 : 0): string[] {
   const { entries } = view.index;
   if (entries.length === 0) return [];
   const wanted = [...marks.keys()].flatMap((position) => [position - 1, position, position + 1]);
-  const tail = entries.length <= 12 ? entries.length : marks.size < 3 ? 4 : 0;
+  const tail = entries.length <= 12 ? entries.length : last;
   for (let i = 1; i <= tail; i++) wanted.push(entries.length - i);
   const shown = [...new Set(wanted)].filter((position) => entries[position]).sort((a, b) => a - b);
   const width = Math.max(...shown.map((position) => numberOf(view, position).length));

@@ -7,26 +7,35 @@ import { excerpt, marked, MOST_MARKS, title, unfinishedNotes } from "./excerpt";
 import { focusOf } from "./show-entry";
 
 const MOST_STEPS = 12;
+const LAST_LINES = 10;
 
-/** Explains why `steps` do not match. `preface` says in what circumstances, if not those of a plain `verify`. */
+export interface ReportStyle {
+  /** Says in what circumstances, if not those of a plain `verify`. */
+  readonly preface?: string;
+  /** A program that has died says why in its last lines. */
+  readonly withLastLines?: boolean;
+}
+
+/** Explains why `steps` do not match. */
 export function mismatchReport(
   view: LogView,
   steps: readonly PatternStep[],
   furthest: Outcome,
-  preface = "",
+  { preface = "", withLastLines }: ReportStyle = {},
 ): string {
   const outcome = (!furthest.isPinned && failingOnlyInTime(view, steps, furthest)) || furthest;
   const stuck = outcome.stuck!;
   const focus = focusOf(selectorsOf(steps), keyOf(steps));
   const { cause, details, misses, blockers } = diagnose(view.index, stuck, focus);
-  const matched = outcome.positions.flat().slice(misses.length + blockers.length - MOST_MARKS);
+  const mostMarks = withLastLines ? MOST_MARKS - 3 : MOST_MARKS;
+  const matched = outcome.positions.flat().slice(misses.length + blockers.length - mostMarks);
   const marks = new Map([...marked(matched, "✓"), ...marked(misses, "?"), ...marked(blockers, "✗")]);
   const step = steps.length > 1 ? ` at step ${stuck.leg.stepIndex + 1} of ${steps.length}` : "";
   return render([
     [`${title(view)}: ${preface}no match${step}: ${cause}.`],
     stepLines(view, steps, outcome),
     [...details, ...notes(view, steps)],
-    excerpt(view, marks, focus),
+    excerpt(view, marks, focus, withLastLines ? LAST_LINES : undefined),
   ]);
 }
 

@@ -56,6 +56,8 @@ function withFieldsFirst({ text, attributes }: Entry, named: readonly string[]):
   const start = text.search(/\{\s*"/);
   const first = [...MESSAGE_FIELDS, ...named].filter((key) => Object.hasOwn(attributes, key));
   if (start < 0 || first.length === 0 || !text.trimEnd().endsWith("}")) return text;
+  // Written anew, these would not be as the line has them.
+  if (/\d{16}|NaN|Infinity/.test(text.slice(0, 2000))) return text;
   try {
     const keys = [...new Set([...first, ...Object.keys(attributes)])];
     const members = keys.map((key) => `${JSON.stringify(key)}:${JSON.stringify(attributes[key])}`);

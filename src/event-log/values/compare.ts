@@ -24,6 +24,8 @@ export interface CompareOptions {
   readonly states?: States | undefined;
   /** An expected plain object may leave properties out. */
   readonly partial?: boolean;
+  /** Gives a long integer as its source had it, for a bigint to be compared with. */
+  readonly exact?: (got: unknown, key: PropertyKey | undefined) => unknown;
 }
 
 /** Deep equality, in which a RegExp or a matcher of another library may stand for any expected value. */
@@ -96,6 +98,7 @@ class Comparison {
     // Data that was too large to copy may have changed since, and the identity of data says nothing.
     if (Object.is(wanted, got) && !(isObject(got) && classOf(got).isData && this.options.states?.has(got)))
       return true;
+    if (typeof wanted === "bigint") return wanted === this.options.exact?.(got, place.key);
     if (isForeignMatcher(wanted)) return this.note(this.askForeign(wanted, place.got));
     if (!isObject(wanted)) return false;
     if (!isObject(got)) return isRegExp(wanted) && isSpelledOut(got) && occursIn(String(got), wanted);

@@ -1,0 +1,92 @@
+import { checkOptions, complaint } from "../../core/arguments";
+import { hasMethod } from "../../core/state-core";
+import { toEncoding } from "../../text/encodings";
+import type { Entry } from "../entry";
+import { isObject, isRegExp, occursIn } from "../values/kinds";
+import type { Fields } from "./json";
+import { defaultTime, toTimeLeniently } from "./time";
+
+/** How lines become entries. */
+export interface LineOptions {
+  /** A RegExp with named groups, or a function from the line to its attributes. Default: JSON and logfmt are read. */
+  parse?: RegExp | ((line: string) => object | null | undefined);
+  /** Picks the lines that belong to the entry before, such as those of a stack trace. */
+  continues?: RegExp | ((line: string) => unknown);
+  /**
+   * The attribute that has an entry's time, or a function that gives it. Default: `time`, `timestamp`, `@timestamp`
+   * or `ts`, or an ISO 8601 date at the start of the line.
+   */
+  time?: string | ((entry: Entry) => number | bigint | string | Date | null | undefined);
+}
+
+/** How bytes become entries. */
+export interface LogOptions extends LineOptions {
+  /** Any label that `TextDecoder` knows. A byte-order mark overrides it. Default: found from the bytes. */
+  encoding?: string;
+}
+
+/** The options, checked and in one form. */
+export interface LineSettings {
+  readonly parse: ((line: string) => Fields | undefined) | undefined;
+  readonly continues: ((line: string) => boolean) | undefined;
+  readonly time: (entry: Entry) => number | undefined;
+  readonly encoding: string | undefined;
+}
+
+export function lineSettings(method: string, options: LogOptions, takesBytes = true): LineSettings {
+  checkOptions(method, options, ["parse", "continues", "time", ...(takesBytes ? ["encoding"] : [])]);
+  const { parse, continues, time, encoding } = options;
+  return {
+    parse: parse === undefined ? undefined : toParser(method, parse),
+    continues: continues === undefined ? undefined : toLineTest(method, continues),
+    time: time === undefined ? defaultTime : toTimeReader(method, time),
+    encoding: toEncoding(method, encoding),
+  };
+}
+
+function toParser(method: string, parse: LineOptions["parse"]): LineSettings["parse"] {
+  if (typeof parse === "function") {
+    return (line) => {
+      const fields: unknown = parse(line);
+      if (fields === undefined || fields === null) return undefined;
+      if (isObject(fields) && !Array.isArray(fields) && !hasMethod(fields, "then")) return { ...fields };
+      throw new TypeError(
+        complaint(`${method}(parse)`, "the result", "an object of attributes, or nothing", fields),
+      );
+    };
+  }
+  if (!isRegExp(parse))
+    throw new TypeError(
+      complaint(`${method}(parse)`, "parse", "a RegExp with named groups, or a function", parse),
+    );
+  const flags = parse.flags.replace(/[gy]/g, "");
+  // With an empty alternative it matches any text, and the result shows its groups.
+  if (!new RegExp(`${parse.source}|`, flags).exec("")!.groups)
+    throw new TypeError(
+      `${method}(parse): the RegExp needs named groups, as in /^(?<level>\\w+) (?<msg>.*)/.`,
+    );
+  const pattern = new RegExp(parse.source, flags);
+  return (line) => {
+    const groups = pattern.exec(line)?.groups;
+    return groups && Object.fromEntries(Object.entries(groups).filter(([, value]) => value !== undefined));
+  };
+}
+
+function toLineTest(method: string, continues: LineOptions["continues"]): LineSettings["continues"] {
+  if (isRegExp(continues)) return (line) => occursIn(line, continues);
+  if (typeof continues !== "function")
+    throw new TypeError(complaint(`${method}(continues)`, "continues", "a RegExp or a predicate", continues));
+  return (line) => {
+    const verdict = continues(line);
+    if (!hasMethod(verdict, "then")) return Boolean(verdict);
+    throw new TypeError(`${method}(continues): the predicate returned a promise. It must answer at once.`);
+  };
+}
+
+function toTimeReader(method: string, time: LineOptions["time"]): LineSettings["time"] {
+  if (typeof time === "string") return ({ attributes }) => toTimeLeniently(attributes[time]);
+  if (typeof time === "function") return (entry) => toTimeLeniently(time(entry));
+  throw new TypeError(
+    complaint(`${method}(time)`, "time", "an attribute's name, or a function of the entry", time),
+  );
+}

@@ -1,0 +1,46 @@
+import { Buffer } from "node:buffer";
+import { Writable } from "node:stream";
+import { complaint } from "../core/arguments";
+import { hasMethod } from "../core/state-core";
+import type { EventLog } from "../event-log/event-log";
+import { lineSettings, type LogOptions } from "../event-log/lines/options";
+import { ByteFeed } from "./byte-feed";
+
+const NAME = "the stream";
+
+/**
+ * A `Writable` that records its lines in `log`, for `pipe`, `pipeline`, `new Console` and winston. Make one for each
+ * source, since each has one line buffer, which is flushed when it ends.
+ */
+export function logStream(log: EventLog, options: LogOptions = {}): Writable {
+  if (!hasMethod(log, "openFeed"))
+    throw new TypeError(complaint("logStream(log)", "log", "an EventLog", log));
+  const input = { name: NAME, numbered: false, live: true };
+  const feed = new ByteFeed(log.openFeed(lineSettings("logStream", options), input), NAME);
+  let isFinished = false;
+  function finish(): void {
+    if (!isFinished) feed.finish();
+    isFinished = true;
+  }
+  return new Writable({
+    decodeStrings: false,
+    write(chunk: string | Uint8Array, encoding, done) {
+      const isEncodedBytes = typeof chunk === "string" && !/^utf-?8$/i.test(encoding);
+      done(errorOf(() => feed.push(isEncodedBytes ? Buffer.from(chunk, encoding) : chunk)));
+    },
+    final: (done) => done(errorOf(finish)),
+    destroy(error, done) {
+      if (error) feed.fail(error);
+      done(error ?? errorOf(finish));
+    },
+  });
+}
+
+function errorOf(action: () => void): Error | null {
+  try {
+    action();
+    return null;
+  } catch (error) {
+    return error as Error;
+  }
+}
