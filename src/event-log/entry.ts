@@ -42,6 +42,8 @@ export interface Invocation {
   readonly owner: object | undefined;
   /** What has recorded it. */
   readonly by: "spy" | "mock" | "hand";
+  /** The entry of the call. */
+  call?: Entry;
   /** Its outcome has been recorded, though a copy of the log may lack it. */
   hasEnded?: boolean;
   /** Why it is not known whether its `return` entry stands for a success. */

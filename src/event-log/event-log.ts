@@ -15,14 +15,13 @@ import { type Objection, type ViewLog, viewOf, withUnfinished } from "./matching
 import { checkArity } from "./patterns/arity";
 import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
-import { selectorOf, toSelector, toStep, toSteps } from "./patterns/matchers";
+import { selectorOf, toMoment, toSelector, toStep, toSteps } from "./patterns/matchers";
 import type { Name } from "./patterns/names";
 import { type Matcher, Pattern } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
 import { byEvent } from "./patterns/text-tests";
 import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
-import { nextSerial } from "./recording/store";
 import { callSite, failure } from "./report/event-log-error";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
@@ -178,7 +177,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
       objectToSequence("verifyNext", view, steps, { start: this.store.positionAfter(this.checkedUpTo) }),
       this.verifyNext,
     );
-    this.checkedUpTo = nextSerial();
+    this.checkedUpTo = Math.max(this.checkedUpTo, this.store.lastSerial());
   }
 
   /** Asserts that `matcher` picks exactly `count` entries, or a number within a range. */
@@ -195,7 +194,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   verifyPairs(open: Matcher, close: Matcher, options: PairOptions = {}): void {
     checkArity("verifyPairs", arguments, 3);
-    const [opening, closing] = [toStep("verifyPairs", open), toSelector("verifyPairs", close)];
+    const [opening, closing] = [toMoment("verifyPairs", open), toMoment("verifyPairs", close)];
     raise(objectToPairs(this.view(), opening, closing, options), this.verifyPairs);
   }
 

@@ -3,7 +3,7 @@ import { describe, expect, test, vi } from "vitest";
 import { anyOrder, call, emitted, entry, event, EventLog, returned } from "../../src/event-log";
 import { build, chains, has, histories, logFor, recorder, starts } from "../support/brute-force-rich";
 import { logOf, passes, textsOf, verdict } from "../support/logs";
-import { fail, thrownBy } from "../support/probes";
+import { fail, sleep, thrownBy } from "../support/probes";
 import { check } from "../support/seeded";
 
 describe("keys, times and outcomes agree with brute force", () => {
@@ -13,7 +13,7 @@ describe("keys, times and outcomes agree with brute force", () => {
       const [log, pattern, found] = [await logFor(rows), build(steps), starts(rows, steps)];
       expect(passes(() => log.verify(pattern))).toBe(found.length > 0);
       expect(passes(() => log.ensureNot(pattern))).toBe(found.length === 0);
-      if (found.length === 0 || steps[0].group) return;
+      if (found.length === 0 || steps[0].group || steps[0].outcome?.ofEach) return;
       matched++;
       expect([...log].indexOf(log.verify(pattern).entries[0])).toBe(Math.min(...found));
     });
@@ -23,7 +23,10 @@ describe("keys, times and outcomes agree with brute force", () => {
 
   test("in verifyEach", async () => {
     const property = fc.asyncProperty(histories, chains, async (rows, [head, ...rest]) => {
-      const [log, steps] = [await logFor(rows), [{ ...head, group: undefined }, ...rest]];
+      const [log, steps] = [
+        await logFor(rows),
+        [{ ...head, group: undefined, outcome: head.outcome?.ofEach ? undefined : head.outcome }, ...rest],
+      ];
       const reached = starts(rows, steps);
       const all = [...rows.keys()].filter((i) => rows[i].word.includes(head.letter));
       expect(passes(() => log.verifyEach(has(head.letter), (chain) => build(steps, () => chain)))).toBe(
@@ -73,6 +76,7 @@ describe("what picks an entry", () => {
     [emitted(/connect$/), 2],
     [event("connect"), 2],
     [{ level: 30 }, 2],
+    [{ name: "save" }, 3],
     [{ level: "30" }, 0],
     [{ level: 30, msg: /up/ }, 1],
     [{ req: { id: 1 } }, 1],
@@ -124,10 +128,26 @@ describe("a call's own outcome", () => {
     [call("save").throws("disk full"), true],
     [call("save").throws("disk"), false],
     [call("save").throws(/disk/), true],
+    [call("save").throws({ name: "RangeError" }), true],
     [call("save").throws(new RangeError("disk full")), true],
     [anyOrder(call("save"), call(parse)).returns(), false],
   ])("%s", (pattern, result) => {
     expect(log.matches(pattern)).toBe(result);
+  });
+
+  test("repeated calls may overlap, and the chain goes on from the last to end", async () => {
+    const overlapping = new EventLog();
+    const job = overlapping.fn("job", sleep);
+    await Promise.all([job(20), job(1).then(() => overlapping.event("early"))]);
+    overlapping.event("late");
+    const both = call(job).returns().times(2);
+    expect(
+      [both, both.before("late"), both.before("early")].map((each) => overlapping.matches(each)),
+    ).toEqual([true, true, false]);
+    expect(() => overlapping.verifyEach(call(job), (each) => each.returns().times(2))).toThrow("no match");
+    expect(() => overlapping.verifyCall(job).returns().times(3)).toThrow("only 2 of 3 times");
+    expect(overlapping.matches(entry("early").before("late").without(call(job).returns()))).toBe(false);
+    overlapping.verifyPairs(call(job).returns(), /early|late/, { maxOpen: 1 });
   });
 
   test("is refused where its moment is not known", async () => {
@@ -165,6 +185,17 @@ describe("keys", () => {
     ];
     expect(logs.map((each) => each.matches(pattern))).toEqual([true, false, false, false]);
   });
+});
+
+test("a key function need not cope with the entries that only adjacency looks at", () => {
+  const log = logOf("x").call("t", "f", { id: 1 }).call("t", "g", { id: 1 });
+  expect(
+    log.matches(
+      call("f")
+        .same((each) => each.args[0].id)
+        .immediatelyBefore(call("g")),
+    ),
+  ).toBe(true);
 });
 
 describe("time", () => {
@@ -234,6 +265,11 @@ test.each([
   [() => call("a").returns().throws(), "says already"],
   [() => entry("b").after(call("a").returns().times(2)), "only be followed forward"],
   [(log) => log.count(call("a").returns().within(5)), "Leave out what follows"],
+  [(log) => log.ensureNot({ type: "event" }), "an object matches attributes"],
+  [(log) => log.note("n", { level: 50 }).ensureNot({ level: (n) => n > 40 }), "matches only itself"],
+  [(log) => log.call("t", "f", 5).ensureNot(call("f").arg((n) => n > 3)), "matches only itself"],
+  [(log) => log.verify(() => emitted("b")), "returned a pattern"],
+  [(log) => log.verify("a").same((each) => each.args[0].id), "the key of entry 1 cannot be read"],
   [() => entry("a").attribs([]), "must be a plain object"],
   [() => call(JSON.parse), "Pass a method of what log.spy returned"],
   [(log) => log.ensureNot(log.fn("save")), "write call(save)"],

@@ -102,7 +102,7 @@ test("verifyNext goes on from where it last held, through clear and joinInto", (
   expect(() => log.verifyNext()).toThrow("entry 1 is extra");
   log.verifyNext("a");
   log.verifyNext();
-  log.joinInto(other.event("b")).verifyNext("b");
+  log.joinInto(other.event("b")).verifyNext("old", "b");
   log.clear().event("c").verifyNext("c");
 });
 

@@ -36,6 +36,7 @@ test.each([
     () => calls().verifyExactly(call("insert").arg({ id: 7, tags: ["a"] }), "db.commit()"),
   ],
   ["an exact sequence with a long line", () => logOf(long("one")).verifyExactly(long("two"))],
+  ["an exact sequence with a result", () => calls().verifyExactly(call("insert").returns(8), "db.commit()")],
   ["an attribute", () => requests().verify({ msg: "done", res: { status: 200 } })],
   [
     "another key",

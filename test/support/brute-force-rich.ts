@@ -167,8 +167,16 @@ export function starts(rows, steps) {
     const between = (a, b) => all.filter((i) => i > Math.min(a, b) && i < Math.max(a, b) && counts(i));
     const isTimely = (given, from, to) =>
       !given || from < 0 || Math.abs(rows[to].time - rows[from].time) <= given[1] === (given[0] === "within");
+    // A call that must have ended stands where it did, with the key of the call.
+    function forbids({ letter, ban, ending }, i, a, b) {
+      const at = ending ? endOf(rows, i) : i;
+      const liesBetween = at > Math.min(a, b) && at < Math.max(a, b);
+      return (
+        liesBetween && counts(i) && picks(rows, { letter, ending }, i) && respects(rows, ban, at, counts)
+      );
+    }
     const isClear = ({ without }, from, to) =>
-      !without || !between(from, to).some((i) => picks(rows, without, i, counts));
+      !without || !rows.some((_, i) => forbids(without, i, from, to));
 
     function groupEnds(step, from, isAhead) {
       const [first, second] = step.group.map((member) =>
@@ -184,6 +192,12 @@ export function starts(rows, steps) {
       const { method, direction, outcome, times = 1 } = step;
       const isLast = repetition + 1 === times;
       const isAhead = (i) => (i - from) * direction > (method === "locate" && repetition === 0 ? -1 : 0);
+      const isFree = (given) => !given.without && !given.ban && !given.timing;
+      if (outcome?.ofEach && isFree(step) && isFree(outcome) && !method.startsWith("immediately")) {
+        const member = { letter: step.letter, ending: outcome.ending };
+        const lastOutcomes = groupEnds({ group: [member, member] }, from, isAhead);
+        return lastOutcomes.filter((at) => rest.length === 0 || options(at, rest, 0).length > 0);
+      }
       const ends = step.group
         ? groupEnds(step, from, isAhead)
         : all.filter(

@@ -4,7 +4,7 @@ import { KeyedIndex } from "../matching/keyed-index";
 import { findObjection, type LogView, type Objection } from "../matching/log-view";
 import { type EntryKey, type Key, toKey } from "../patterns/keys";
 import { selectorOf } from "../patterns/matchers";
-import type { PatternStep, Selector } from "../patterns/steps";
+import { firstStep, type PatternStep, type Selector } from "../patterns/steps";
 import { counted, render } from "../report/clip";
 import { excerpt, marked, MOST_MARKS, title, unfinishedNotes } from "../report/excerpt";
 import { focusOf, showText } from "../report/show-entry";
@@ -101,11 +101,10 @@ export function objectToCount(
 
 export function objectToPairs(
   log: LogView,
-  openStep: PatternStep,
+  open: Selector,
   close: Selector,
   options: PairOptions,
 ): Objection | undefined {
-  const open = selectorOf("verifyPairs", openStep);
   checkOptions("verifyPairs", options, ["same", "maxOpen"]);
   const { same, maxOpen = Infinity } = options;
   const key = same === undefined ? undefined : toKey("verifyPairs", "same", same);
@@ -116,7 +115,8 @@ export function objectToPairs(
     const [opens, closes] = [open, close].map((selector) => new Set(select(view, selector, "negative")));
     checkAttributes(view, [], key);
     checkMoments(view, [open, close]);
-    if (opens.size + closes.size === 0) return objectToNone(view, openStep, "wanted a pair, ");
+    if (opens.size + closes.size === 0)
+      return objectToNone(view, firstStep(open.label, [open], false), "wanted a pair, ");
     const finding = findUnpaired(new KeyedIndex(view.index, key), [open, opens], [close, closes], maxOpen);
     const both = [...opens].find((position) => closes.has(position));
     const hint =
@@ -137,14 +137,15 @@ function findUnpaired(
 ): Finding | undefined {
   const { index, key } = keyed;
   const name = key?.field ?? "key";
+  const keyAt = (position: number): number => keyed.keyFor(opens.has(position) ? open : close, position);
   const at = (position: number): string =>
-    index.placeOf(position) + (key ? ` (${name} ${format(keyed.numbers.keys[keyed.keyAt(position)])})` : "");
+    index.placeOf(position) + (key ? ` (${name} ${format(keyed.numbers.keys[keyAt(position)])})` : "");
   const stillOpen = new Set<number>();
   /** For each key, the entries that have opened, and how many of those are closed. */
   const queues = new Map<number, { positions: number[]; closed: number }>();
 
   for (const position of [...new Set([...opens, ...closes])].sort((a, b) => a - b)) {
-    const number = keyed.keyAt(position);
+    const number = keyAt(position);
     if (number === NO_KEY)
       return {
         headline: `${index.placeOf(position)} has no ${name} to pair it by`,

@@ -65,7 +65,7 @@ export function objectToAnyStart(
   checkFit(log, steps);
   return findObjection(log, (view) => {
     const starts = select(view, start, "negative");
-    const failed = new Query(view.index, steps).firstFailure(starts);
+    const failed = new Query(view.index, steps, true).firstFailure(starts);
     const banned = bannedBy(steps);
     checkDecided(view, banned, "negative");
     if (steps.length > 1 || banned.length > 0)

@@ -1,5 +1,6 @@
 import type { Key } from "../patterns/keys";
 import type { Absence, Selector } from "../patterns/steps";
+import { messageOf } from "../recording/live-sources";
 import { KeyNumbers, NO_KEY } from "./key-numbers";
 import { type LogIndex, NOT_A_RETURN, type Scope } from "./log-index";
 import { countBelow } from "./sorted";
@@ -58,16 +59,35 @@ export class KeyedIndex {
   /** Asked only of entries that a selector picks, so a key function need not cope with the others. */
   readonly keyAt = (position: number): number => {
     if (!this.key) return ONLY_KEY;
-    this.known[position] ||=
-      this.numbers.numberOf(this.key.of(this.index.entries[position]) ?? undefined) + 1;
+    try {
+      this.known[position] ||=
+        this.numbers.numberOf(this.key.of(this.index.entries[position]) ?? undefined) + 1;
+    } catch (cause) {
+      throw new TypeError(`the key of ${this.index.placeOf(position)} cannot be read: ${messageOf(cause)}`, {
+        cause,
+      });
+    }
     return this.known[position] - 1;
   };
+
+  keyFor(selector: Selector, position: number): number {
+    if (selector.keyedByCall) return this.keyAt(this.index.links.callOf(position) ?? position);
+    if (selector !== NOT_A_RETURN) return this.keyAt(position);
+    // Adjacency looks at entries of every kind.
+    try {
+      return this.keyAt(position);
+    } catch {
+      return NO_KEY;
+    }
+  }
 
   /** What the selector picks, apart from its absences, which depend on the key of the chain. */
   listOf(selector: Selector): KeyedList {
     let list = this.lists.get(selector);
     if (!list) {
-      list = new KeyedList(this.index.positionsAnywhere(selector), this.keyAt);
+      list = new KeyedList(this.index.positionsAnywhere(selector), (position) =>
+        this.keyFor(selector, position),
+      );
       this.lists.set(selector, list);
     }
     return list;

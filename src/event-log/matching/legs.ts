@@ -1,4 +1,12 @@
-import type { Absence, Move, PatternStep, Selector, Test, Timing } from "../patterns/steps";
+import {
+  type Absence,
+  hasConditions,
+  type Move,
+  type PatternStep,
+  type Selector,
+  type Test,
+  type Timing,
+} from "../patterns/steps";
 import type { Scope } from "./log-index";
 
 /** One step of the search: a pattern step, one repetition of it, or the way from its call to the outcome. */
@@ -7,6 +15,11 @@ export interface Leg extends Move {
   readonly stepIndex: number;
   /** Counted from 0. */
   readonly repetition: number;
+  readonly members: readonly Selector[];
+  /** It takes several entries, and goes on from the last. */
+  readonly isGroup: boolean;
+  /** For a group of one member: how many. */
+  readonly count?: number;
   readonly without: readonly Selector[];
   readonly absences: readonly Absence[];
   readonly timing: Timing | undefined;
@@ -14,10 +27,27 @@ export interface Leg extends Move {
   readonly ending?: Test;
 }
 
-export function legsOf(steps: readonly PatternStep[], entryCount: number): Leg[] {
+/** With `isPinned`, the first leg must stand on one given call, and so cannot be a group. */
+export function legsOf(steps: readonly PatternStep[], entryCount: number, isPinned: boolean): Leg[] {
   const legs: Leg[] = [];
   steps.forEach((step, stepIndex) => {
-    const { direction, without, eachAbsences, lastAbsences, ending, times = 1 } = step;
+    const { direction, without, eachAbsences, lastAbsences, ending, members, times = 1 } = step;
+    if (mayOverlap(step) && !(isPinned && stepIndex === 0)) {
+      const group = { members: [{ ...members[0], ending: ending!.test }], isGroup: true, count: times };
+      const { reach } = step;
+      legs.push({
+        step,
+        stepIndex,
+        repetition: 0,
+        direction,
+        reach,
+        without,
+        absences: [],
+        timing: undefined,
+        ...group,
+      });
+      return;
+    }
     // One more repetition than there are entries fails as surely as a billion.
     for (let repetition = 0; repetition < Math.min(times, entryCount + 1); repetition++) {
       const isLast = repetition === times - 1;
@@ -27,6 +57,8 @@ export function legsOf(steps: readonly PatternStep[], entryCount: number): Leg[]
         repetition,
         direction,
         reach: repetition === 0 ? step.reach : "beyond",
+        members,
+        isGroup: step.anyOrder,
         without,
         absences: isLast ? [...eachAbsences, ...lastAbsences] : eachAbsences,
         timing: legs.length > 0 ? step.timing : undefined,
@@ -39,6 +71,13 @@ export function legsOf(steps: readonly PatternStep[], entryCount: number): Leg[]
     }
   });
   return legs;
+}
+
+/** Repeated calls that must each end are a group of outcomes, unless a condition ties each to the one before. */
+function mayOverlap(step: PatternStep): boolean {
+  const { ending, times = 1, reach, eachAbsences } = step;
+  if (!ending?.ofEach || times === 1 || reach === "adjacent") return false;
+  return !hasConditions(step) && !hasConditions(ending) && eachAbsences.length === 0;
 }
 
 /** The first position that a leg may take, if the one before stood at `from`. */

@@ -66,9 +66,9 @@ export class ListedStep implements SearchStep<Entry> {
   /** Where the leg may end, or `undefined` if its group cannot be completed. */
   boundsOf(from: number, wish: Wish): Bounds | undefined {
     const { leg, keyed } = this;
-    const group = leg.step.anyOrder ? this.earliestGroup(wish) : [wish.start];
+    const group = leg.isGroup ? this.earliestGroup(wish) : [wish.start];
     if (!group) return undefined;
-    const first = Math.max(...group);
+    const first = group.reduce((a, b) => Math.max(a, b));
     const last = isBounded(leg) ? limitOf(keyed.scope(wish.key), leg, from) : leg.direction * Infinity;
     const [low, high] = keyed.boundsOf(leg.absences, wish.key);
     return leg.direction > 0
@@ -77,6 +77,11 @@ export class ListedStep implements SearchStep<Entry> {
   }
 
   earliestGroup(wish: Wish): number[] | undefined {
+    const { count } = this.leg;
+    if (count !== undefined) {
+      const group = this.members[0].firstFew(wish, count);
+      return group.length === count ? group : undefined;
+    }
     return earliestGroup(this.members.map((member) => member.firstFew(wish, this.members.length)));
   }
 

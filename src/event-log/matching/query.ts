@@ -45,9 +45,11 @@ export class Query {
   constructor(
     private readonly index: LogIndex,
     private readonly steps: readonly PatternStep[],
+    /** It is for `firstFailure`. */
+    isPinned = false,
   ) {
     this.tape = new Tape(new ArraySource(index.entries));
-    this.legs = legsOf(steps, index.entries.length);
+    this.legs = legsOf(steps, index.entries.length, isPinned);
     this.keyed = new KeyedIndex(index, keyOf(steps));
   }
 
@@ -60,8 +62,8 @@ export class Query {
     const positions = this.steps.map((): number[] => []);
     ends.forEach((end, i) => {
       const leg = this.legs[i];
-      const found = leg.step.anyOrder ? this.groupEndingAt(leg, ends[i - 1] ?? -1, key!, end) : [end];
-      positions[leg.stepIndex].push(...found);
+      const found = leg.isGroup ? this.groupEndingAt(leg, ends[i - 1] ?? -1, key!, end) : [end];
+      for (const position of found) positions[leg.stepIndex].push(position);
     });
     const leg = this.legs[ends.length];
     const pin = ends.length === 0 ? this.pin : undefined;
@@ -93,7 +95,7 @@ export class Query {
         return new KeyChoice(this.listedStep(leg), this.candidatesOf(leg), () => this.pin);
       const isPinned = i === 0 && this.pin !== undefined;
       // A scan tests no entry beyond the first match, which a list would.
-      const canScan = !keyed.key && !leg.timing && !leg.step.anyOrder;
+      const canScan = !keyed.key && !leg.timing && !leg.isGroup;
       const step = canScan ? new ScanStep(this.tape, this.scanPlan(leg, isPinned)) : this.listedStep(leg);
       step.existenceOnly = existenceOnly;
       return step;
@@ -105,7 +107,7 @@ export class Query {
     const respected = leg.absences.map((absence) => index.respects(absence));
     const plan = {
       direction: leg.direction,
-      accepts: allOf([index.selects(leg.step.members[0]), ...respected]),
+      accepts: allOf([index.selects(leg.members[0]), ...respected]),
       rules: [],
     };
     const limit = ({ position }: Match<Entry>): number => limitOf(index, leg, position);
@@ -122,9 +124,9 @@ export class Query {
     return new ListedStep(this.keyed, leg, this.candidatesOf(leg));
   }
 
-  private candidatesOf({ step }: Leg): Candidates[] {
+  private candidatesOf({ step, members }: Leg): Candidates[] {
     const candidates =
-      this.candidates.get(step) ?? step.members.map((member) => new Candidates(this.keyed, member));
+      this.candidates.get(step) ?? members.map((member) => new Candidates(this.keyed, member));
     this.candidates.set(step, candidates);
     return candidates;
   }
@@ -134,7 +136,7 @@ export class Query {
     const step = this.listedStep(leg);
     const wish = step.wishOf(from, key);
     const group = step.earliestGroup(wish)!;
-    if (!group.includes(end)) group[step.takerOf(wish, end)] = end;
+    if (!group.includes(end)) group[leg.count ? leg.count - 1 : step.takerOf(wish, end)] = end;
     return group.sort((a, b) => a - b);
   }
 }

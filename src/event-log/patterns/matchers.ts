@@ -1,6 +1,7 @@
 import { complaint } from "../../core/arguments";
-import type { Entry } from "../entry";
+import { type Entry, isOutcome } from "../entry";
 import { isPlainObject } from "../values/classes";
+import { allOf, type Answer } from "../values/doubt";
 import { isAsymmetric, isForeignMatcher } from "../values/foreign-matchers";
 import { format } from "../values/format";
 import { isRegExp } from "../values/kinds";
@@ -46,13 +47,26 @@ export function toSelector(method: string, given: unknown): Selector {
   return selectorOf(method, toStep(method, given));
 }
 
+/** As `toSelector`, for where the place of an entry counts: a call that must have ended stands where it did. */
+export function toMoment(method: string, given: unknown): Selector {
+  const selector = toSelector(method, given);
+  const { label, tests, absences, ending } = selector;
+  if (!ending) return selector;
+  function holds(entry: Entry): Answer {
+    const { call, unknownEnding } = entry.facts?.invocation ?? {};
+    const isOwn = call !== undefined && isOutcome(entry) && allOf(tests, (test) => test.holds(call));
+    return isOwn && (unknownEnding ?? allOf([isOwn, ending!.holds(entry)], (answer) => answer));
+  }
+  return { label, tests: [{ label, holds, recorded: tests[0].recorded }], absences, keyedByCall: true };
+}
+
 export function selectorOf(method: string, step: PatternStep): Selector {
   const { label, members, anyOrder, times, without, eachAbsences, lastAbsences, ending, same } = step;
   const refuse = (advice: string): never => {
     throw new TypeError(`${method}(matcher): matcher must stand for one entry, got ${label}. ${advice}`);
   };
   if (anyOrder || (times ?? 1) > 1) refuse("Leave out anyOrder and times.");
-  if (same) refuse("Put same() on the chain around it.");
+  if (same) refuse(method === "verifyPairs" ? "Use the same option." : "Put same() on the chain around it.");
   if (ending && hasConditions(ending)) refuse("Leave out what follows returns() or throws().");
   // With no step before it, `without` reaches back to the start of the log.
   const earlier = without.map((of) => ({ side: "earlier" as const, of }));

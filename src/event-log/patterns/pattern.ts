@@ -4,7 +4,7 @@ import { checkArity, checkStarterArity } from "./arity";
 import { byCallee, byOutcome, byTarget, type CallName } from "./call-tests";
 import { checkMove, checkOneKey, conditioned, type Edit, ended, refined, repeated, timed } from "./edits";
 import { type EntryKey, toKey } from "./keys";
-import { toSelector, toStep } from "./matchers";
+import { toMoment, toSelector, toStep } from "./matchers";
 import type { Name } from "./names";
 import {
   type Absence,
@@ -123,7 +123,7 @@ export abstract class Chain {
   /** `matcher` picks nothing strictly between this step and the one before, or the start of the log. */
   without(matcher: Matcher): this {
     checkArity("without", arguments);
-    const forbidden = toSelector("without", matcher);
+    const forbidden = toMoment("without", matcher);
     const edit = conditioned(({ without }) => ({ without: [...without, forbidden] }));
     return this.change("without", `.without(${forbidden.label})`, edit);
   }
@@ -131,13 +131,13 @@ export abstract class Chain {
   /** `matcher` picks nothing anywhere later. After `times`, that is later than the last repetition. */
   notBefore(matcher: Matcher): this {
     checkArity("notBefore", arguments);
-    return this.forbid("notBefore", { side: "later", of: toSelector("notBefore", matcher) });
+    return this.forbid("notBefore", { side: "later", of: toMoment("notBefore", matcher) });
   }
 
   /** `matcher` picks nothing anywhere earlier. After `times`, that is earlier than the last repetition. */
   notAfter(matcher: Matcher): this {
     checkArity("notAfter", arguments);
-    return this.forbid("notAfter", { side: "earlier", of: toSelector("notAfter", matcher) });
+    return this.forbid("notAfter", { side: "earlier", of: toMoment("notAfter", matcher) });
   }
 
   /**

@@ -45,6 +45,8 @@ export interface Selector {
   readonly absences: readonly Absence[];
   /** It picks only a call whose own outcome passes this. */
   readonly ending?: Test | undefined;
+  /** It picks outcomes, whose key is that of their call. */
+  readonly keyedByCall?: boolean;
 }
 
 /** Where a step looks, from the entry of the step before. */

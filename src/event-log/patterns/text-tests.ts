@@ -9,7 +9,7 @@ import { checkArity } from "./arity";
 import { searchText } from "./entry-text";
 import { labelOfFunction } from "./labels";
 import { checkName, looselyContains, type Name, nameTest } from "./names";
-import type { Test } from "./steps";
+import { stepsOf, type Test } from "./steps";
 
 // The tests that pick entries by their text, or by a predicate.
 
@@ -102,6 +102,8 @@ export function byPredicate(method: string, predicate: (entry: Entry) => unknown
     recorded: callee && { origin: callee.origin, asPredicate: true },
     holds(entry) {
       const verdict = predicate(entry);
+      if (typeof verdict === "object" && stepsOf(verdict))
+        throw new TypeError(`${method}(matcher): the predicate returned a pattern. Pass that itself.`);
       // A promise is truthy, so it would match every entry.
       if (typeof verdict !== "object" || !hasMethod(verdict, "then")) return Boolean(verdict);
       throw new TypeError(`${method}(matcher): the predicate returned a promise. It must answer at once.`);

@@ -3,7 +3,7 @@ import { type Entry, isOutcome } from "../entry";
 import { exactValue } from "../lines/long-integers";
 import { isPlainObject } from "../values/classes";
 import { asRecorded, type CompareOptions, fits, MISSING } from "../values/compare";
-import { allOf, type Answer, someOf } from "../values/doubt";
+import { allOf, type Answer, doubt, someOf } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
 import { asText, format, formatAll } from "../values/format";
 import { isRegExp, occursIn } from "../values/kinds";
@@ -107,6 +107,8 @@ function attributeOptions(entry: Entry, partial = false): CompareOptions {
 
 function fitsAttribute(wanted: unknown, entry: Entry, key: string, partial = false): Answer {
   const got = entry.attributes[key];
+  // Within an object, so that the comparison knows the key.
+  if (typeof wanted === "function") return fits({ [key]: wanted }, { [key]: got }, attributeOptions(entry));
   return fits(
     wanted,
     typeof wanted === "bigint" ? exactValue(entry, got, key) : got,
@@ -140,6 +142,11 @@ export function byAllAttributes(given: Attributes): Test {
   };
 }
 
+const NOT_ATTRIBUTES = doubt(
+  'an object matches attributes, and the type and text of an entry are none. Write entry(text).type("error")',
+  true,
+);
+
 export function bySomeAttributes(given: Attributes): Test {
   const [wanted] = expectation([given]) as [Attributes];
   const fields = Object.keys(wanted);
@@ -150,11 +157,23 @@ export function bySomeAttributes(given: Attributes): Test {
     for (const key of primitives) if (!Object.is(attributes[key], wanted[key])) return false;
     return true;
   }
+  const namesOwnFields = "type" in wanted || "text" in wanted;
+  const isMeantOfEntry = (entry: Entry): boolean =>
+    entry.type !== "line" &&
+    fits(
+      wanted,
+      { type: entry.type, text: entry.text, ...entry.attributes },
+      attributeOptions(entry, true),
+    ) === true;
   const has = (entry: Entry, key: string): Answer =>
     Object.hasOwn(entry.attributes, key) && fitsAttribute(wanted[key], entry, key, true);
   return {
     label: format(wanted),
-    holds: (entry) => hasPrimitives(entry.attributes) && allOf(others, (key) => has(entry, key)),
+    holds: (entry) =>
+      (entry.type !== "return" &&
+        hasPrimitives(entry.attributes) &&
+        allOf(others, (key) => has(entry, key))) ||
+      (namesOwnFields && isMeantOfEntry(entry) && NOT_ATTRIBUTES),
     fields,
     needsAttributes: true,
     explain: (entry) => explainDifference("", wanted, entry.attributes, attributeOptions(entry, true)),

@@ -25,7 +25,8 @@ export function asReceiver(self: unknown): object | undefined {
 }
 
 export function callEntry(callee: Callee, invocation: Invocation, args: readonly unknown[]): Entry {
-  return calleeEntry("call", callee, invocation, `(${formatAll(args)})`, args);
+  invocation.call = calleeEntry("call", callee, invocation, `(${formatAll(args)})`, args);
+  return invocation.call;
 }
 
 export function outcomeEntry(
@@ -69,7 +70,13 @@ export function recordCall(
   replace: (result: unknown) => unknown = (result) => result,
 ): unknown {
   if (isTakingSnapshot()) return replace(call());
-  const invocation: Invocation = { receiver, owner: callee.owner, by: "spy", hasEnded: false };
+  const invocation: Invocation = {
+    receiver,
+    owner: callee.owner,
+    by: "spy",
+    call: undefined,
+    hasEnded: false,
+  };
   function returned(value: unknown): unknown {
     record(outcomeEntry("return", callee, invocation, value));
     return replace(value);

@@ -67,6 +67,10 @@ export class Store {
     this.notify();
   }
 
+  lastSerial(): number {
+    return this.serials.at(-1) ?? -1;
+  }
+
   /** Where the entries start that were recorded after `serial`. */
   positionAfter(serial: number): number {
     return countBelow(this.serials, serial + 1);

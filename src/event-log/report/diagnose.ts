@@ -13,14 +13,24 @@ export function diagnose(index: LogIndex, stuck: Stuck, focus: Focus): Diagnosis
     return { cause: "the log is empty", details: ["Nothing was recorded."], misses: [], blockers: [] };
   const end = new DeadEnd(index, stuck, focus);
   const { leg, scope } = end;
-  const { members, anyOrder } = leg.step;
+  const { members, count } = leg;
   if (leg.ending) return explainEnding(end);
   const absent = members.find((member) => end.ahead(scope.selects(member)) === undefined);
   if (absent) return explainMissing(end, absent);
   const untimely = members.find((member) => choicesOf(end, member, 1).length === 0);
   if (untimely)
     return explainTime(end, endingOf(end, untimely, end.ahead(scope.selects(untimely))!), untimely.label);
-  if (!anyOrder) return explainBlock(end, choicesOf(end, members[0], 1)[0], members[0].label);
+  if (count !== undefined) {
+    const found = choicesOf(end, members[0], count);
+    const detail = `Found ${found.length} of ${members[0].label}${members[0].ending!.label}${end.withKey()}${end.whereabouts}.`;
+    return {
+      cause: `only ${found.length} of ${count} times`,
+      details: [detail],
+      misses: found.slice(-3),
+      blockers: [],
+    };
+  }
+  if (!leg.isGroup) return explainBlock(end, choicesOf(end, members[0], 1)[0], members[0].label);
 
   const choices = members.map((member) => choicesOf(end, member, members.length));
   const group = earliestGroup(choices);

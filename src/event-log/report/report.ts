@@ -47,7 +47,8 @@ function failingOnlyInTime(
 ): Outcome | undefined {
   const { leg, keyed } = stuck!;
   const { step, stepIndex } = leg;
-  if (!leg.timing || leg.ending || step.times || steps[0].anyOrder) return undefined;
+  if (!leg.timing || leg.ending || step.times || steps[0].anyOrder || steps[0].ending?.ofEach)
+    return undefined;
   const untimed = steps.map((each) => (each === step ? { ...step, timing: undefined } : each));
   const found = new Query(index, untimed).first().positions;
   if (found[stepIndex].length === 0) return undefined;

@@ -82,6 +82,9 @@ function diffLines(view: LogView, rows: readonly Row[], isWhole: boolean): strin
       else if (lines.at(-1) !== gap) lines.push(gap);
     } else if (position === undefined) {
       lines.push(line("- missing", undefined, slot!.label));
+      lines.push(
+        ...realOutcome(view, slot!, rows[i - 1]?.position).map((detail) => line("", undefined, detail)),
+      );
     } else if (!slot) {
       lines.push(line("+ extra", position, showEntry(entry, NO_FOCUS)));
     } else {
@@ -104,4 +107,12 @@ function change({ index }: LogView, slot: Slot, position: number): string[] {
 
 function explanation({ tests }: Slot, entry: Entry): string | undefined {
   return tests.find((test) => test.holds(entry) !== true)?.explain?.(entry);
+}
+
+/** For a slot that wants the outcome of the call at `call`: what became of that call. */
+function realOutcome({ index }: LogView, slot: Slot, call: number | undefined): string[] {
+  const end = slot.outcomeOf && call !== undefined ? index.links.outcomeOf(call) : undefined;
+  if (end === undefined) return [];
+  const entry = index.entries[end];
+  return [`its outcome is at ${index.placeOf(end)}: ${entry.text}`].concat(explanation(slot, entry) ?? []);
 }

@@ -100,7 +100,8 @@ class Comparison {
       return true;
     if (typeof wanted === "bigint") return wanted === this.options.exact?.(got, place.key);
     if (isForeignMatcher(wanted)) return this.note(this.askForeign(wanted, place.got));
-    if (!isObject(wanted)) return false;
+    if (!isObject(wanted))
+      return isInlinePredicate(wanted, place.key) && typeof got !== "function" && this.note(PREDICATE);
     if (!isObject(got)) return isRegExp(wanted) && isSpelledOut(got) && occursIn(String(got), wanted);
     if (this.assumed.get(wanted)?.has(got) || this.outer.some((scope) => scope.get(wanted)?.has(got)))
       return true;
@@ -221,6 +222,11 @@ class Comparison {
   }
 }
 
+/** A function that is written in place gets no name, or that of its property. */
+function isInlinePredicate(value: unknown, key: PropertyKey | undefined): boolean {
+  return typeof value === "function" && value.length === 1 && (value.name === "" || value.name === key);
+}
+
 function isSpelledOut(value: unknown): boolean {
   return ["string", "number", "bigint", "boolean"].includes(typeof value);
 }
@@ -240,6 +246,10 @@ function sameElements(a: Uint8Array, b: Uint8Array): boolean {
   return true;
 }
 
+const PREDICATE = doubt(
+  "a function among values matches only itself. Use a predicate on the entry, or an object with an asymmetricMatch method",
+  true,
+);
 const COPIED = doubt(
   "data is copied when it is recorded, so its identity cannot be asked for. Pass the value itself",
 );
