@@ -8,7 +8,18 @@ import tseslint from "typescript-eslint";
 const SOURCE = fileURLToPath(new URL("src", import.meta.url));
 
 /** From the bottom up. A folder may import those before it. */
-const FOLDERS = ["core", "text", "sources", "layers", "fusion", "builder", "search", "async", "event-log", "node"];
+const FOLDERS = [
+  "core",
+  "text",
+  "sources",
+  "layers",
+  "fusion",
+  "builder",
+  "search",
+  "async",
+  "event-log",
+  "node",
+];
 
 function mayImport(from, to) {
   if (to === "async" && from !== "async") return false;
@@ -33,7 +44,7 @@ const importDirection = {
       const to = local ? folderOf(resolve(dirname(context.filename), source.value)) : source.value;
       const allowed = local
         ? mayImport(from, to)
-        : from === "node" || (from === "event-log" && importKind === "type");
+        : from === "node" || (["core", "event-log"].includes(from) && importKind === "type");
       if (!allowed) context.report({ node: source, messageId: "wrong", data: { from, to } });
     }
     return {

@@ -1,5 +1,6 @@
 // The last step of the build. tsup drops the `type` from `export type { SomeClass }`, so that the declarations
 // would promise a value which is not there. This puts it back on each export that the code does not have.
+// It also lets the declarations compile in a project that lacks Node's types, where `Writable` is then untyped.
 import { readFileSync, writeFileSync } from "node:fs";
 
 const { tsup } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -12,6 +13,6 @@ for (const entry of Object.keys(tsup.entry)) {
     const marked = readFileSync(file, "utf8").replace(/(?<=^export \{ ).*(?= \})/gm, (list) =>
       list.split(", ").map(mark).join(", "),
     );
-    writeFileSync(file, marked);
+    writeFileSync(file, marked.replace(/^import .* from .node:/gm, "// @ts-ignore\n$&"));
   }
 }

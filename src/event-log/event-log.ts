@@ -75,9 +75,12 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   }
 
   /** A log with an entry of type `line` for each non-blank line. JSON and logfmt give its attributes. */
+  static fromText(text: string, options?: LineOptions): EventLog;
+  /** A log with an entry of type `line` for each non-blank line. JSON and logfmt give its attributes. */
+  static fromText(text: string): EventLog;
   static fromText(text: string, options: LineOptions = {}): EventLog {
     checkType("fromText", "text", text, "string");
-    // As in `texts.map(EventLog.fromText)`.
+    // The last overload, and this number, are for `texts.map(EventLog.fromText)`.
     const settings = lineSettings("fromText", typeof options === "number" ? {} : options, false);
     const log = new EventLog();
     const feed = log.openFeed(settings, { name: "the text", numbered: true, live: false });

@@ -14,7 +14,7 @@ function newTextDecoder(
   ...args: ConstructorParameters<typeof TextDecoder>
 ): InstanceType<typeof TextDecoder> {
   // Jest's jsdom environment has no TextDecoder of its own.
-  return new (globalThis.TextDecoder ?? builtInModule("node:util")?.TextDecoder)(...args);
+  return new (globalThis.TextDecoder ?? builtInModule("node:util")!.TextDecoder)(...args);
 }
 
 /** Checks the option, and gives the name that the Encoding Standard has for it. Node's own spellings count too. */

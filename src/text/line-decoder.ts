@@ -38,7 +38,8 @@ export class LineDecoder {
   private scanned = 0;
   /** In UTF-16: where among them the latest run without a zero byte starts. */
   private runStart = 0;
-  private utf16: { readonly encoding: Utf16; readonly decode: Decode } | undefined = undefined;
+  private utf16:
+    { readonly encoding: Utf16; readonly decode: Decode; readonly isGuess: boolean } | undefined = undefined;
   /** The caller's encoding, until a mark overrides it. */
   private given: Decode | undefined = undefined;
   private readonly guess = new Utf8OrLegacy();
@@ -105,8 +106,8 @@ export class LineDecoder {
     this.scanned = this.runStart = 0;
   }
 
-  private useUtf16(encoding: Utf16): void {
-    this.utf16 = { encoding, decode: decoderFor(encoding) };
+  private useUtf16(encoding: Utf16, isGuess = false): void {
+    this.utf16 = { encoding, decode: decoderFor(encoding), isGuess };
   }
 
   private decodeLines(isComplete: boolean): void {
@@ -130,40 +131,45 @@ export class LineDecoder {
     while (length > this.scanned && !isLineBreak(bytes[length - 1])) length--;
     if (length === this.scanned || length > LONGEST_LINE) return false;
     const text = this.guess.decodeAll(bytes.subarray(0, length));
-    if (text === undefined || text.includes("\0")) return false;
+    if (text === undefined || text.includes("\0") || text.includes("\uFEFF")) return false;
     this.inHole = false;
     this.consume(length);
     this.emit(text);
     return true;
   }
 
-  /** Passes a hole, which rotation by truncating leaves, and a byte-order mark. False if it needs more bytes. */
+  /** Passes holes, which rotation by truncating leaves, and byte-order marks. False if it needs more bytes. */
   private passLineStart(isComplete: boolean): boolean {
-    let bytes = this.pending();
-    const startsWithZeros = bytes[0] === 0 && (this.inHole || bytes[1] === 0);
-    if (startsWithZeros) {
-      const zeros = bytes.findIndex((byte) => byte !== 0);
-      this.consume(zeros < 0 ? bytes.length : zeros);
-      this.inHole = true;
-      // What follows a hole may have another encoding or alignment.
-      if (!this.decoding.encoding) this.utf16 = undefined;
-      if (zeros < 0) return false;
-      bytes = this.pending();
+    for (let bytes; (bytes = this.pending()).length > 0;) {
+      if (bytes[0] === 0 && (this.inHole || bytes[1] === 0)) {
+        this.passHole(bytes);
+        continue;
+      }
+      const mayBeMore =
+        bytes[0] === 0 ? bytes.length < 2 : bytes[0] >= 0xef && bytes.length < 4 && !bytes.some(isLineBreak);
+      if (mayBeMore && !isComplete) return false;
+      this.inHole = false;
+      if (!this.passMark(bytes)) return true;
     }
-    const mayBeMore = bytes[0] === 0 ? bytes.length < 2 : bytes[0] >= 0xef && bytes.length < 4;
-    if (mayBeMore && !isComplete) return false;
-    this.inHole = false;
+    return false;
+  }
+
+  private passHole(bytes: Uint8Array): void {
+    const zeros = bytes.findIndex((byte) => byte !== 0);
+    this.consume(zeros < 0 ? bytes.length : zeros);
+    this.inHole = true;
+    // What follows may have another encoding or alignment.
+    if (!this.decoding.encoding) this.utf16 = undefined;
+  }
+
+  private passMark(bytes: Uint8Array): boolean {
     const mark = markAt(bytes);
-    // Within UTF-16, these bytes may as well be a character and a half.
-    if (!mark || (mark.encoding === "utf-8" && this.utf16 && this.head !== "")) return true;
-    if (mark.encoding === "utf-32") {
-      if (this.decoding.lenient) return true;
-      throw unsupported("it is UTF-32. Convert it to UTF-8 first");
-    }
+    if (!mark || (mark.encoding === "utf-32" && this.decoding.lenient)) return false;
+    if (mark.encoding === "utf-32") throw unsupported("it is UTF-32. Convert it to UTF-8 first");
     this.given = this.utf16 = undefined;
     if (mark.encoding === "utf-8") this.guess.wasUtf8 = true;
     else this.useUtf16(mark.encoding);
-    // The mark stays, for the splitter to drop, which does so for text too.
+    this.consume(mark.length);
     return true;
   }
 
@@ -186,7 +192,7 @@ export class LineDecoder {
       const encoding = hasZero ? unmarkedUtf16(bytes, isComplete) : undefined;
       if (encoding === "unknown") return false;
       if (encoding) {
-        this.useUtf16(encoding);
+        this.useUtf16(encoding, true);
         this.consume(0);
         return true;
       }
@@ -203,13 +209,21 @@ export class LineDecoder {
       if (length > LONGEST_LINE + 2) throw tooLong();
       const text = decode(bytes.subarray(0, length));
       this.hasWideScript ||= WIDE_SCRIPTS.test(text);
+      this.utf16 = { encoding, decode, isGuess: false };
       this.takeLine(length, text);
     };
     const switchesBefore = (end: number): boolean => {
-      const { runStart } = this;
+      // The first character of a line that has just been guessed to be UTF-16 stays that, or the two guesses could take turns for ever.
+      const runStart = Math.max(this.runStart, this.utf16!.isGuess ? 2 : 0);
       const isTooLongToJudge = end - runStart > HEAD_LENGTH * 64;
       if (this.decoding.encoding?.startsWith("utf-16") || isTooLongToJudge) return false;
-      if (!looksEightBit(bytes.subarray(runStart, end), this.hasWideScript)) return false;
+      if (
+        !looksEightBit(
+          bytes.subarray(runStart, end),
+          this.hasWideScript || (this.head === "" && runStart === 0 && end < 8),
+        )
+      )
+        return false;
       take(runStart);
       this.utf16 = undefined;
       return true;

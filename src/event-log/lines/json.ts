@@ -4,12 +4,12 @@ import { endOfQuoted } from "./quoted";
 
 export type Fields = Record<string, unknown>;
 
-/** Parses the text of a JSON object. It may have `NaN` and `Infinity`, as Python writes them. */
+/** Parses the text of a JSON object. It may have `NaN` and `Infinity`, as Python writes them, and trailing commas. */
 export function parseObject(text: string): Fields | undefined {
   const fields = tryParse(text);
-  if (fields || !/NaN|Infinity/.test(text)) return fields;
+  if (fields || !/NaN|Infinity|,\s*[}\]]/.test(text)) return fields;
   // JSON has no way to write NaN, so it is found as the place at which two readings differ.
-  const [first, second] = ["0", "1"].map((standIn) => tryParse(withoutWords(text, standIn)));
+  const [first, second] = ["0", "1"].map((standIn) => tryParse(asStrictJson(text, standIn)));
   const open = first && second ? [[first, second]] : [];
   // The loop also meets the pairs that it adds.
   for (const [a, b] of open) {
@@ -29,15 +29,17 @@ function tryParse(text: string): Fields | undefined {
   }
 }
 
-function withoutWords(text: string, notANumber: string): string {
+function asStrictJson(text: string, notANumber: string): string {
   let result = "";
   for (let at = 0; at < text.length;) {
     const quote = text.indexOf('"', at);
     const end = quote < 0 ? -1 : endOfQuoted(text, quote);
     const bare = text.slice(at, end < 0 ? undefined : quote);
-    result += bare.replace(/(?<![\w.+-])(?:-?NaN|(-?)Infinity)(?![\w.])/g, (_, sign?: string) =>
-      sign === undefined ? notANumber : `${sign}1e999`,
-    );
+    result += bare
+      .replace(/,(?=\s*[}\]])/g, "")
+      .replace(/(?<![\w.+-])(?:-?NaN|(-?)Infinity)(?![\w.])/g, (_, sign?: string) =>
+        sign === undefined ? notANumber : `${sign}1e999`,
+      );
     if (end < 0) break;
     result += text.slice(quote, end);
     at = end;

@@ -1,13 +1,11 @@
-import type { Store } from "./store";
+import type { SourceState, Store } from "./store";
 
-/** Something that feeds a log until it ends: a stream, a process or a file that is followed. */
-export class LiveSource {
+/** Tells a log, and those who wait for it, how one of its sources is doing. */
+export class LiveSource implements SourceState {
   hasEnded = false;
-  /** How it ended, for the report of a wait. */
   ending: string | undefined = undefined;
   failure: { readonly error: unknown } | undefined = undefined;
 
-  /** @param catchUp Records at once what the source has by now, if it can. */
   constructor(
     private readonly store: Store,
     readonly catchUp?: () => void,

@@ -1,6 +1,5 @@
 import type { Entry } from "../entry";
 import { countBelow } from "../matching/sorted";
-import type { LiveSource } from "./live-sources";
 
 /** Counts entries across all logs, so that joined ones can be merged in recording order. */
 let recorded = 0;
@@ -18,6 +17,16 @@ export interface Moment {
 
 /** Gives the entries that the lines under way would make if they ended now. */
 export type Unfinished = () => readonly Entry[];
+
+/** How far something is that feeds a log until it ends: a stream, a process or a file that is followed. */
+export interface SourceState {
+  readonly hasEnded: boolean;
+  /** How it ended, for the report of a wait. */
+  readonly ending: string | undefined;
+  readonly failure: { readonly error: unknown } | undefined;
+  /** Records at once what the source has by now, if it can. */
+  readonly catchUp?: (() => void) | undefined;
+}
 
 /** An input of which the rest could not be read. */
 export interface Loss {
@@ -38,7 +47,7 @@ export class Store {
   hasUnknownMoments = false;
   /** The logs and mocks whose calls are recorded here. */
   readonly origins = new Set<object>();
-  readonly sources = new Set<LiveSource>();
+  readonly sources = new Set<SourceState>();
   loss: Loss | undefined = undefined;
   readonly listeners = new Set<() => void>();
   private successor: Store | undefined = undefined;
