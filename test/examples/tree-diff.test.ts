@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { applyDiff } from "../../docs/examples/tree-diff/apply";
 import { Bus } from "../../docs/examples/tree-diff/bus";
 import { diff } from "../../docs/examples/tree-diff/diff";
-import { fromJson, toJson } from "../../docs/examples/tree-diff/json";
+import { fromJson, parseJson, toJson } from "../../docs/examples/tree-diff/json";
 import { overlay } from "../../docs/examples/tree-diff/overlay";
 import { patch } from "../../docs/examples/tree-diff/patch";
 import { TreeRecord } from "../../docs/examples/tree-diff/record";
@@ -163,4 +163,17 @@ test("layering agrees with a recursive merge", () => {
     return { ...plain(under), attributes: new Map([...under.attributes, ...over.attributes]), children };
   }
   check(fc.property(roots, roots, (a, b) => void expect(plain(overlay(a, b))).toEqual(merge(a, b))));
+});
+
+test("long ids that round to one number differ", () => {
+  const [before, after] = [1, 2].map((digit) =>
+    fromJson(
+      parseJson(
+        `{"n":"1234567890123456781","id":123456789012345678${digit},"in":[123456789012345678${digit}]}`,
+      ),
+    ),
+  );
+  expect([...diff(before, after)].map(show)).toEqual(
+    expect.arrayContaining(["set(id, 1234567890123456782)", "ins(1234567890123456782)"]),
+  );
 });

@@ -2,7 +2,7 @@ import { fileURLToPath } from "node:url";
 import { lines } from "iter-explorer/node";
 import { Bus } from "./bus";
 import { diff } from "./diff";
-import { fromJson, type Json, toJson } from "./json";
+import { fromJson, type Json, parseJson, toJson } from "./json";
 import { overlay } from "./overlay";
 import { patch } from "./patch";
 import { TreeRecord } from "./record";
@@ -12,7 +12,7 @@ import { show } from "./verbs";
 function readJson(path: string): Json {
   const text = lines(path).join("\n");
   try {
-    return JSON.parse(text);
+    return parseJson(text);
   } catch (cause) {
     throw new SyntaxError(`${path} is not JSON: ${(cause as Error).message}`, { cause });
   }

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { type Children, explore, walk } from "iter-explorer";
 
-export type Value = string | number | boolean | null;
+export type Value = string | number | bigint | boolean | null;
 
 /** An immutable tree. Iterating it gives `[level, record]`, depth-first. */
 export class TreeRecord {

@@ -23,5 +23,9 @@ export type Verb =
 export function show(step: Verb): string {
   if (step.verb === "ins") return `ins(${step.record.id})`;
   if (step.verb !== "set") return `${step.verb}(${step.id})`;
-  return step.value === undefined ? `set(${step.key})` : `set(${step.key}, ${JSON.stringify(step.value)})`;
+  return step.value === undefined ? `set(${step.key})` : `set(${step.key}, ${showValue(step.value)})`;
+}
+
+export function showValue(value: Value): string {
+  return typeof value === "bigint" ? String(value) : JSON.stringify(value);
 }
