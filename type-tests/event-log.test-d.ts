@@ -1,6 +1,8 @@
+import { spawn } from "node:child_process";
 import { EventEmitter } from "node:events";
+import type { Writable } from "node:stream";
 import sinon from "sinon";
-import { expectError, expectType } from "tsd";
+import { expectAssignable, expectError, expectType } from "tsd";
 import type { Explorer } from "iter-explorer";
 import {
   anyOrder,
@@ -12,7 +14,7 @@ import {
   threw,
   type Verification,
 } from "iter-explorer/event-log";
-import { lines, readLog } from "iter-explorer/node";
+import { followLog, lines, logStream, readLog } from "iter-explorer/node";
 
 const log = new EventLog();
 
@@ -80,3 +82,21 @@ expectType<number | undefined>([...new EventLog("id", { clock: () => performance
 expectError(new EventLog("id", { clock: () => new Date() }));
 expectType<Map<unknown, EventLog>>(log.groupBy(/id=(.)/));
 expectType<EventLog>(EventLog.fromMocks({ a: sinon.spy(), b: sinon.stub<[number], string>() }));
+
+// Live sources.
+expectType<() => void>(log.attach(spawn("server"), { parse: /(?<level>.)/, continues: /^ /, time: "at" }));
+expectType<() => void>(log.attach(spawn("server", { stdio: "inherit" })));
+expectType<() => void>(
+  log.attach(new ReadableStream<Uint8Array>(), { time: (each) => Date.parse(each.text) }),
+);
+expectType<() => void>(log.attach(process.stdin, { encoding: "latin1" }));
+expectType<Promise<void>>(log.ended());
+expectType<Promise<Verification>>(log.waitFor("ready", { fromNow: true }));
+expectType<Writable>(logStream(log));
+expectAssignable<EventLog & Disposable & { close(): void }>(
+  followLog("app.log", { parse: (line) => ({ line }) }),
+);
+expectError(log.attach("app.log"));
+expectError(EventLog.fromText("a", { encoding: "utf-8" }));
+expectError(lines("app.log", { parse: /a/ }));
+expectType<EventLog[]>(["a"].map(EventLog.fromText));
