@@ -1,6 +1,8 @@
 // Measures one suite, and prints its times and how it stands to its targets.
 import benny from "benny";
 import { deepStrictEqual } from "node:assert";
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
 import { suites } from "./suites.js";
 import { OURS, within } from "./targets.js";
 
@@ -49,6 +51,13 @@ for (const target of suite.scaling ? [...suite.targets, within(15, [TENTH])] : s
 if (suite.yardstick) {
   const ratio = times[suite.yardstick] / times[YARDSTICK_TENTH];
   console.log(`         ${ratio.toFixed(2)}× is the same ratio for ${suite.yardstick}`);
+}
+
+for (const name of suite.memory ? Object.keys(suite.contenders) : []) {
+  const script = fileURLToPath(new URL("peak-memory.js", import.meta.url));
+  console.log(
+    `         ${execFileSync(process.execPath, [script, suite.name, name, input])} MB at the peak for ${name}`,
+  );
 }
 
 async function quietly(action) {
