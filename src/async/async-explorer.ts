@@ -5,7 +5,6 @@ import type { ElementOf } from "../core/state-core";
 import { Borrow } from "../layers/borrow";
 import { chunks } from "../layers/chunks";
 import { Concat } from "../layers/concat";
-import { mapping, selecting } from "../layers/dialect";
 import { drop } from "../layers/drop";
 import { dropRepeats } from "../layers/drop-repeats";
 import { dropWhile } from "../layers/drop-while";
@@ -16,8 +15,7 @@ import { groupAdjacent } from "../layers/group-adjacent";
 import { ascending, rearranged } from "../layers/rearranged";
 import { scan } from "../layers/scan";
 import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
-import type { Step } from "../layers/step";
-import { Take } from "../layers/take";
+import { type Operator, Stage } from "../layers/stage";
 import { takeUntil, takeWhile } from "../layers/take-while";
 import { tap } from "../layers/tap";
 import { unique } from "../layers/unique";
@@ -36,6 +34,7 @@ import {
   type WebStream,
 } from "./async-core";
 import { AsyncTerminals } from "./async-terminals";
+import { AwaitedStages } from "./awaited-stages";
 import { Batches, type BatchOptions, batchSettings } from "./batches";
 import { Concurrent, type TransformOptions, transformSettings } from "./concurrent";
 import { asyncDialect } from "./dialect";
@@ -91,17 +90,17 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Delivers each intermediate result of a fold, but not `seed`. */
   scan<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, seed: R): AsyncExplorer<R> {
-    return addStep(this, scan(fn, seed));
+    return apply(this, scan(fn, seed));
   }
 
   /** Calls and awaits `fn` for each element, and passes the element on. */
   tap(fn: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return addStep(this, tap(fn));
+    return apply(this, tap(fn));
   }
 
   /** Delivers `[index, value]`. */
   withIndex(): AsyncExplorer<[number, T]> {
-    return addStep(this, withIndex<T>());
+    return apply(this, withIndex<T>());
   }
 
   /** Keeps the elements that the type guard accepts. */
@@ -110,18 +109,18 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   filter(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
   filter(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkFunction("filter", "predicate", predicate);
-    return addStep(this, selecting("filter", predicate));
+    return addStage(this, "filter", Stage.filter(predicate));
   }
 
   /** The first `count` elements. Reads no more, then closes the source. */
   take(count: number): AsyncExplorer<T> {
     const limit = toCount("take", count);
-    return add(this, "take", (chain) => new Take(chain, limit));
+    return addStage(this, "take", Stage.take(limit));
   }
 
   /** All but the first `count` elements. */
   drop(count: number): AsyncExplorer<T> {
-    return addStep(this, drop<T>(count));
+    return apply(this, drop<T>(count));
   }
 
   /** The elements before the first that the type guard rejects. */
@@ -129,32 +128,32 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** The elements before the first that `predicate` rejects. */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return addStep(this, takeWhile(predicate));
+    return apply(this, takeWhile(predicate));
   }
 
   /** The elements before the first that `predicate` accepts. */
   takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return addStep(this, takeUntil(predicate));
+    return apply(this, takeUntil(predicate));
   }
 
   /** The elements from the first that `predicate` rejects on. */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return addStep(this, dropWhile(predicate));
+    return apply(this, dropWhile(predicate));
   }
 
   /** Keeps the first element of each value or `key`. Buffers every distinct key. */
   unique(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return addStep(this, unique(key));
+    return apply(this, unique(key));
   }
 
   /** Drops elements whose value or `key` equals the one before. */
   dropRepeats(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return addStep(this, dropRepeats(key));
+    return apply(this, dropRepeats(key));
   }
 
   /** Arrays of `size` elements; the last may be short. */
   chunks(size: number): AsyncExplorer<T[]> {
-    return addStep(this, chunks<T>(size));
+    return apply(this, chunks<T>(size));
   }
 
   /**
@@ -168,12 +167,12 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Every run of `size` neighbours, each in an array of its own. */
   windows(size: number): AsyncExplorer<T[]> {
-    return addStep(this, windows<T>(size));
+    return apply(this, windows<T>(size));
   }
 
   /** `[key, values]` for each run of neighbours with equal keys. */
   groupAdjacent<K>(key: (value: T, index: number) => K): AsyncExplorer<[Awaited<K>, T[]]> {
-    return addStep(this, groupAdjacent<T, Awaited<K>>(key));
+    return apply(this, groupAdjacent<T, Awaited<K>>(key));
   }
 
   /** A stable sort, by `<` unless `compare` is given. Buffers everything. */
@@ -246,8 +245,8 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. */
   transformWith<U>(fn: (cursor: AsyncCursor<T>, index: number) => U): AsyncExplorer<Awaited<U>> {
     checkFunction("transformWith", "fn", fn);
-    const step = mapping<Cursor<T>, Awaited<U>>("transformWith", fn);
-    return add(this, "transformWith", (chain) => asyncDialect.run(new Steered(chain, settle), step));
+    const stage = Stage.map(fn, "transformWith");
+    return add(this, "transformWith", (chain) => AwaitedStages.after(new Steered(chain, settle), stage));
   }
 
   /** As `filter`, but `predicate` gets the upstream cursor and may steer it. */
@@ -293,11 +292,15 @@ function add<S, T>(
   return new AsyncExplorer(make(explorer.takeChain(method)), explorer.signal);
 }
 
-function addStep<S, T>(explorer: AsyncExplorer<S>, step: Step<S, T>): AsyncExplorer<T> {
-  return add(explorer, step.name, (chain) => asyncDialect.run(chain, step));
+function addStage<S, T>(explorer: AsyncExplorer<S>, method: string, stage: Stage): AsyncExplorer<T> {
+  return add(explorer, method, (chain) => AwaitedStages.after(chain, stage));
 }
 
-function expandOnStep<T>(explorer: AsyncExplorer<T>, method: ExpandOnStep<T>["label"]): AsyncExplorer<T> {
+function apply<S, T, A>(explorer: AsyncExplorer<S>, operator: Operator<S, T, A>): AsyncExplorer<T> {
+  return add(explorer, operator.name, (chain) => asyncDialect.run(chain, operator));
+}
+
+function expandOnStep<T>(explorer: AsyncExplorer<T>, method: ExpandOnStep<T>["method"]): AsyncExplorer<T> {
   explorer.checkOwner();
   checkExpandable(method, explorer.pump.chain);
   return add(explorer, method, (chain) => new ExpandOnStep(chain, method));
@@ -311,6 +314,6 @@ function transform<S, T>(
 ): AsyncExplorer<T> {
   checkFunction(method, "fn", fn);
   const settings = transformSettings(method, options);
-  if (settings.concurrency === 1) return addStep(explorer, mapping<S, T>(method, fn));
+  if (settings.concurrency === 1) return addStage(explorer, method, Stage.map(fn, method));
   return add(explorer, method, (chain) => new Concurrent<S, T>(chain, fn, settings));
 }

@@ -159,7 +159,14 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
       takeBack: (value) => {
         if (!this.takenBy && !this.hasCurrent()) pump.chain.held = value;
       },
-      close: () => activePump().close(() => this.close()),
+      shift: () => {
+        try {
+          return pump.chain.shift();
+        } catch (error) {
+          activePump().close(() => this.close());
+          throw error;
+        }
+      },
     };
   }
 

@@ -1,6 +1,6 @@
 import { describe } from "../core/arguments";
 import { END, type Gap } from "../core/gap";
-import { Origin } from "../core/layer";
+import { SourceLayer } from "../core/layer";
 import { hasMethod } from "../core/state-core";
 import type { WebStream } from "./async-core";
 import { activePump } from "./pump";
@@ -9,14 +9,17 @@ import { isThenable, Slot } from "./slot";
 type AnyIterator<T> = Iterator<T> | AsyncIterator<T>;
 
 /** Reads any iterator, awaiting those results that are promises. One that ends or throws is not closed. */
-export class AsyncIteratorSource<T> extends Origin<T> {
-  override readonly label = "iterator";
+export class AsyncIteratorSource<T> extends SourceLayer<T> {
   private iterator: AnyIterator<T> | undefined = undefined;
   private finished = false;
   private readonly slot = new Slot<IteratorResult<T>>();
 
   constructor(protected readonly iterable: object) {
     super();
+  }
+
+  override get label(): string {
+    return "iterator";
   }
 
   pull(): T | Gap {

@@ -1,3 +1,4 @@
+import { NONE } from "../core/gap";
 import * as sinks from "../builder/sinks";
 import type { Sink } from "../fusion/sink";
 import type { Awaitable } from "./async-core";
@@ -41,7 +42,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, initial: R): Promise<R>;
   reduce<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, ...initial: R[]): Promise<R> {
-    return finish(this, sinks.reduce(fn, initial));
+    return finish(this, sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
   }
 
   /** Calls `fn` for each element, and awaits it before the next. */

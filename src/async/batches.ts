@@ -30,7 +30,6 @@ export function batchSettings(options: BatchOptions): Required<BatchOptions> {
 
 /** Collects elements until there are enough or the first has waited long enough. */
 export class Batches<T> extends Barrier<T[], T> {
-  override readonly label = "batches";
   private batch: T[] = [];
   private deadline = Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
@@ -42,6 +41,10 @@ export class Batches<T> extends Barrier<T[], T> {
     private readonly settings: Required<BatchOptions>,
   ) {
     super(source);
+  }
+
+  override get label(): string {
+    return "batches";
   }
 
   pull(): T[] | Gap {

@@ -36,7 +36,6 @@ interface Outcome {
 
 /** A transform with several calls under way. After a failure it starts no more. */
 export class Concurrent<S, T> extends Barrier<T, S> {
-  override readonly label = "transform";
   /** By place in the order of delivery. */
   private readonly outcomes = new Map<number, Outcome>();
   private started = 0;
@@ -52,6 +51,10 @@ export class Concurrent<S, T> extends Barrier<T, S> {
     private readonly settings: Required<TransformOptions>,
   ) {
     super(source);
+  }
+
+  override get label(): string {
+    return "transform";
   }
 
   pull(): T | Gap {

@@ -1,15 +1,16 @@
 import { complaint } from "../core/arguments";
 import { END, type Gap, WAIT } from "../core/gap";
-import { Layer, Origin } from "../core/layer";
+import { Layer, SourceLayer } from "../core/layer";
 import { HAND_OVER, hasMethod, isOwner, isStateCore } from "../core/state-core";
+import { Buffering } from "../layers/buffering";
 import type { Dialect } from "../layers/dialect";
-import { StepLayer } from "../layers/step";
+import { Stage } from "../layers/stage";
 import { ArraySource, isPlainArray, NO_ITEMS } from "../sources/array-source";
 import { isSource, refuseString } from "../sources/open-source";
 import { AsyncCoreSource } from "./async-core";
 import { AsyncHandle } from "./async-handle";
 import { AsyncIteratorSource, NodeStreamSource, WebStreamSource } from "./async-iterator-source";
-import { AwaitedSteps } from "./awaited-steps";
+import { AwaitedStages } from "./awaited-stages";
 import { Pump } from "./pump";
 import { awaited, isThenable, Slot } from "./slot";
 
@@ -44,9 +45,9 @@ export const asyncDialect: Dialect = {
     return openCheckedAsync(method, "the callback's result", result);
   },
 
-  run(source, step) {
-    if (!step.flush) return new AwaitedSteps(source, step);
-    return new StepLayer(source, { ...step, ask: step.ask && awaited(step.ask) });
+  run(source, operator) {
+    if (!operator.flush) return AwaitedStages.after(source, Stage.of(operator));
+    return new Buffering(source, { ...operator, ask: operator.ask && awaited(operator.ask) });
   },
 };
 
@@ -56,8 +57,7 @@ export function openCheckedAsync<T>(method: string, name: string, source: unknow
 }
 
 /** The elements of a source that is still to come. It is opened on arrival, and closed if that is too late. */
-class Promised<T> extends Origin<T> {
-  override readonly label = "promise";
+class Promised<T> extends SourceLayer<T> {
   private readonly slot = new Slot<void>();
   private arrived: Layer<T> | undefined = undefined;
   private abandoned = false;
@@ -71,6 +71,10 @@ class Promised<T> extends Origin<T> {
         else this.arrived = layer;
       }),
     );
+  }
+
+  override get label(): string {
+    return "promise";
   }
 
   pull(): T | Gap {

@@ -1,27 +1,26 @@
 import { isNone, NONE, WAIT } from "../core/gap";
 import type { Layer } from "../core/layer";
 import type { Sink } from "../fusion/sink";
-import type { Step } from "../layers/step";
-import { AwaitedSteps } from "./awaited-steps";
+import { type Operator, Stage } from "../layers/stage";
+import { AwaitedStages } from "./awaited-stages";
 import { Pump } from "./pump";
 
 /** Runs `chain` into `sink`, awaiting the user's callback, and closes it. */
 export async function drain<R>(chain: Layer<unknown>, sink: Sink<R>): Promise<R> {
-  const end = new AwaitedSteps(chain, sinkStep(sink));
+  const end = AwaitedStages.after(chain, Stage.of(asOperator(sink)));
   const pump = new Pump(end);
-  // The step passes on only what a search has found, so one pull that does not wait is the whole run.
+  // The last stage passes on only what a search has found, so one pull that does not wait is the whole run.
   await pump.request(() => (end.pull() === WAIT ? WAIT : pump.stop()));
-  return sink.finish(sink.state as never, sink.index);
+  return sink.finish(sink.state, sink.index);
 }
 
-function sinkStep(sink: Sink<unknown>): Step<never, never> {
+function asOperator(sink: Sink<unknown>): Operator<unknown, unknown, unknown> {
   const { name, ask, fold } = sink;
-  if (name === "reduce") {
+  if (sink.role === "user") {
     // Here alone the fold is the user's, so it is the one to be awaited.
     return {
       name,
-      ask: (value, index) =>
-        isNone(sink.state) ? undefined : fold!(sink.state as never, value, index as never),
+      ask: (value, index) => (isNone(sink.state) ? undefined : fold!(sink.state, value, index)),
       decide(value, result) {
         sink.state = isNone(sink.state) ? value : result;
         return NONE;
@@ -34,7 +33,7 @@ function sinkStep(sink: Sink<unknown>): Step<never, never> {
     decide(value, answer) {
       sink.index++;
       if (!fold && Boolean(answer) !== sink.stopOn) return NONE;
-      sink.state = fold ? fold(sink.state as never, value, answer) : value;
+      sink.state = fold ? fold(sink.state, value, answer) : value;
       return fold ? NONE : value;
     },
   };

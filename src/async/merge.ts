@@ -1,20 +1,23 @@
 import { closeAll } from "../core/closing";
 import { END, type Gap, WAIT } from "../core/gap";
-import { type Layer, Origin } from "../core/layer";
+import { type Layer, SourceLayer } from "../core/layer";
 import { Slot } from "./slot";
 
 /** A member that is always ready may pass waiting ones this often before their promises get a turn. */
 const PATIENCE = 16;
 
 /** Delivers from whichever member is ready, in rotation. Each has at most one read under way. */
-export class Merge<T> extends Origin<T> {
-  override readonly label = "merge";
+export class Merge<T> extends SourceLayer<T> {
   private turn = 0;
   private passed = 0;
   private readonly pause = new Slot<void>();
 
   constructor(private readonly members: Layer<T>[]) {
     super();
+  }
+
+  override get label(): string {
+    return "merge";
   }
 
   pull(): T | Gap {

@@ -1,7 +1,7 @@
 import { checkFunction, complaint } from "../core/arguments";
 import { closeAfter } from "../core/closing";
 import { notExpandable } from "../core/explorer-error";
-import type { Layer } from "../core/layer";
+import { Layer } from "../core/layer";
 import { EXPANSION, isStateCore, type StateCore } from "../core/state-core";
 
 // What the sync and the async builder both need to know about a chain of layers.
@@ -11,7 +11,8 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 /** What `console.log` shows, such as `Explorer { array → filter → take }`. */
 export function showChain(kind: string, chain: Layer<unknown>, takenBy: string | undefined): string {
   const labels: string[] = [];
-  for (let layer = chain; layer; layer = layer.source) if (layer.label) labels.push(layer.label);
+  for (let layer = chain; layer instanceof Layer; layer = layer.source)
+    if (layer.label) labels.push(layer.label);
   return `${kind} { ${takenBy ? `taken over by ${takenBy}()` : labels.reverse().join(" → ")} }`;
 }
 

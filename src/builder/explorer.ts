@@ -1,4 +1,10 @@
-import { checkFunction, checkOptionalFunction, checkSize, toCount } from "../core/arguments";
+import {
+  checkFunction,
+  checkOptionalSyncFunction,
+  checkSize,
+  checkSyncFunction,
+  toCount,
+} from "../core/arguments";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
@@ -11,7 +17,6 @@ import { dropRepeats } from "../layers/drop-repeats";
 import { dropWhile } from "../layers/drop-while";
 import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
 import { ExpandOnStep } from "../layers/expand-on-step";
-import { Filter } from "../layers/filter";
 import { addFilterControls, type FilterControls } from "../layers/filter-rules";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
@@ -19,12 +24,11 @@ import { MutableFilter } from "../layers/mutable-filter";
 import { ascending, rearranged } from "../layers/rearranged";
 import { scan } from "../layers/scan";
 import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
-import { type Step, StepLayer } from "../layers/step";
-import { Take } from "../layers/take";
+import { type Operator, Stage } from "../layers/stage";
+import { StageLayer } from "../layers/stage-layer";
 import { takeUntil, takeWhile } from "../layers/take-while";
 import { tap } from "../layers/tap";
 import { tee } from "../layers/tee";
-import { Transform } from "../layers/transform";
 import { unique } from "../layers/unique";
 import { windows } from "../layers/windows";
 import { withDepth } from "../layers/with-depth";
@@ -54,13 +58,13 @@ export class Explorer<T> extends Terminals<T> {
   /** Replaces each element by `fn(value, index)`. Buffers nothing; expansion passes through. */
   transform<U>(fn: (value: T, index: number) => U): Explorer<U> {
     checkFunction("transform", "fn", fn);
-    return new Explorer(new Transform(this[HAND_OVER]("transform"), fn));
+    return new Explorer(this.takePlan("transform").add<U>(Stage.map(fn)));
   }
 
   /** Another name for `transform`. Buffers nothing; expansion passes through. */
   map<U>(fn: (value: T, index: number) => U): Explorer<U> {
     checkFunction("map", "fn", fn);
-    return new Explorer(new Transform(this[HAND_OVER]("map"), fn));
+    return new Explorer(this.takePlan("map").add<U>(Stage.map(fn)));
   }
 
   /**
@@ -74,17 +78,17 @@ export class Explorer<T> extends Terminals<T> {
 
   /** Delivers each intermediate result of a fold, but not `seed`. Buffers that result; expansion passes through. */
   scan<R>(fn: (result: R, value: T, index: number) => R, seed: R): Explorer<R> {
-    return withStep(this, scan(fn, seed));
+    return apply(this, scan(fn, seed));
   }
 
   /** Calls `fn` for each element and passes the element on. Buffers nothing; expansion passes through. */
   tap(fn: (value: T, index: number) => unknown): Explorer<T> {
-    return withStep(this, tap(fn));
+    return apply(this, tap(fn));
   }
 
   /** Delivers `[index, value]`. Buffers nothing; expansion passes through. */
   withIndex(): Explorer<[number, T]> {
-    return withStep(this, withIndex<T>());
+    return apply(this, withIndex<T>());
   }
 
   /** Keeps the elements that the type guard accepts. Buffers nothing; expansion passes through. */
@@ -92,13 +96,13 @@ export class Explorer<T> extends Terminals<T> {
   /** Keeps the elements that `predicate` accepts. Buffers nothing; expansion passes through. */
   filter(predicate: (value: T, index: number) => unknown): Explorer<T>;
   filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    checkFunction("filter", "predicate", predicate);
-    return new Explorer(new Filter(this[HAND_OVER]("filter"), predicate));
+    checkSyncFunction("filter", "predicate", predicate);
+    return new Explorer(this.takePlan("filter").add<T>(Stage.filter(predicate)));
   }
 
   /** A filter that can be changed under way, with `andFilter` and its kin. Buffers nothing; expansion passes through. */
   mutableFilter(predicate?: (value: T, index: number) => unknown): MutableFilterExplorer<T> {
-    checkOptionalFunction("mutableFilter", "predicate", predicate);
+    checkOptionalSyncFunction("mutableFilter", "predicate", predicate);
     const layer = new MutableFilter(this[HAND_OVER]("mutableFilter"), predicate);
     const explorer = new Explorer(layer);
     return addFilterControls<T, Explorer<T>>(explorer, (rule) => {
@@ -109,12 +113,12 @@ export class Explorer<T> extends Terminals<T> {
   /** The first `count` elements. Reads no more, then closes the source. Buffers nothing; expansion passes through. */
   take(count: number): Explorer<T> {
     const limit = toCount("take", count);
-    return new Explorer(new Take(this[HAND_OVER]("take"), limit));
+    return new Explorer(this.takePlan("take").add<T>(Stage.take(limit)));
   }
 
   /** All but the first `count` elements. Buffers nothing; expansion passes through. */
   drop(count: number): Explorer<T> {
-    return withStep(this, drop<T>(count));
+    return apply(this, drop<T>(count));
   }
 
   /** The elements before the first that the type guard rejects. Buffers nothing; expansion passes through. */
@@ -122,37 +126,42 @@ export class Explorer<T> extends Terminals<T> {
   /** The elements before the first that `predicate` rejects. Buffers nothing; expansion passes through. */
   takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    return withStep(this, takeWhile(predicate));
+    checkSyncFunction("takeWhile", "predicate", predicate);
+    return apply(this, takeWhile(predicate));
   }
 
   /** The elements before the first that `predicate` accepts. Buffers nothing; expansion passes through. */
   takeUntil(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    return withStep(this, takeUntil(predicate));
+    checkSyncFunction("takeUntil", "predicate", predicate);
+    return apply(this, takeUntil(predicate));
   }
 
   /** The elements from the first that `predicate` rejects on. Buffers nothing; expansion passes through. */
   dropWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    return withStep(this, dropWhile(predicate));
+    checkSyncFunction("dropWhile", "predicate", predicate);
+    return apply(this, dropWhile(predicate));
   }
 
   /** Keeps the first element of each value or `key`. Buffers every distinct key; expansion passes through. */
   unique(key?: (value: T, index: number) => unknown): Explorer<T> {
-    return withStep(this, unique(key));
+    checkOptionalSyncFunction("unique", "key", key);
+    return apply(this, unique(key));
   }
 
   /** Drops elements whose value or `key` equals the one before. Buffers one key; expansion passes through. */
   dropRepeats(key?: (value: T, index: number) => unknown): Explorer<T> {
-    return withStep(this, dropRepeats(key));
+    checkOptionalSyncFunction("dropRepeats", "key", key);
+    return apply(this, dropRepeats(key));
   }
 
   /** Arrays of `size` elements; the last may be short. Buffers one chunk; expansion stops here. */
   chunks(size: number): Explorer<T[]> {
-    return withStep(this, chunks<T>(size));
+    return apply(this, chunks<T>(size));
   }
 
   /** Every run of `size` neighbours, each in an array of its own. Buffers one window; expansion stops here. */
   windows(size: number): Explorer<T[]> {
-    return withStep(this, windows<T>(size));
+    return apply(this, windows<T>(size));
   }
 
   /**
@@ -160,7 +169,8 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers one group and the element after it; expansion stops here.
    */
   groupAdjacent<K>(key: (value: T, index: number) => K): Explorer<[K, T[]]> {
-    return withStep(this, groupAdjacent<T, K>(key));
+    checkSyncFunction("groupAdjacent", "key", key);
+    return apply(this, groupAdjacent<T, K>(key));
   }
 
   /**
@@ -168,7 +178,7 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers everything at the first pull; expansion stops here.
    */
   sorted(compare: (a: T, b: T) => number = ascending): Explorer<T> {
-    checkFunction("sorted", "compare", compare);
+    checkSyncFunction("sorted", "compare", compare);
     return new Explorer(
       rearranged("sorted", this[HAND_OVER]("sorted"), (all) => all.sort(compare), syncDialect),
     );
@@ -209,7 +219,7 @@ export class Explorer<T> extends Terminals<T> {
    */
   borrow(): Explorer<T> {
     this.ownPhase();
-    return new Explorer(new Borrow(this.asLender(), this.source));
+    return new Explorer(new Borrow(this.asLender(), this.source.layer()));
   }
 
   /**
@@ -244,13 +254,16 @@ export class Explorer<T> extends Terminals<T> {
 
   /** Delivers `[depth, value]`. Buffers nothing; expansion passes through. */
   withDepth(): Explorer<[number, T]> {
-    return withStep(this, withDepth(this.source));
+    this.ownPhase();
+    return apply(this, withDepth(this.source.source as Layer<T>));
   }
 
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. Buffers nothing; expansion passes through. */
   transformWith<U>(fn: (cursor: Cursor<T>, index: number) => U): Explorer<U> {
     checkFunction("transformWith", "fn", fn);
-    return new Explorer(new Transform(new Steered(this[HAND_OVER]("transformWith"), settle), fn));
+    return new Explorer(
+      new StageLayer<U>(new Steered(this[HAND_OVER]("transformWith"), settle), Stage.map(fn)),
+    );
   }
 
   /**
@@ -258,7 +271,7 @@ export class Explorer<T> extends Terminals<T> {
    * stands on when it returns. Buffers nothing; expansion passes through.
    */
   filterWith(predicate: (cursor: Cursor<T>, index: number) => unknown): Explorer<T> {
-    checkFunction("filterWith", "predicate", predicate);
+    checkSyncFunction("filterWith", "predicate", predicate);
     return new Explorer(filterWith(this[HAND_OVER]("filterWith"), predicate, syncDialect, settle));
   }
 
@@ -290,8 +303,9 @@ export class Explorer<T> extends Terminals<T> {
 
 const settle: Settle = (source) => source.checkPoint();
 
-function withStep<S, T>(explorer: Explorer<S>, step: Step<S, T>): Explorer<T> {
-  return new Explorer(new StepLayer(explorer[HAND_OVER](step.name), step));
+function apply<S, T, A>(explorer: Explorer<S>, operator: Operator<S, T, A>): Explorer<T> {
+  if (operator.flush) return new Explorer(syncDialect.run(explorer[HAND_OVER](operator.name), operator));
+  return new Explorer(explorer.takePlan(operator.name).add<T>(Stage.of(operator)));
 }
 
 function expand<T>(
@@ -304,8 +318,8 @@ function expand<T>(
   return new Explorer(new Expand(explorer[HAND_OVER](method), settings, syncDialect));
 }
 
-function expandOnStep<T>(explorer: Explorer<T>, method: ExpandOnStep<T>["label"]): Explorer<T> {
+function expandOnStep<T>(explorer: Explorer<T>, method: ExpandOnStep<T>["method"]): Explorer<T> {
   explorer.ownPhase();
-  checkExpandable(method, explorer.source);
+  checkExpandable(method, explorer.source.layer());
   return new Explorer(new ExpandOnStep(explorer[HAND_OVER](method), method));
 }

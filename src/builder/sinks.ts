@@ -1,5 +1,6 @@
 import { checkFunction, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
+import { addKey, setKey } from "../core/keys";
 import type { Fold, Sink } from "../fusion/sink";
 import type { Callback } from "../layers/stage";
 
@@ -7,23 +8,40 @@ import type { Callback } from "../layers/stage";
 
 type Ask<T> = Callback<T, unknown> | undefined;
 
-function folding<T, S, R = S>(
-  name: string,
-  state: S,
-  fold: Fold,
-  ask?: Ask<T>,
-  finish = itself as (state: S) => R,
-): Sink<R> {
-  return { name, ask, fold, stopOn: false, state, index: 0, finish };
+/** What a folding sink is made of, with the types that the loop cannot keep. */
+interface Folding<T, S, R, A> {
+  readonly state: S;
+  readonly fold: (state: S, value: T, answer: A) => S;
+  readonly ask?: Ask<T>;
+  readonly finish?: (state: S) => R;
+  readonly role?: Sink<R>["role"];
+}
+
+function folding<T, S, R = S, A = unknown>(name: string, parts: Folding<T, S, R, A>): Sink<R> {
+  const { state, fold, ask, finish = itself, role = "other" } = parts;
+  return newSink(name, ask, fold as Fold, role, false, state, finish as Sink<R>["finish"]);
 }
 
 function searching<T, R>(name: string, ask: Ask<T>, stopOn: boolean, finish: Sink<R>["finish"]): Sink<R> {
   checkFunction(name, "predicate", ask);
-  return { name, ask, fold: undefined, stopOn, state: NONE, index: 0, finish };
+  return newSink(name, ask, undefined, "other", stopOn, NONE, finish);
 }
 
-const itself = (state: unknown): unknown => state;
-const orUndefined = <T>(state: T | typeof NONE): T | undefined => (isNone(state) ? undefined : state);
+/** All sinks are made here, so that they have one shape for V8. */
+function newSink<T, R>(
+  name: string,
+  ask: Ask<T>,
+  fold: Fold | undefined,
+  role: Sink<R>["role"],
+  stopOn: boolean,
+  state: unknown,
+  finish: Sink<R>["finish"],
+): Sink<R> {
+  return { name, ask: ask as Sink<R>["ask"], fold, role, stopOn, state, index: 0, isClosed: false, finish };
+}
+
+const itself = <S>(state: S): S => state;
+const orUndefined = <T>(state: unknown): T | undefined => (isNone(state) ? undefined : (state as T));
 const wasFound = (state: unknown): boolean => !isNone(state);
 
 function push<T>(all: T[], value: T): T[] {
@@ -37,58 +55,67 @@ function add(total: number, value: unknown): number {
 }
 
 export function toArray<T>(): Sink<T[]> {
-  return folding<T, T[]>("toArray", [], push);
+  return newSink("toArray", undefined, push as Fold, "collect", false, [], itself as Sink<T[]>["finish"]);
 }
 
 export function toSet<T>(): Sink<Set<T>> {
-  return folding("toSet", new Set<T>(), (all: Set<T>, value: T) => all.add(value));
+  function fold(all: Set<T>, value: T): Set<T> {
+    addKey("toSet", all, value);
+    return all;
+  }
+  return folding("toSet", { state: new Set<T>(), fold });
 }
 
 export function toMap<K, V>(): Sink<Map<K, V>> {
-  return folding("toMap", new Map<K, V>(), (all: Map<K, V>, pair: [K, V]) => {
-    if (Array.isArray(pair)) return all.set(pair[0], pair[1]);
+  function fold(all: Map<K, V>, pair: [K, V]): Map<K, V> {
+    if (Array.isArray(pair)) return setKey("toMap", all, pair[0], pair[1]);
     throw new TypeError(complaint("toMap()", "each element", "a [key, value] pair", pair));
-  });
+  }
+  return folding("toMap", { state: new Map<K, V>(), fold });
 }
 
 export function groupBy<T, K>(key: Ask<T>): Sink<Map<K, T[]>> {
   checkFunction("groupBy", "key", key);
-  const file = (groups: Map<K, T[]>, value: T, answer: K): Map<K, T[]> => {
-    if (!groups.get(answer)?.push(value)) groups.set(answer, [value]);
+  function fold(groups: Map<K, T[]>, value: T, answer: K): Map<K, T[]> {
+    const group = groups.get(answer);
+    if (group === undefined) return setKey("groupBy", groups, answer, [value]);
+    group.push(value);
     return groups;
-  };
-  return folding("groupBy", new Map<K, T[]>(), file, key);
+  }
+  return folding("groupBy", { state: new Map<K, T[]>(), fold, ask: key });
 }
 
 export function partition<T>(predicate: Ask<T>): Sink<[T[], T[]]> {
   checkFunction("partition", "predicate", predicate);
-  const file = (sides: [T[], T[]], value: T, approved: unknown): [T[], T[]] => {
+  function fold(sides: [T[], T[]], value: T, approved: unknown): [T[], T[]] {
     sides[approved ? 0 : 1].push(value);
     return sides;
-  };
-  return folding<T, [T[], T[]]>("partition", [[], []], file, predicate);
+  }
+  return folding<T, [T[], T[]]>("partition", { state: [[], []], fold, ask: predicate });
 }
 
-/** `seed` is a list, because a seed of `undefined` is not the same as none. */
-export function reduce<R>(fn: Fold, seed: readonly unknown[]): Sink<R> {
+/** `seed` is `NONE` if there is none, which is not the same as `undefined`. */
+export function reduce<T, R>(fn: (result: R, value: T, index: number) => unknown, seed: unknown): Sink<R> {
   checkFunction("reduce", "fn", fn);
-  return folding("reduce", seed.length > 0 ? seed[0] : NONE, fn, undefined, (state) => {
-    if (isNone(state)) throw new TypeError("reduce(fn): there are no elements. Pass an initial value.");
-    return state as R;
-  });
+  return newSink("reduce", undefined, fn as Fold, "user", false, seed, reduced as Sink<R>["finish"]);
+}
+
+function reduced(state: unknown): unknown {
+  if (isNone(state)) throw new TypeError("reduce(fn): there are no elements. Pass an initial value.");
+  return state;
 }
 
 export function forEach<T>(fn: Ask<T>): Sink<void> {
   checkFunction("forEach", "fn", fn);
-  return folding("forEach", undefined, itself, fn);
+  return folding<T, void>("forEach", { state: undefined, fold: itself, ask: fn });
 }
 
 export function count(): Sink<number> {
-  return folding("count", 0, (total: number) => total + 1);
+  return folding("count", { state: 0, fold: (total) => total + 1 });
 }
 
 export function sum(): Sink<number> {
-  return folding("sum", 0, add);
+  return folding("sum", { state: 0, fold: add });
 }
 
 interface Extreme<T> {
@@ -110,16 +137,26 @@ export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined
     return best;
   };
   const start: Extreme<T> = { value: NONE, rank: NaN };
-  return folding(name, start, compete, key, (best) => orUndefined(best.value));
+  return folding(name, {
+    state: start,
+    fold: compete,
+    ask: key,
+    finish: (best) => orUndefined<T>(best.value),
+  });
 }
 
 export function last<T>(): Sink<T | undefined> {
-  return folding<T, T | undefined>("last", undefined, (_: unknown, value: T) => value);
+  return folding<T, T | undefined>("last", { state: undefined, fold: (_, value) => value });
 }
 
 export function join(separator: string): Sink<string> {
   checkType("join", "separator", separator, "string");
-  return folding<unknown, unknown[], string>("join", [], push, undefined, (all) => all.join(separator));
+  return folding<unknown, unknown[], string>("join", {
+    state: [],
+    fold: push,
+    finish: (all) => all.join(separator),
+    role: "collect",
+  });
 }
 
 export function first<T>(): Sink<T | undefined> {

@@ -1,7 +1,9 @@
 import { checkFunction, checkLimit } from "../core/arguments";
 import type { ElementOf, Source } from "../core/state-core";
+import { Plan } from "../fusion/plan";
 import { Concat } from "../layers/concat";
 import { padRow, refuseRow, Zip } from "../layers/zip";
+import { ArraySource, isPlainArray } from "../sources/array-source";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { RangeSource } from "../sources/range-source";
 import { SequenceSource } from "../sources/sequence-source";
@@ -15,7 +17,9 @@ import { Explorer, type Zipped } from "./explorer";
  * explore([1, 2, 3]).filter((n) => n > 1).map((n) => n * 10).toArray(); // [20, 30]
  */
 export function explore<T>(source: Source<T>): Explorer<T> {
-  return new Explorer(openChecked<T>("explore", "source", source));
+  return new Explorer(
+    new Plan<T>(isPlainArray(source) ? new ArraySource(source) : openChecked("explore", "source", source)),
+  );
 }
 
 /** The numbers from 0 up to, but not including, `end`, which may be `Infinity`. */

@@ -1,29 +1,29 @@
-import { HAND_OVER } from "../core/state-core";
-import { run } from "../fusion/run";
-import type { Sink } from "../fusion/sink";
+import { checkOptionalSyncFunction, checkSyncFunction } from "../core/arguments";
 import { Handle } from "./handle";
+import { NONE } from "../core/gap";
 import * as sinks from "./sinks";
 
 /** The methods that finish a pipeline. Each takes the explorer over and closes what it does not read to the end. */
 export abstract class Terminals<T> extends Handle<T> {
   /** All elements, in an array. */
   toArray(): T[] {
-    return finish(this, sinks.toArray());
+    return this.runInto(sinks.toArray());
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Set<T> {
-    return finish(this, sinks.toSet());
+    return this.runInto(sinks.toSet());
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
   toMap<K, V>(this: Terminals<readonly [K, V]>): Map<K, V> {
-    return finish(this, sinks.toMap());
+    return this.runInto(sinks.toMap());
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
   groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
-    return finish(this, sinks.groupBy(key));
+    checkSyncFunction("groupBy", "key", key);
+    return this.runInto(sinks.groupBy(key));
   }
 
   /** Two arrays: the elements that `predicate` accepts, and the rest. A type guard narrows both. */
@@ -31,7 +31,8 @@ export abstract class Terminals<T> extends Handle<T> {
   /** Two arrays: the elements that `predicate` accepts, and the rest. */
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]];
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]] {
-    return finish(this, sinks.partition(predicate));
+    checkSyncFunction("partition", "predicate", predicate);
+    return this.runInto(sinks.partition(predicate));
   }
 
   /** Folds the elements into one value, starting from the first. Throws `TypeError` if there is none. */
@@ -41,42 +42,44 @@ export abstract class Terminals<T> extends Handle<T> {
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial: R): R;
   reduce<R>(fn: (result: R, value: T, index: number) => R, ...initial: R[]): R {
-    return finish(this, sinks.reduce(fn, initial));
+    return this.runInto(sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
   }
 
   /** Calls `fn` for each element. */
   forEach(fn: (value: T, index: number) => unknown): void {
-    finish(this, sinks.forEach(fn));
+    this.runInto(sinks.forEach(fn));
   }
 
   /** The number of elements. It reads each, so all callbacks run. */
   count(): number {
-    return finish(this, sinks.count());
+    return this.runInto(sinks.count());
   }
 
   /** The sum of the elements, or 0. Throws `TypeError` at one that is not a number. */
   sum(this: Terminals<number>): number {
-    return finish(this, sinks.sum());
+    return this.runInto(sinks.sum());
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
   min(key?: (value: T, index: number) => unknown): T | undefined {
-    return finish(this, sinks.extreme("min", key));
+    checkOptionalSyncFunction("min", "key", key);
+    return this.runInto(sinks.extreme("min", key));
   }
 
   /** The first of the elements that are greatest by `>`, or whose `key` is. `undefined` if there are none. */
   max(key?: (value: T, index: number) => unknown): T | undefined {
-    return finish(this, sinks.extreme("max", key));
+    checkOptionalSyncFunction("max", "key", key);
+    return this.runInto(sinks.extreme("max", key));
   }
 
   /** The first element, or `undefined`. Reads no further. */
   first(): T | undefined {
-    return finish(this, sinks.first());
+    return this.runInto(sinks.first());
   }
 
   /** The last element, or `undefined`. */
   last(): T | undefined {
-    return finish(this, sinks.last());
+    return this.runInto(sinks.last());
   }
 
   /** The first element that the type guard accepts, or `undefined`. Reads no further. */
@@ -84,35 +87,35 @@ export abstract class Terminals<T> extends Handle<T> {
   /** The first element that `predicate` accepts, or `undefined`. Reads no further. */
   find(predicate: (value: T, index: number) => unknown): T | undefined;
   find(predicate: (value: T, index: number) => unknown): T | undefined {
-    return finish(this, sinks.find(predicate));
+    checkSyncFunction("find", "predicate", predicate);
+    return this.runInto(sinks.find(predicate));
   }
 
   /** The index of the first element that `predicate` accepts, or -1. Reads no further. */
   findIndex(predicate: (value: T, index: number) => unknown): number {
-    return finish(this, sinks.findIndex(predicate));
+    checkSyncFunction("findIndex", "predicate", predicate);
+    return this.runInto(sinks.findIndex(predicate));
   }
 
   /** Is `value` among the elements? Compares as `Map` does, so it finds `NaN`. Stops at the first hit. */
   includes(value: T): boolean {
-    return finish(this, sinks.includes(value));
+    return this.runInto(sinks.includes(value));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */
   some(predicate: (value: T, index: number) => unknown): boolean {
-    return finish(this, sinks.some(predicate));
+    checkSyncFunction("some", "predicate", predicate);
+    return this.runInto(sinks.some(predicate));
   }
 
   /** Does `predicate` accept every element? Stops at the first that it does not. */
   every(predicate: (value: T, index: number) => unknown): boolean {
-    return finish(this, sinks.every(predicate));
+    checkSyncFunction("every", "predicate", predicate);
+    return this.runInto(sinks.every(predicate));
   }
 
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): string {
-    return finish(this, sinks.join(separator));
+    return this.runInto(sinks.join(separator));
   }
-}
-
-function finish<T, R>(explorer: Handle<T>, sink: Sink<R>): R {
-  return run(explorer[HAND_OVER](sink.name), sink);
 }

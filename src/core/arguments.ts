@@ -27,6 +27,19 @@ export function checkFunction(method: string, name: string, value: unknown): voi
     throw new TypeError(complaint(`${method}(${name})`, name, "a function", value));
 }
 
+/** For a sync pipeline, a callback whose result is a verdict or a key. A promise would be truthy, and equal to no other. */
+export function checkSyncFunction(method: string, name: string, value: unknown): void {
+  checkFunction(method, name, value);
+  if ((value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] !== "AsyncFunction") return;
+  throw new TypeError(
+    `${method}(${name}): ${name} is an async function, whose promise is not awaited here. Use exploreAsync() from "iter-explorer/async".`,
+  );
+}
+
+export function checkOptionalSyncFunction(method: string, name: string, value: unknown): void {
+  if (value !== undefined) checkSyncFunction(method, name, value);
+}
+
 export function checkOptionalFunction(method: string, name: string, value: unknown): void {
   if (value !== undefined) checkFunction(method, name, value);
 }

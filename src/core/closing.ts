@@ -24,3 +24,32 @@ export function closeAll(resources: Iterable<Closable>): void {
   }
   if (errors.length > 0) throw errors[0];
 }
+
+/** Well within any stack. */
+const DEEPEST = 200;
+let depth = 0;
+const postponed: Closable[] = [];
+
+/**
+ * Runs `close` of a layer, which closes those below it in turn. What lies very deep is put off until the outermost
+ * call, so that even a chain too long to be pulled is closed to its source.
+ */
+export function closeFlatly(close: () => void): void {
+  if (depth >= DEEPEST) return void postponed.push({ close });
+  depth++;
+  try {
+    close();
+  } finally {
+    if (depth === 1 && postponed.length > 0) closePostponed();
+    else depth--;
+  }
+}
+
+function closePostponed(): void {
+  try {
+    // The loop also meets what it postpones.
+    closeAll(postponed);
+  } finally {
+    postponed.length = depth = 0;
+  }
+}

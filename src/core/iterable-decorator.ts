@@ -17,16 +17,12 @@ export const enum Phase {
   Peeked,
   /** `next()` has handed out the current element. The cursor stays on it, so that a loop body can steer. */
   Delivered,
+  /** An explorer is within a call that may run the user's code. */
+  Running,
   Drained,
   Closed,
   Moved,
 }
-
-/**
- * Makes a base constructor leave all fields to the subclass. V8 stores slowly in a constructor that many classes
- * share, and that would be a large part of the cost of a short pipeline.
- */
-export const DETACHED = {} as never;
 
 // Compilers that lower `using` fall back on the same registered symbol.
 const dispose: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dispose") as never);
@@ -43,12 +39,11 @@ const dispose: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dis
  */
 export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterator<T> {
   /** The core that this layer reads. */
-  protected source!: StateCore<S>;
+  protected source: StateCore<S>;
   /** @internal The long name keeps clear of the fields of users' subclasses. */
-  iterationPhase!: Phase;
+  iterationPhase: Phase;
 
   constructor(source: StateCore<S>) {
-    if (source === DETACHED) return;
     this.source = adopt(source);
     this.iterationPhase = Phase.Ready;
   }

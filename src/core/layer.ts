@@ -1,19 +1,8 @@
+import { closeFlatly } from "./closing";
 import { exhausted, notExpandable } from "./explorer-error";
 import { type Gap, isGap, isNone, NONE } from "./gap";
-import { DETACHED, IterableDecorator, Phase } from "./iterable-decorator";
-import { EXPANSION, Expansion } from "./state-core";
-
-/** The layers that `fusion/` has code for. All others feed its loop through `pull()`. */
-export const enum Kind {
-  Other,
-  Array,
-  Iterator,
-  Tree,
-  Transform,
-  Filter,
-  Take,
-  Step,
-}
+import { IterableDecorator, Phase } from "./iterable-decorator";
+import { EXPANSION, Expansion, type StateCore } from "./state-core";
 
 /**
  * The base of all built-in layers and sources. A subclass writes one method, `pull()`, which does the work of
@@ -24,19 +13,16 @@ export const enum Kind {
  */
 export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   declare source: Layer<S>;
-  /** What `console.log` calls this layer, unless it is only a part of an operator. */
-  label?: string;
-  kind!: Kind;
   /** An element that was pulled for the protocol and is not yet consumed. `pull()` is for when there is none. */
-  held!: T | typeof NONE;
+  held: T | typeof NONE = NONE;
 
-  constructor(source: Layer<S>, kind: Kind = Kind.Other) {
-    super(DETACHED);
-    if (source === DETACHED) return;
-    this.source = source;
-    this.iterationPhase = Phase.Ready;
-    this.kind = kind;
-    this.held = NONE;
+  /** What `console.log` calls this layer. It is empty for one that is only a part of an operator. */
+  get label(): string {
+    return "";
+  }
+
+  get isClosed(): boolean {
+    return this.iterationPhase === Phase.Closed;
   }
 
   /** The layer that steering is passed on to, if any. */
@@ -132,11 +118,15 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
 
   override close(): void {
     this.iterationPhase = Phase.Closed;
-    if (!isNone(this.held)) {
+    closeFlatly(() => {
+      const wasHolding = !isNone(this.held);
       this.held = NONE;
-      this.putBack();
-    }
-    this.release();
+      try {
+        if (wasHolding) this.putBack();
+      } finally {
+        this.release();
+      }
+    });
   }
 }
 
@@ -147,10 +137,18 @@ export abstract class Barrier<T, S = unknown> extends Layer<T, S> {
   }
 }
 
-/** The start of a chain. */
-export abstract class Origin<T> extends Barrier<T> {
-  constructor(kind: Kind = Kind.Other) {
-    super(undefined as never, kind);
+const NOTHING: StateCore<never> = {
+  checkPoint: () => false,
+  yield() {
+    throw exhausted("yield");
+  },
+  iterNext() {},
+};
+
+/** The start of a chain. It decorates an empty core, unless it reads a user's layer on top of `upstream`. */
+export abstract class SourceLayer<T> extends Barrier<T> {
+  constructor(upstream?: Layer<unknown>) {
+    super(upstream ?? NOTHING);
   }
 
   protected override release(): void {}

@@ -57,11 +57,16 @@ export interface Owner<T> {
 }
 
 export function isOwner<T>(value: unknown): value is Owner<T> {
-  return hasMethod(value, HAND_OVER);
+  return typeof (value as Partial<Owner<T>> | undefined)?.[HAND_OVER] === "function";
 }
 
 export function isStateCore<T>(value: unknown): value is StateCore<T> {
-  return hasMethod(value, "checkPoint") && hasMethod(value, "yield") && hasMethod(value, "iterNext");
+  const core = value as Partial<StateCore<T>> | undefined;
+  return (
+    typeof core?.checkPoint === "function" &&
+    typeof core.yield === "function" &&
+    typeof core.iterNext === "function"
+  );
 }
 
 export function hasMethod(value: unknown, name: PropertyKey): boolean {

@@ -1,86 +1,171 @@
 import { isGap, isNone } from "../core/gap";
-import { Kind, type Layer } from "../core/layer";
-import type { Operation } from "../layers/stage";
-import { NO_ITEMS } from "../sources/array-source";
+import type { Layer } from "../core/layer";
+import { type Stage, StageKind } from "../layers/stage";
+import type { StageLayer } from "../layers/stage-layer";
 import type { Sink } from "./sink";
+import { sourceTemplate } from "./source-templates";
+import type { Template, Use } from "./template";
 
 /**
- * With a sink, it finishes a run of which the interpreter has handled at least one element.
- * Without one, it returns the next element, as `pull()` does.
+ * With a sink, it moves all remaining elements of `source` through the stages into that. With the layer of the
+ * stages instead, it returns their next element, as `pull()` does.
  */
-export type Loop = (feed: Layer<unknown>, first: Operation | undefined, sink?: Sink<unknown>) => unknown;
+export type Loop = (
+  source: Layer<unknown>,
+  first: Stage | undefined,
+  end: Sink<unknown> | StageLayer<unknown>,
+) => unknown;
 
-/** Code to run before the loop, and code to run for each element `v`. */
-type Snippet = readonly [setup: string, body: string];
+type AnySink = Sink<unknown>;
 
-/** Afterwards `items` is `NO_ITEMS` if the innermost level of the tree is not an array. */
-const READ_TOP_LEVEL = "p=positions[top=tree.top];if(!Array.isArray(items=levels[top]))items=NO_ITEMS;";
+/** A longer array would be a slow one if it were made in one piece. */
+const MOST_RESERVED = 2 ** 24;
 
-function feedCode(kind: Kind): Snippet {
+function stageTemplate(use: Use, kind: StageKind, n: number, { stop, markFull }: Ending): Template {
+  const [stage, ask, index] = [`stage${n}`, `ask${n}`, `index${n}`];
+  const setup = `
+    const ${stage} = ${n === 0 ? "first" : `${use((before: Stage) => before.next)}(stage${n - 1})`};
+    const ${ask} = ${use((own: Stage) => own.ask)}(${stage});
+    let ${index} = ${use((own: Stage) => own.index)}(${stage});`;
+  const save = `${use((own: Stage, to: number) => (own.index = to))}(${stage}, ${index});`;
   switch (kind) {
-    case Kind.Array:
-      return ["const{items}=feed;let p=feed.position;", "if(p>=items.length)break;let v=items[p++];"];
-    case Kind.Iterator:
-      return [
-        "const{iterator}=feed;",
-        "feed.finished=true;const result=iterator.next();" +
-          "if(result?.done!==false&&feed.isLast(result))break;let v=result.value;feed.finished=false;",
-      ];
-    case Kind.Tree:
-      // Levels that are arrays are walked here; all else is left to the expansion layer, whose `top` is kept true.
-      return [
-        "const tree=feed.source,{levels,positions}=tree,{children,maxDepth,depthLimit}=tree.settings;" +
-          `let node=tree.last,top,items,p;${READ_TOP_LEVEL}`,
-        // Open the node delivered last. `isPlainArray` is written out, to have type feedback of its own.
-        "const below=top<maxDepth?children(node):null;" +
-          "if(below!=null&&(!Array.isArray(below)||below[Symbol.iterator]!==NO_ITEMS[Symbol.iterator]||top>=depthLimit))" +
-          `{positions[top]=p;tree.enter(below);${READ_TOP_LEVEL}}` +
-          "else if(below?.length){positions[top]=p;levels[tree.top=++top]=items=below;p=0}" +
-          // Leave the arrays that are used up, and take the next node.
-          `while(p>=items.length&&items!==NO_ITEMS&&top){tree.top--;${READ_TOP_LEVEL}}` +
-          "if(p<items.length)node=items[p++];" +
-          `else{positions[top]=p;if(isGap(node=tree.pull()))break;${READ_TOP_LEVEL}}` +
-          "let v=node;",
-      ];
+    case StageKind.Map:
+      return { setup, save, body: `value = ${ask}(value, ${index}++);` };
+    case StageKind.Filter:
+      return { setup, save, body: `if (!${ask}(value, ${index}++)) continue;` };
+    case StageKind.Take:
+      return {
+        setup: `${setup}
+          const limit${n} = ${use((own: Stage) => own.limit)}(${stage});`,
+        body: `if (++${index} === limit${n}) ${markFull}`,
+        save,
+      };
     default:
-      return ["", "let v=feed.pull();if(isGap(v))break;"];
+      return {
+        setup: `${setup}
+          const decide${n} = ${use((own: Stage) => own.decide)}(${stage});`,
+        body: `
+          value = decide${n}(value, ${ask} === undefined ? ${index}++ : ${ask}(value, ${index}++));
+          if (${use(isNone)}(value)) continue;
+          if (${use(isGap)}(value)) {
+            ${stop}
+          }`,
+        save,
+      };
   }
 }
 
-/** A loop that runs to the end counts in local variables. One that can be left counts in the operations. */
-function operationCode({ kind, fn }: Operation, n: number, resumable: boolean): Snippet {
-  const setup = `const o${n}=${n > 0 ? `o${n - 1}.next` : "first"},{fn:f${n},decide:d${n},limit:l${n}}=o${n};let i${n}=o${n}.index;`;
-  const index = resumable ? `o${n}.index++` : `i${n}++`;
-  const answer = fn ? `f${n}(v,${index})` : index;
-  if (kind === Kind.Transform) return [setup, `v=${answer};`];
-  if (kind === Kind.Filter) return [setup, `if(!${answer})continue;`];
-  if (kind === Kind.Take) return [setup, `if(${index}+1>=l${n})more=false;`];
-  return [setup, `v=d${n}(v,${answer});if(isNone(v))continue;if(isGap(v)){feed.putBack();break}`];
+/** The end of a loop, and how the stages before it end the loop. */
+interface Ending extends Template {
+  /** The condition on which the loop goes on. */
+  readonly isOpen: string;
+  /** A `take` has had its last element. */
+  readonly markFull: string;
+  /** A stage ends before the current element. */
+  readonly stop: string;
 }
 
-function sinkCode({ ask, fold }: Sink<unknown>): Snippet {
-  const answer = ask ? "ask(v,index++)" : "index++";
-  return [
-    "const{ask,fold,stopOn}=sink;let{state,index}=sink;",
-    fold ? `state=fold(state,v,${answer});` : `if(!${answer}!==stopOn){state=v;break}`,
-  ];
+/** `length` is an expression for how many elements will come, if that is known. */
+function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Ending {
+  const setup = `
+    const ask = ${use((own: AnySink) => own.ask)}(end);
+    let state = ${use((own: AnySink) => own.state)}(end);
+    let count = ${use((own: AnySink) => own.index)}(end);
+    let isFull = false;`;
+  function keep(own: AnySink, state: unknown, count: number): void {
+    own.state = state;
+    own.index = count;
+  }
+  const ending = {
+    isOpen: `!isFull && !${use((own: AnySink) => own.isClosed)}(end)`,
+    markFull: "isFull = true;",
+    stop: `
+      ${use((source: Layer<unknown>) => source.putBack())}(source);
+      break;`,
+    save: `${use(keep)}(end, state, count);`,
+  };
+  const answer = "ask === undefined ? count++ : ask(value, count++)";
+  if (sink.role === "collect") {
+    return {
+      ...ending,
+      // Made here, the array learns this loop's kind of element. Made in one piece, it is never copied to grow.
+      setup: `${setup}
+        const expected = ${length ?? 0};
+        if (count === 0) state = expected > 0 && expected <= ${MOST_RESERVED} ? new Array(expected) : [];`,
+      body: "state[count++] = value;",
+      save: `
+        if (state.length > count) state.length = count;
+        ${ending.save}`,
+    };
+  }
+  if (sink.fold) {
+    return {
+      ...ending,
+      setup: `${setup}
+        const fold = ${use((own: AnySink) => own.fold)}(end);`,
+      body: `state = fold(state, value, ${answer});`,
+    };
+  }
+  return {
+    ...ending,
+    setup: `${setup}
+      const stopOn = ${use((own: AnySink) => own.stopOn)}(end);`,
+    body: `
+      if (Boolean(${answer}) === stopOn) {
+        state = value;
+        break;
+      }`,
+  };
+}
+
+/** Leaves the loop with one element. At the end of the source the layer takes over, and sees to the closing. */
+function deliveryTemplate(use: Use): Ending {
+  type Stages = StageLayer<unknown>;
+  return {
+    isOpen: `!${use((layer: Stages) => layer.isFull)}(end)`,
+    markFull: `${use((layer: Stages) => (layer.isFull = true))}(end);`,
+    stop: `return ${use((layer: Stages) => layer.stopBeforeLast())}(end);`,
+    setup: "let hasValue = false;",
+    body: `
+      hasValue = true;
+      break;`,
+    save: `return hasValue ? value : ${use((layer: Stages) => layer.finish())}(end);`,
+  };
 }
 
 let compiledLoops = 0;
 
-/** Builds a loop from the fixed snippets above. Callbacks and values reach it as arguments, never as text. */
-export function compile(
-  feed: Layer<unknown>,
-  first: Operation | undefined,
-  sink: Sink<unknown> | undefined,
-): Loop {
-  const snippets = [sink ? feedCode(feed.kind) : (["", "let v=feed.pull();if(isGap(v))return v;"] as const)];
-  for (let each = first; each; each = each.next)
-    snippets.push(operationCode(each, snippets.length - 1, !sink));
-  snippets.push(sink ? sinkCode(sink) : ["", "return v"]);
-  const setup = snippets.map(([code]) => code).join("");
-  const body = snippets.map(([, code]) => code).join("");
+/** Builds a loop from the templates. Callbacks and values reach it as arguments, never as text. */
+export function compile(layer: Layer<unknown>, first: Stage | undefined, sink: AnySink | undefined): Loop {
+  const tools: unknown[] = [];
+  const use: Use = (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}`;
+  const kinds: StageKind[] = [];
+  for (let stage = first; stage; stage = stage.next) kinds.push(stage.kind);
+
+  const source = sourceTemplate(use, layer, "source", sink !== undefined);
+  const length = kinds.every((kind) => kind === StageKind.Map) ? source.length : undefined;
+  const ending = sink ? sinkTemplate(use, sink, length) : deliveryTemplate(use);
+  const parts = [source, ...kinds.map((kind, n) => stageTemplate(use, kind, n, ending)), ending];
+  // After a sink nobody reads the source or the stages again.
+  const saved = sink ? [ending] : parts;
+
   // V8 shares type feedback between equal source strings. The number keeps each loop's own.
-  const source = `return function fused${++compiledLoops}(feed,first,sink){${setup}for(let more=true;more;){${body}}sink.state=state;sink.index=index}`;
-  return new Function("isGap", "isNone", "NO_ITEMS", source)(isGap, isNone, NO_ITEMS) as Loop;
+  const code = `
+    "use strict";
+    const [${tools.map((_, i) => `tool${i}`).join(", ")}] = tools;
+    return function loop${++compiledLoops}(source, first, end) {
+      ${parts.map(({ setup }) => setup).join("\n")}
+      let value;
+      while (${ending.isOpen}) {
+        ${parts.map(({ body }) => body).join("\n")}
+      }
+      ${saved.map(({ save }) => save).join("\n")}
+    };`;
+  try {
+    return new Function("tools", code)(tools) as Loop;
+  } catch (cause) {
+    throw new Error(`iter-explorer has generated a loop that does not compile (${String(cause)}):\n${code}`, {
+      cause,
+    });
+  }
 }

@@ -2,11 +2,11 @@ import { checkOptions, checkType } from "../core/arguments";
 
 export const tuning = {
   codegen: true,
-  /** A run interprets this many elements first. If that was all, it has not paid for a look in the cache. */
+  /** A run without a compiled loop is counted after this many elements, */
   probe: 24,
-  /** After that it looks again every so many elements. */
+  /** and from then on after every so many. */
   stride: 256,
-  /** Pipelines of one kind are compiled once they have had this many elements interpreted. */
+  /** Pipelines of one kind are compiled once they have handled this many elements. */
   heat: 2048,
 };
 
@@ -15,6 +15,8 @@ export interface Configuration {
   /** Whether long or often repeated pipelines are compiled with `new Function`. Default: true. */
   codegen?: boolean;
 }
+
+let hasAskedHost = false;
 
 /**
  * Changes settings for the whole library. With `{ codegen: false }` it never tries to generate code, which spares
@@ -25,4 +27,18 @@ export function configure(options: Configuration): void {
   if (options.codegen === undefined) return;
   checkType("configure", "codegen", options.codegen, "boolean");
   tuning.codegen = options.codegen;
+  hasAskedHost = false;
+}
+
+/** Asks the host once, with code that cannot be wrong. Hosts have no one way of saying no, so any error counts. */
+export function mayGenerateCode(): boolean {
+  if (tuning.codegen && !hasAskedHost) {
+    try {
+      new Function("");
+      hasAskedHost = true;
+    } catch {
+      tuning.codegen = false;
+    }
+  }
+  return tuning.codegen;
 }

@@ -1,52 +1,155 @@
-import { Kind, type Layer } from "../core/layer";
-import type { Expand } from "../layers/expand";
-import type { Operation } from "../layers/stage";
+import type { Layer } from "../core/layer";
+import type { ExpandOnStep } from "../layers/expand-on-step";
+import type { FlatMap } from "../layers/flat-map";
+import type { Stage } from "../layers/stage";
+import { ArraySource } from "../sources/array-source";
+import type { IteratorSource } from "../sources/iterator-source";
 import { compile, type Loop } from "./compile";
-import { tuning } from "./configure";
+import { mayGenerateCode, tuning } from "./configure";
 import type { Sink } from "./sink";
+import { readsArray, sourceKindOf } from "./source-templates";
 
-export const CACHE_SIZE = 256;
+// A loop is right for all pipelines of one shape: the same kind of source, and stages and sink of the same names.
+// It is fast if each of its call sites sees one function, which V8 then inlines. So each shape has a loop for each
+// hash of the callbacks' text. If two hashes collide, that costs only speed.
+
+/** So many shapes and kinds together are kept. Then all are dropped, and those in use come back. */
+export const CACHE_SIZE = 4096;
 /** A longer loop would exceed what V8 optimises. */
-const MOST_OPERATIONS = 64;
+const MOST_STAGES = 64;
+/** To read the text of a callback takes as long as ten elements do, so up to this length only one is read. */
+const SHORT_ARRAY = 200;
 
-/** For each kind of pipeline, its loop or, until it has one, how many elements it has run without. */
-export const loopCache = new Map<string, Loop | number>();
-
-/**
- * Counts `elements` more for pipelines of this kind, and returns their loop once they are hot.
- *
- * Pipelines share a loop if they have one shape and their callbacks one source text, so that each call site in it
- * sees one function and V8 inlines it. The text is only a key: a loop is right for any callbacks of its shape.
- */
-export function loopFor(
-  elements: number,
-  feed: Layer<unknown>,
-  first: Operation | undefined,
-  sink?: Sink<unknown>,
-): Loop | undefined {
-  if (!tuning.codegen) return undefined;
-  const children = feed.kind === Kind.Tree && (feed.source as Expand<unknown>).settings.children;
-  let shape = `${feed.kind}${sink?.name}${!sink?.ask}`;
-  let texts = feed.label + textOf(children) + textOf(sink?.ask) + textOf(sink?.fold);
-  for (let each = first, count = 0; each; each = each.next) {
-    if (++count > MOST_OPERATIONS) return undefined;
-    shape += `${each.kind}${!each.fn}`;
-    texts += textOf(each.fn) + textOf(each.decide);
-  }
-  const key = `${shape} ${texts}`;
-  let entry = loopCache.get(key) ?? 0;
-  if (typeof entry !== "number") return entry;
-  if (entry === 0 && loopCache.size >= CACHE_SIZE) loopCache.delete(loopCache.keys().next().value!);
-  try {
-    entry = entry + elements < tuning.heat ? entry + elements : compile(feed, first, sink);
-  } catch {
-    // The host forbids code generation, and has no one way of saying so.
-    tuning.codegen = false;
-  }
-  loopCache.set(key, entry);
-  return typeof entry === "number" ? undefined : entry;
+/** The pipelines of one shape whose callbacks have one hash. */
+export interface PipelineKind {
+  readonly hash: number;
+  /** How many elements they have handled without a loop. */
+  heat: number;
+  loop: Loop | undefined;
 }
 
-function textOf(callback: unknown): string {
-  return callback ? Function.prototype.toString.call(callback) : "";
+/** A node of a tree of names. It remembers its latest answers, which in a hot loop are the ones that are wanted. */
+class Shape {
+  private longer: Map<string, Shape> | undefined = undefined;
+  private kinds: Map<number, PipelineKind> | undefined = undefined;
+  private latestName = "?";
+  private latestShape: Shape | undefined = undefined;
+  private latestKind: PipelineKind | undefined = undefined;
+
+  followedBy(name: string): Shape {
+    if (name !== this.latestName) {
+      this.latestName = name;
+      this.latestShape = lookUp((this.longer ??= new Map()), name, () => new Shape());
+    }
+    return this.latestShape!;
+  }
+
+  kindWith(hash: number): PipelineKind {
+    if (this.latestKind?.hash !== hash) this.latestKind = this.findKind(hash);
+    return this.latestKind;
+  }
+
+  private findKind(hash: number): PipelineKind {
+    return lookUp((this.kinds ??= new Map()), hash, () => ({ hash, heat: 0, loop: undefined }));
+  }
+}
+
+export const loopCache = {
+  root: new Shape(),
+  size: 0,
+  clear(): void {
+    this.root = new Shape();
+    this.size = 0;
+  },
+};
+
+function lookUp<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+  if (!map.has(key)) {
+    map.set(key, make());
+    loopCache.size++;
+  }
+  return map.get(key)!;
+}
+
+/** `undefined` for a pipeline that is never compiled. Without a sink, it is one that is read by `next()`. */
+export function kindOf(
+  source: Layer<unknown>,
+  first: Stage | undefined,
+  sink: Sink<unknown> | undefined,
+): PipelineKind | undefined {
+  if (!tuning.codegen) return undefined;
+  if (loopCache.size > CACHE_SIZE - 2 * MOST_STAGES) loopCache.clear();
+  const sourceKind = sourceKindOf(source, sink !== undefined);
+  const isShort = source instanceof ArraySource && source.items.length <= SHORT_ARRAY;
+  let shape = loopCache.root.followedBy(sourceKind);
+  let hash = 0;
+  if (sourceKind === "flatMap") {
+    const { source: outer, fn } = source as FlatMap<unknown, unknown>;
+    shape = shape.followedBy(readsArray(outer) ? "of an array" : "of another source");
+    hash = mix(hash, fn);
+  } else if (sourceKind === "tree") {
+    hash = mix(hash, (source as ExpandOnStep<unknown>).tree!.settings.children);
+  } else if (sourceKind === "iterator") {
+    hash = mixText(hash, Object.prototype.toString.call((source as IteratorSource<unknown>).iterable));
+  } else if (sourceKind === "typed array") {
+    hash = mixText(hash, Object.prototype.toString.call((source as ArraySource<unknown>).items));
+  } else if (sourceKind === "other") {
+    hash = mixText(hash, source.label);
+  }
+
+  let stages = 0;
+  for (let stage = first; stage !== undefined; stage = stage.next) {
+    if (++stages > MOST_STAGES) return undefined;
+    shape = shape.followedBy(stage.name);
+    if (!isShort) hash = mix(hash, stage.ask);
+    else if (hash === 0) hash = glanceAt(stage.ask);
+  }
+  const callback = sink?.role === "user" ? sink.fold : sink?.ask;
+  if (!isShort) hash = mix(hash, callback);
+  else if (hash === 0) hash = glanceAt(callback);
+  return shape.followedBy(sink === undefined ? "next" : sink.name).kindWith(hash);
+}
+
+/** Counts more elements for this kind, and compiles its loop once that is worth it. */
+export function warm(
+  kind: PipelineKind,
+  elements: number,
+  source: Layer<unknown>,
+  first: Stage | undefined,
+  sink: Sink<unknown> | undefined,
+): Loop | undefined {
+  kind.heat += elements;
+  if (!kind.loop && kind.heat >= tuning.heat && mayGenerateCode()) kind.loop = compile(source, first, sink);
+  return kind.loop;
+}
+
+/** Hashes stay within what V8 keeps without allocating. */
+const HASH_MASK = 2 ** 30 - 1;
+const MOST_HASHED = 128;
+const { toString: textOf } = Function.prototype;
+
+function mix(hash: number, callback: unknown): number {
+  return callback === undefined ? hash : mixText(hash, textOf.call(callback));
+}
+
+/** Of a long text, characters at even distances count. */
+function mixText(start: number, text: string): number {
+  let hash = Math.imul(start, 31) + text.length;
+  const distance = 1 + Math.floor(text.length / MOST_HASHED);
+  for (let at = 0; at < text.length; at += distance) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
+  return hash & HASH_MASK;
+}
+
+/** A quicker hash, of the length and the last characters, where short callbacks differ most. */
+function glanceAt(callback: unknown): number {
+  if (callback === undefined) return 0;
+  const text = textOf.call(callback);
+  const { length } = text;
+  return (
+    ((length << 21) ^
+      (text.charCodeAt(length - 3) << 14) ^
+      (text.charCodeAt(length - 2) << 7) ^
+      text.charCodeAt(length - 1)) &
+    HASH_MASK
+  );
 }

@@ -1,20 +1,25 @@
 import type { Callback } from "../layers/stage";
 
-// The loop moves values of every type through one list, where types cannot follow.
-export type Fold = (state: never, value: never, answer: never) => unknown;
+/** A sink gets elements of all types, where the compiler cannot follow. `builder/sinks.ts` drops the types. */
+export type Fold = (state: unknown, value: unknown, answer: unknown) => unknown;
 
 /**
  * The end of a pipeline. For each element it gets an answer from `ask` (without `ask`, the index). Then it
  * either folds both into `state`, or, having no `fold`, stops if the answer's truth equals `stopOn`.
  */
 export interface Sink<R> {
+  /** Sinks of one name all fold or all search, so that a compiled loop can be found by the name. */
   readonly name: string;
-  readonly ask: Callback<never, unknown> | undefined;
+  readonly ask: Callback<unknown, unknown> | undefined;
   readonly fold: Fold | undefined;
+  /** Whose the fold is. The user's may have to be awaited, and one that collects has a template of its own. */
+  readonly role: "user" | "collect" | "other";
   readonly stopOn: boolean;
   /** The fold's result so far. For a search: `NONE`, or the element that stopped it. */
   state: unknown;
   /** How many elements have come in. */
   index: number;
-  readonly finish: (state: never, count: number) => R;
+  /** A callback has closed the pipeline. */
+  isClosed: boolean;
+  readonly finish: (state: unknown, count: number) => R;
 }

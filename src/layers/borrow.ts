@@ -1,7 +1,5 @@
-import { closeAfter } from "../core/closing";
 import { END, type Gap, isGap, isNone, NONE } from "../core/gap";
-import { Phase } from "../core/iterable-decorator";
-import { type Layer, Origin } from "../core/layer";
+import { type Layer, SourceLayer } from "../core/layer";
 import { EXPANSION, type Expansion } from "../core/state-core";
 
 /** The explorer that lends its elements. */
@@ -10,13 +8,12 @@ export interface Lender<T> {
   lend(): Layer<T>;
   /** Makes `value` its current element again. */
   takeBack(value: T): void;
-  /** Closes it, after its own source or callback has failed. */
-  close(): void;
+  /** Consumes its next element. If its own source or callback fails, it is closed. */
+  shift(): T | Gap;
 }
 
 /** Reads another explorer's chain and leaves it open. */
-export class Borrow<T> extends Origin<T> {
-  override readonly label = "borrow";
+export class Borrow<T> extends SourceLayer<T> {
   private last: T | typeof NONE = NONE;
 
   constructor(
@@ -26,17 +23,17 @@ export class Borrow<T> extends Origin<T> {
     super();
   }
 
+  override get label(): string {
+    return "borrow";
+  }
+
   pull(): T | Gap {
     this.last = NONE;
-    if (this.iterationPhase === Phase.Closed) return END;
+    if (this.isClosed) return END;
     this.chain = this.lender.lend();
-    try {
-      const value = this.chain.shift();
-      if (!isGap(value)) this.last = value;
-      return value;
-    } catch (error) {
-      throw closeAfter(error, this.lender);
-    }
+    const value = this.lender.shift();
+    if (!isGap(value)) this.last = value;
+    return value;
   }
 
   override putBack(): void {

@@ -1,14 +1,14 @@
 import { checkSize } from "../core/arguments";
 import { NONE } from "../core/gap";
-import type { Step } from "./step";
+import type { Operator } from "./stage";
 
-export function chunks<T>(size: number): Step<T, T[]> {
+export function chunks<T>(size: number): Operator<T, T[]> {
   checkSize("chunks", "size", size);
   return gather("chunks", size);
 }
 
 /** Collects elements into arrays of `size`; the last may be shorter, but never empty. */
-export function gather<T>(name: string, size: number): Step<T, T[]> {
+export function gather<T>(name: string, size: number): Operator<T, T[]> {
   let chunk: T[] = [];
   const flush = (): T[] | typeof NONE => {
     const full = chunk;

@@ -1,6 +1,6 @@
 import { closeAll } from "../core/closing";
 import { END, type Gap } from "../core/gap";
-import { type Layer, Origin } from "../core/layer";
+import { type Layer, SourceLayer } from "../core/layer";
 import { Resume } from "./resume";
 
 interface Part<T> {
@@ -9,8 +9,7 @@ interface Part<T> {
 }
 
 /** Delivers one source after another. A nested concat is spliced in, so repeating it never deepens the stack. */
-export class Concat<T> extends Origin<T> {
-  override readonly label = "concat";
+export class Concat<T> extends SourceLayer<T> {
   private first: Part<T> | undefined = undefined;
   private last: Part<T> | undefined = undefined;
 
@@ -20,6 +19,10 @@ export class Concat<T> extends Origin<T> {
       this.first = { layer, rest: this.first };
       this.last ??= this.first;
     }
+  }
+
+  override get label(): string {
+    return "concat";
   }
 
   pull(): T | Gap {

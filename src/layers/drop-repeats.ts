@@ -1,9 +1,8 @@
 import { checkOptionalFunction } from "../core/arguments";
 import { NONE, sameKey } from "../core/gap";
-import type { Callback } from "./stage";
-import type { Step } from "./step";
+import type { Callback, Operator } from "./stage";
 
-export function dropRepeats<T>(key: Callback<T, unknown> | undefined): Step<T, T, unknown> {
+export function dropRepeats<T>(key: Callback<T, unknown> | undefined): Operator<T, T, unknown> {
   checkOptionalFunction("dropRepeats", "key", key);
   let latest: unknown = NONE;
   return {

@@ -1,9 +1,8 @@
 import { checkFunction } from "../core/arguments";
 import { NONE } from "../core/gap";
-import type { Callback } from "./stage";
-import type { Step } from "./step";
+import type { Callback, Operator } from "./stage";
 
-export function dropWhile<T>(predicate: Callback<T, unknown>): Step<T, T, unknown> {
+export function dropWhile<T>(predicate: Callback<T, unknown>): Operator<T, T, unknown> {
   checkFunction("dropWhile", "predicate", predicate);
   let dropping = true;
   return {

@@ -1,8 +1,8 @@
 import { toCount } from "../core/arguments";
 import { NONE } from "../core/gap";
-import type { Step } from "./step";
+import type { Operator } from "./stage";
 
-export function drop<T>(count: number): Step<T, T, number> {
+export function drop<T>(count: number): Operator<T, T, number> {
   const dropped = toCount("drop", count);
   return { name: "drop", decide: (value, index) => (index < dropped ? NONE : value) };
 }

@@ -1,5 +1,5 @@
 import { type Gap, isGap } from "../core/gap";
-import { Kind, Layer } from "../core/layer";
+import { Layer } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
 import { Expand } from "./expand";
 
@@ -8,24 +8,32 @@ import { Expand } from "./expand";
  * `expandChildren()` has marked (`expandOnIteration`).
  */
 export class ExpandOnStep<T> extends Layer<T, T> {
-  private marked = false;
+  /** The element pulled last opens at the next pull. */
+  marked = false;
+  /** Set if every element of this expansion is opened, with nothing in between. A compiled loop can then walk it. */
+  readonly tree: Expand<T> | undefined;
 
   constructor(
     source: Layer<T>,
-    override readonly label: "expandAll" | "expandOnIteration",
+    readonly method: "expandAll" | "expandOnIteration",
   ) {
-    super(source, label === "expandAll" && source instanceof Expand ? Kind.Tree : Kind.Other);
+    super(source);
+    this.tree = method === "expandAll" && source instanceof Expand ? (source as Expand<T>) : undefined;
+  }
+
+  override get label(): string {
+    return this.method;
   }
 
   pull(): T | Gap {
-    if (this.marked) this.source.openOrThrow(this.label);
+    if (this.marked) this.source.openOrThrow(this.method);
     const value = this.source.pull();
-    this.marked = this.label === "expandAll" && !isGap(value);
+    this.marked = this.method === "expandAll" && !isGap(value);
     return value;
   }
 
   override [EXPANSION](): Expansion {
-    return this.label === "expandAll" ? Expansion.Immediate : Expansion.Deferred;
+    return this.method === "expandAll" ? Expansion.Immediate : Expansion.Deferred;
   }
 
   override openLast(): boolean {

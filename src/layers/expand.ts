@@ -57,10 +57,14 @@ export class Expand<T> extends Layer<T, T> {
   ) {
     super(source);
     this.levels = [source];
-    if (settings.method === "expand") this.label = "expand";
+  }
+
+  override get label(): string {
+    return this.settings.method === "expand" ? "expand" : "";
   }
 
   pull(): T | Gap {
+    if (this.isClosed) return END;
     const { levels, positions } = this;
     for (let top = this.top; ; top = --this.top) {
       const level = levels[top];
@@ -91,6 +95,8 @@ export class Expand<T> extends Layer<T, T> {
     } else if (this.opener) {
       level = this.opener.openResult(this.settings.method, result, true);
     }
+    // The callback has closed the pipeline, which could not know of this source yet.
+    if (this.isClosed) return closeLevels([level]);
     this.levels[++this.top] = level;
     this.positions[this.top] = 0;
   }

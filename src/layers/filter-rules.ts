@@ -1,4 +1,4 @@
-import { checkFunction } from "../core/arguments";
+import { checkSyncFunction } from "../core/arguments";
 import type { Callback } from "./stage";
 
 /** One change to a predicate: the new verdict on an element, given the verdict so far. */
@@ -51,11 +51,14 @@ export function addFilterControls<T, Target extends object>(
   change: (rule: Rule<T>) => void,
 ): Target & FilterControls<T> {
   const controlled = target as Target & FilterControls<T>;
-  const apply = (rule: Rule<T>): typeof controlled => (change(rule), controlled);
+  function apply(rule: Rule<T>): typeof controlled {
+    change(rule);
+    return controlled;
+  }
   const control =
     (method: string, makeRule: (predicate: Callback<T, unknown>) => Rule<T>) =>
     (predicate: Callback<T, unknown>): typeof controlled => {
-      checkFunction(method, "predicate", predicate);
+      checkSyncFunction(method, "predicate", predicate);
       return apply(makeRule(predicate));
     };
   return Object.assign(controlled, {

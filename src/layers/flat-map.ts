@@ -7,38 +7,52 @@ import type { Callback } from "./stage";
 
 /** Delivers the elements of the source that `fn` returns for each element. */
 export class FlatMap<S, T> extends Barrier<T, S> {
-  private index = 0;
+  index = 0;
   // An inner array, the usual case, is read in place; any other source through `inner`.
-  private items: readonly T[] = NO_ITEMS;
-  private position = 0;
-  private inner: Layer<T> | undefined = undefined;
+  items: readonly T[] = NO_ITEMS;
+  position = 0;
+  inner: Layer<T> | undefined = undefined;
 
   constructor(
     source: Layer<S>,
-    private readonly fn: Callback<S, unknown>,
+    readonly fn: Callback<S, unknown>,
     private readonly opener: Opener,
-    override readonly label = "flatMap",
+    private readonly name = "flatMap",
   ) {
     super(source);
   }
 
+  override get label(): string {
+    return this.name;
+  }
+
   pull(): T | Gap {
-    for (;;) {
+    while (!this.isClosed) {
       if (this.position < this.items.length) return this.items[this.position++];
       this.items = NO_ITEMS;
-      if (this.inner) {
-        const value = this.inner.pull();
-        if (value !== END) return value;
-        this.inner = undefined;
-      }
+      const value = this.pullInner();
+      if (value !== END) return value;
       const outer = this.source.pull();
       if (isGap(outer)) return outer;
       const { fn } = this;
       const result = fn(outer, this.index++);
       this.position = 0;
       if (isPlainArray(result)) this.items = result as T[];
-      else this.inner = this.opener.openResult("flatMap", result, false);
+      else this.enter(result);
     }
+    return END;
+  }
+
+  pullInner(): T | Gap {
+    const value = this.inner ? this.inner.pull() : END;
+    if (value === END) this.inner = undefined;
+    return value;
+  }
+
+  enter(result: unknown): void {
+    this.inner = this.opener.openResult("flatMap", result, false);
+    // The callback has closed the pipeline, which could not know of this source yet.
+    if (this.isClosed) this.inner.close();
   }
 
   protected override release(): void {

@@ -1,9 +1,8 @@
 import { checkFunction } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
-import type { Callback } from "./stage";
-import type { Step } from "./step";
+import type { Callback, Operator } from "./stage";
 
-export function groupAdjacent<T, K>(key: Callback<T, unknown>): Step<T, [K, T[]], K> {
+export function groupAdjacent<T, K>(key: Callback<T, unknown>): Operator<T, [K, T[]], K> {
   checkFunction("groupAdjacent", "key", key);
   let group: [K, T[]] | typeof NONE = NONE;
   return {

@@ -1,11 +1,10 @@
-import { type Gap, isGap, isNone, NONE } from "../core/gap";
+import { END, type Gap, isGap, isNone, NONE } from "../core/gap";
 import { Layer } from "../core/layer";
 import { accepts, onlyRule, type Rule, withRule } from "./filter-rules";
 import type { Callback } from "./stage";
 
 /** A filter whose predicate can change. A change waits for the next pull, so making it reads nothing. */
 export class MutableFilter<T> extends Layer<T, T> {
-  override readonly label = "mutableFilter";
   private rules: readonly Rule<T>[];
   private readonly changes: Rule<T>[] = [];
   /** An element that `rules` has accepted and `changes` has still to judge. */
@@ -28,8 +27,12 @@ export class MutableFilter<T> extends Layer<T, T> {
     this.changes.push(rule);
   }
 
+  override get label(): string {
+    return "mutableFilter";
+  }
+
   pull(): T | Gap {
-    elements: for (;;) {
+    elements: while (!this.isClosed) {
       let value: T | Gap | typeof NONE = this.settled;
       this.settled = NONE;
       if (isNone(value)) {
@@ -43,5 +46,6 @@ export class MutableFilter<T> extends Layer<T, T> {
       }
       return value;
     }
+    return END;
   }
 }

@@ -1,8 +1,8 @@
 import type { Layer } from "../core/layer";
+import { Buffering } from "./buffering";
 import { gather } from "./chunks";
 import { FlatMap } from "./flat-map";
 import type { Opener } from "../sources/open-source";
-import { StepLayer } from "./step";
 
 /** Reads the whole source at the first pull, then delivers it in the order that `arrange` gives. */
 export function rearranged<T>(
@@ -11,7 +11,7 @@ export function rearranged<T>(
   arrange: (all: T[]) => T[] | Promise<T[]>,
   opener: Opener,
 ): Layer<T> {
-  return new FlatMap<T[], T>(new StepLayer(source, gather("", Infinity)), arrange, opener, name);
+  return new FlatMap<T[], T>(new Buffering(source, gather("", Infinity)), arrange, opener, name);
 }
 
 export function ascending(a: unknown, b: unknown): number {

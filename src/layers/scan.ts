@@ -1,7 +1,7 @@
 import { checkFunction } from "../core/arguments";
-import type { Step } from "./step";
+import type { Operator } from "./stage";
 
-export function scan<T, A>(fn: (state: A, value: T, index: number) => unknown, seed: A): Step<T, A, A> {
+export function scan<T, A>(fn: (state: A, value: T, index: number) => unknown, seed: A): Operator<T, A, A> {
   checkFunction("scan", "fn", fn);
   let state = seed;
   return {

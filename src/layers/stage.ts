@@ -1,77 +1,84 @@
-import { type END, type Gap, isGap, NONE } from "../core/gap";
-import { type Kind, Layer } from "../core/layer";
-import { DETACHED, Phase } from "../core/iterable-decorator";
+import type { END, NONE } from "../core/gap";
 
 export type Callback<T, R> = (value: T, index: number) => R;
 
 /** What becomes of an element: a value to pass on, `NONE` to pass nothing, or `END` to stop before it. */
 export type Verdict<T> = T | typeof NONE | typeof END;
 
-/** What a stage does, and how far it is. All kinds have this one shape, which keeps loops over them monomorphic. */
-export interface Operation {
-  readonly kind: Kind;
-  readonly fn: Callback<never, unknown> | undefined;
-  /** Of a step. */
-  readonly decide: ((value: never, answer: never) => unknown) | undefined;
-  /** Of a take. */
-  readonly limit: number | undefined;
+/**
+ * What a simple operator means, written once for sync, compiled and async pipelines. The user's callback (`ask`) is
+ * kept apart from what is done with its answer (`decide`), so that an async pipeline can await in between.
+ */
+export interface Operator<S, T, A = never> {
+  readonly name: string;
+  readonly ask?: Callback<S, unknown> | undefined;
+  /** Without `ask`, the answer is the element's index. */
+  readonly decide: (value: S, answer: A) => Verdict<T>;
+  /** Only on operators that buffer, which do not pass expansion through: what is left when the source ends. */
+  readonly flush?: () => T | typeof NONE;
+  /** It finds the end of a group by reading the first element of the next. */
+  readonly looksAhead?: boolean;
+}
+
+/** The three commonest operators need no `decide`, which saves a closure for each pipeline and a call for each element. */
+export const enum StageKind {
+  Map,
+  Filter,
+  Take,
+  Other,
+}
+
+/**
+ * One use of an operator that buffers nothing, and how far it is. Stages form a list, in the order of the pipeline.
+ * That has elements of all types, where the compiler cannot follow, so the types are dropped here.
+ */
+export class Stage {
   /** How many elements have come in. */
-  index: number;
-  /** In a fused loop: the operation that comes next. */
-  next: Operation | undefined;
-}
+  index = 0;
+  next: Stage | undefined = undefined;
 
-export function operation(
-  kind: Kind,
-  fn: Operation["fn"],
-  decide?: Operation["decide"],
-  limit?: number,
-): Operation {
-  return { kind, fn, decide, limit, index: 0, next: undefined };
-}
+  private constructor(
+    /** Stages of one name are of one kind, so that a compiled loop can be found by the names. */
+    readonly name: string,
+    readonly kind: StageKind,
+    readonly ask: Callback<unknown, unknown> | undefined,
+    readonly decide: ((value: unknown, answer: unknown) => unknown) | undefined,
+    /** Of a `take`. */
+    readonly limit: number | undefined,
+  ) {}
 
-/** A layer that handles one element at a time, which `fusion/` can take into its loop. */
-export abstract class Stage<T, S> extends Layer<T, S> {
-  readonly operation: Operation;
+  static map<S>(fn: Callback<S, unknown>, name = "transform"): Stage {
+    return new Stage(name, StageKind.Map, fn as Callback<unknown, unknown>, undefined, undefined);
+  }
 
-  constructor(source: Layer<S>, operation: Operation) {
-    super(DETACHED);
-    this.source = source;
-    this.iterationPhase = Phase.Ready;
-    this.kind = operation.kind;
-    this.held = NONE;
-    this.operation = operation;
+  static filter<S>(predicate: Callback<S, unknown>): Stage {
+    return new Stage(
+      "filter",
+      StageKind.Filter,
+      predicate as Callback<unknown, unknown>,
+      undefined,
+      undefined,
+    );
+  }
+
+  static take(count: number): Stage {
+    return new Stage("take", StageKind.Take, undefined, undefined, count);
+  }
+
+  static of<S, T, A>({ name, ask, decide }: Operator<S, T, A>): Stage {
+    return new Stage(name, StageKind.Other, ask as Stage["ask"], decide as Stage["decide"], undefined);
+  }
+
+  /** It cannot drop an element, so whether there is one can be told without running it. */
+  get keepsAll(): boolean {
+    return this.kind === StageKind.Map || this.kind === StageKind.Take;
   }
 }
 
-/** A stage that can tell whether it has an element without reading it, which leaves a `transform` pending. */
-export abstract class LazyStage<T, S> extends Stage<T, S> {
-  protected abstract apply(value: S): T;
-
-  /** False once the stage wants nothing more from its source. */
-  protected wantsMore(): boolean {
-    return true;
-  }
-
-  /** The element that `checkPoint()` found may be held further upstream. */
-  override shift(): T | Gap {
-    if (super.holds() || !this.wantsMore()) return super.shift();
-    const value = this.source.shift();
-    return isGap(value) ? value : this.apply(value);
-  }
-
-  override checkPoint(): boolean {
-    if (super.holds() || !this.wantsMore()) return super.checkPoint();
-    return this.iterationPhase !== Phase.Closed && this.source.checkPoint();
-  }
-
-  override holds(): boolean {
-    return super.holds() || this.source.holds();
-  }
-
-  override skip(): void {
-    if (super.holds()) return super.skip();
-    this.operation.index++;
-    this.source.skip();
-  }
+/** Such as `filter → take`. */
+export function namesOf(first: Stage): string {
+  const names: string[] = [];
+  for (let stage: Stage | undefined = first; stage; stage = stage.next)
+    if (stage.name) names.push(stage.name);
+  return names.join(" → ");
 }

@@ -3,8 +3,8 @@ import { Layer } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
 import { type Dialect, selecting } from "./dialect";
 import { Expand, type ExpandSettings } from "./expand";
-import type { Callback } from "./stage";
-import { StepLayer } from "./step";
+import { type Callback, Stage } from "./stage";
+import { StageLayer } from "./stage-layer";
 
 /** The upstream of `transformWith`, `filterWith` and `expandWith`, as their callbacks see it. */
 export interface Cursor<T> {
@@ -93,7 +93,7 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
 /** Turns cursors back into the elements they stand on. `current` gives the layer that the cursor came from. */
 function unsteered<T>(name: string, cursors: Layer<Cursor<T>>, current: () => Steered<T>): Layer<T> {
   const decide = (_: unknown, value: T | Gap): T | typeof NONE => (isGap(value) ? NONE : value);
-  return new StepLayer(cursors, { name, ask: () => current().read(), decide });
+  return new StageLayer(cursors, Stage.of({ name, ask: () => current().read(), decide }));
 }
 
 export function filterWith<T>(
@@ -103,7 +103,7 @@ export function filterWith<T>(
   settle: Settle,
 ): Layer<T> {
   const steered = new Steered(source, settle);
-  return unsteered("filterWith", dialect.run(steered, selecting("", predicate)), () => steered);
+  return unsteered("filterWith", dialect.run(steered, selecting(predicate)), () => steered);
 }
 
 /** Every level is steered on its own, and its cursor reports its depth in the whole expansion. */

@@ -1,8 +1,7 @@
 import { checkFunction } from "../core/arguments";
-import type { Callback } from "./stage";
-import type { Step } from "./step";
+import type { Callback, Operator } from "./stage";
 
-export function tap<T>(fn: Callback<T, unknown>): Step<T, T> {
+export function tap<T>(fn: Callback<T, unknown>): Operator<T, T> {
   checkFunction("tap", "fn", fn);
   return { name: "tap", ask: fn, decide: (value) => value };
 }

@@ -1,6 +1,6 @@
 import { closeAfter } from "../core/closing";
 import { END, type Gap, isGap } from "../core/gap";
-import { type Layer, Origin } from "../core/layer";
+import { type Layer, SourceLayer } from "../core/layer";
 
 /** A place in the shared sequence. Nothing points backwards, so what all branches have passed is garbage. */
 interface Link<T> {
@@ -15,14 +15,16 @@ interface Trunk<T> {
   failure?: { error: unknown };
 }
 
-class Branch<T> extends Origin<T> {
-  override readonly label = "tee";
-
+class Branch<T> extends SourceLayer<T> {
   constructor(
     private readonly trunk: Trunk<T>,
     private place: Link<T> | undefined,
   ) {
     super();
+  }
+
+  override get label(): string {
+    return "tee";
   }
 
   pull(): T | Gap {

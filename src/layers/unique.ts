@@ -1,17 +1,14 @@
 import { checkOptionalFunction } from "../core/arguments";
 import { NONE } from "../core/gap";
-import type { Callback } from "./stage";
-import type { Step } from "./step";
+import { addKey } from "../core/keys";
+import type { Callback, Operator } from "./stage";
 
-export function unique<T>(key: Callback<T, unknown> | undefined): Step<T, T, unknown> {
+export function unique<T>(key: Callback<T, unknown> | undefined): Operator<T, T, unknown> {
   checkOptionalFunction("unique", "key", key);
   const seen = new Set<unknown>();
   return {
     name: "unique",
     ask: key,
-    decide(value, answer) {
-      const known = seen.size;
-      return seen.add(key ? answer : value).size > known ? value : NONE;
-    },
+    decide: (value, answer) => (addKey("unique", seen, key ? answer : value) ? value : NONE),
   };
 }

@@ -1,8 +1,8 @@
 import { checkSize } from "../core/arguments";
 import { NONE } from "../core/gap";
-import type { Step } from "./step";
+import type { Operator } from "./stage";
 
-export function windows<T>(size: number): Step<T, T[]> {
+export function windows<T>(size: number): Operator<T, T[]> {
   checkSize("windows", "size", size);
   const recent: T[] = [];
   return {

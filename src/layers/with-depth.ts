@@ -1,6 +1,6 @@
 import type { Layer } from "../core/layer";
-import type { Step } from "./step";
+import type { Operator } from "./stage";
 
-export function withDepth<T>(source: Layer<T>): Step<T, [number, T]> {
+export function withDepth<T>(source: Layer<T>): Operator<T, [number, T]> {
   return { name: "withDepth", decide: (value) => [source.depthOfLast(), value] };
 }

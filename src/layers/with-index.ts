@@ -1,5 +1,5 @@
-import type { Step } from "./step";
+import type { Operator } from "./stage";
 
-export function withIndex<T>(): Step<T, [number, T], number> {
+export function withIndex<T>(): Operator<T, [number, T], number> {
   return { name: "withIndex", decide: (value, index) => [index, value] };
 }

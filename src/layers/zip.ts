@@ -1,12 +1,12 @@
 import { closeAll } from "../core/closing";
 import { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
-import { Kind, type Layer, Origin } from "../core/layer";
+import { type Layer, SourceLayer } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
-import type { ArraySource } from "../sources/array-source";
+import { ArraySource } from "../sources/array-source";
 
 /** Reads several sources in step. */
-export class Zip<T extends unknown[]> extends Origin<T> {
+export class Zip<T extends unknown[]> extends SourceLayer<T> {
   /** Each member's current element, or `END`. A member is pulled again unless it is among `staying`. */
   private readonly row: unknown[];
   private staying: boolean[] | undefined = undefined;
@@ -17,15 +17,19 @@ export class Zip<T extends unknown[]> extends Origin<T> {
   private readonly inPlace: boolean;
 
   constructor(
-    private readonly members: readonly Layer<unknown>[],
-    override readonly label: string,
+    readonly members: readonly Layer<unknown>[],
+    private readonly name: string,
     /** Deals with a row in which some members have ended. Without it the zip ends with its shortest member. */
     private readonly uneven?: (row: readonly unknown[]) => unknown[],
   ) {
     super();
     this.row = [];
     this.ended = members.length === 0;
-    this.inPlace = members.length === 2 && members.every((member) => member.kind === Kind.Array);
+    this.inPlace = members.length === 2 && members.every((member) => member instanceof ArraySource);
+  }
+
+  override get label(): string {
+    return this.name;
   }
 
   pull(): T | Gap {
@@ -37,6 +41,11 @@ export class Zip<T extends unknown[]> extends Origin<T> {
       }
     }
     return this.pullRow();
+  }
+
+  /** A compiled loop can read the two by itself. */
+  get isOfTwoArrays(): boolean {
+    return this.inPlace && !this.uneven;
   }
 
   private pullRow(): T | Gap {

@@ -1,7 +1,7 @@
 import { checkNumber } from "../core/arguments";
 import { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
-import { Barrier, Origin } from "../core/layer";
+import { Barrier, SourceLayer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
 import type { Level } from "../layers/expand";
 import { type Frontier, Heap, Queue } from "./frontier";
@@ -11,7 +11,7 @@ import type { CostedNode, Node } from "./visit";
 import { DEFAULT_FRONTIER_LIMIT } from "./walk-options";
 
 /** The children of whichever node is open. Unlike other layers it goes on after `END`, once given new ones. */
-class Openings<T> extends Origin<Node<T>> {
+class Openings<T> extends SourceLayer<Node<T>> {
   constructor(public siblings: Level<Node<T>> | undefined) {
     super();
   }
@@ -112,7 +112,7 @@ export class BestFirst<T> extends FrontierWalk<T> {
   constructor(root: Node<T>, brancher: Brancher<T>, dialect: Dialect) {
     super(root, brancher);
     const { method, key, revisit, cost, heuristic, maxDepth } = brancher.settings;
-    this.source = dialect.run<Node<T>, Node<T>>(this.source, {
+    this.source = dialect.run<Node<T>, Node<T>, number>(this.source, {
       name: "",
       ask: ({ parent, value }) => (!parent ? 0 : cost ? cost(parent.value, value) : 1),
       decide(node, edge: number) {
@@ -125,7 +125,7 @@ export class BestFirst<T> extends FrontierWalk<T> {
       this.source = dialect.run(this.source, admission(key, revisit ? notAnAncestor() : this.improves()));
     if (key && !revisit) this.settle = maxDepth === Infinity ? once() : onceWithinReach(() => true);
     if (!heuristic) return;
-    this.source = dialect.run<Node<T>, Node<T>>(this.source, {
+    this.source = dialect.run<Node<T>, Node<T>, number>(this.source, {
       name: "",
       ask: (node) => heuristic(node.value),
       decide: (node, estimate: number) => {

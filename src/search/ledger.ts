@@ -1,12 +1,15 @@
 import { NONE, sameKey } from "../core/gap";
-import type { Step } from "../layers/step";
+import type { Operator } from "../layers/stage";
 import type { Node } from "./visit";
 
 /** Judges a node by its key: true lets it in. A node let in as `silent` is opened, but not delivered. */
 export type Ledger<T> = (node: Node<T>, key: unknown) => boolean;
 
 /** The step that drops the nodes which `ledger` turns away. A leaving visit was judged on entering. */
-export function admission<T>(key: (value: T) => unknown, ledger: Ledger<T>): Step<Node<T>, Node<T>, unknown> {
+export function admission<T>(
+  key: (value: T) => unknown,
+  ledger: Ledger<T>,
+): Operator<Node<T>, Node<T>, unknown> {
   return {
     name: "",
     ask: (node) => node.leaving || key(node.value),

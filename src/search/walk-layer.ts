@@ -18,7 +18,10 @@ export class Walk<T> extends Barrier<Visit<T>, Node<T>> {
       settings.order === "best" ? BestFirst : settings.order === "breadth" ? BreadthFirst : DepthFirst;
     super(new Order(brancher.makeNode(root, undefined, 0), brancher, dialect) as Layer<Node<T>>);
     this.brancher = brancher;
-    this.label = settings.method;
+  }
+
+  override get label(): string {
+    return this.brancher.settings.method;
   }
 
   pull(): Visit<T> | Gap {

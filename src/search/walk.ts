@@ -1,5 +1,5 @@
 import { type Children, Explorer } from "../builder/explorer";
-import { checkFunction, checkOptions } from "../core/arguments";
+import { checkFunction, checkOptions, checkSyncFunction } from "../core/arguments";
 import { syncDialect } from "../layers/dialect";
 import type { Visit } from "./visit";
 import { Walk } from "./walk-layer";
@@ -35,7 +35,7 @@ export function backtrack<T>(
   options: BacktrackOptions<T> = {},
 ): Explorer<T> {
   checkFunction("backtrack", "next", next);
-  checkFunction("backtrack", "isSolution", isSolution);
+  checkSyncFunction("backtrack", "isSolution", isSolution);
   checkOptions("backtrack", options, BACKTRACK_OPTIONS);
   return new Explorer(new Walk(start, walkSettings("backtrack", next, options), syncDialect))
     .filter((visit) => {

@@ -1,5 +1,5 @@
 import { END, type Gap } from "../core/gap";
-import { Kind, Origin } from "../core/layer";
+import { SourceLayer } from "../core/layer";
 
 export const NO_ITEMS: readonly never[] = [];
 
@@ -8,13 +8,23 @@ export function isPlainArray(value: unknown): value is readonly unknown[] {
   return Array.isArray(value) && value[Symbol.iterator] === Array.prototype[Symbol.iterator];
 }
 
-/** Reads an array live, as `for…of` does: it sees changes until it has once reached the end. */
-export class ArraySource<T> extends Origin<T> {
-  override readonly label = "array";
+export function isPlainTypedArray(value: unknown): value is ArrayLike<unknown> {
+  return (
+    ArrayBuffer.isView(value) &&
+    (value as Uint8Array)[Symbol.iterator] === Uint8Array.prototype[Symbol.iterator]
+  );
+}
+
+/** Reads an array or typed array live, as `for…of` does: it sees changes until it has once reached the end. */
+export class ArraySource<T> extends SourceLayer<T> {
   position = 0;
 
-  constructor(public items: readonly T[]) {
-    super(Kind.Array);
+  constructor(public items: ArrayLike<T>) {
+    super();
+  }
+
+  override get label(): string {
+    return "array";
   }
 
   pull(): T | Gap {

@@ -3,11 +3,11 @@ import { closeAll } from "../core/closing";
 import type { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, WAIT } from "../core/gap";
 import { type IterableDecorator, Phase } from "../core/iterable-decorator";
-import { type Layer, Origin } from "../core/layer";
+import { type Layer, SourceLayer } from "../core/layer";
 import { EXPANSION, Expansion, expansionOf, type StateCore } from "../core/state-core";
 
 /** Reads a user's state core. With `upstream`, that core is a user's layer on top of it. */
-export class CoreSource<T> extends Origin<T> {
+export class CoreSource<T> extends SourceLayer<T> {
   /** The core still stands on the element pulled last. */
   private standing: boolean;
   private finished = false;
@@ -18,10 +18,12 @@ export class CoreSource<T> extends Origin<T> {
     protected readonly core: StateCore<T>,
     private readonly upstream?: Layer<unknown>,
   ) {
-    super();
-    this.label = core.constructor === Object ? "core" : core.constructor?.name;
-    this.source = upstream!;
+    super(upstream);
     this.standing = (core as Partial<IterableDecorator<T>>).iterationPhase === Phase.Delivered;
+  }
+
+  override get label(): string {
+    return this.core.constructor === Object ? "core" : (this.core.constructor?.name ?? "");
   }
 
   pull(): T | Gap {

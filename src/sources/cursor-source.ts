@@ -1,9 +1,8 @@
 import { END, type Gap, isNone } from "../core/gap";
-import { Origin } from "../core/layer";
+import { SourceLayer } from "../core/layer";
 
 /** Reads an array in either direction. */
-export class CursorSource<T> extends Origin<T> {
-  override readonly label = "cursor";
+export class CursorSource<T> extends SourceLayer<T> {
   /** Of the element that the next pull returns. */
   private position = 0;
   private step = 1;
@@ -12,8 +11,12 @@ export class CursorSource<T> extends Origin<T> {
     super();
   }
 
+  override get label(): string {
+    return "cursor";
+  }
+
   pull(): T | Gap {
-    if (this.position < 0 || this.position >= this.items.length) return END;
+    if (this.isClosed || this.position < 0 || this.position >= this.items.length) return END;
     const value = this.items[this.position];
     this.position += this.step;
     return value;

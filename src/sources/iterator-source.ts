@@ -1,17 +1,21 @@
 import { notSync } from "../core/arguments";
 import { END, type Gap } from "../core/gap";
-import { Kind, Origin } from "../core/layer";
+import { SourceLayer } from "../core/layer";
 import { hasMethod } from "../core/state-core";
 
 /** Reads an iterable or a bare iterator. As in the language, one that ends or throws is not closed. */
-export class IteratorSource<T> extends Origin<T> {
-  override readonly label = "iterator";
+export class IteratorSource<T> extends SourceLayer<T> {
   private opened: Iterator<T> | undefined = undefined;
+  private nextMethod: Iterator<T>["next"] | undefined = undefined;
   /** Also true while a call to `next()` is under way, and so stays true if that throws. */
   finished = false;
 
-  constructor(private readonly iterable: Iterable<T> | Iterator<T>) {
-    super(Kind.Iterator);
+  constructor(readonly iterable: Iterable<T> | Iterator<T>) {
+    super();
+  }
+
+  override get label(): string {
+    return "iterator";
   }
 
   get iterator(): Iterator<T> {
@@ -19,13 +23,20 @@ export class IteratorSource<T> extends Origin<T> {
     return (this.opened ??= iterable[Symbol.iterator]?.() ?? (iterable as Iterator<T>));
   }
 
+  /** The iterator's `next`, which is read once, as the language does. */
+  get advance(): Iterator<T>["next"] {
+    this.nextMethod ??= this.iterator.next;
+    if (typeof this.nextMethod === "function") return this.nextMethod;
+    throw notSync("explore", "the iterator's next", "a function", this.nextMethod);
+  }
+
   pull(): T | Gap {
     if (this.finished) return END;
     this.finished = true;
-    const result = this.iterator.next();
+    const result = this.advance.call(this.opened);
     if (result?.done !== false && this.isLast(result)) return END;
     const value = result.value as T;
-    this.finished = false;
+    this.resume();
     return value;
   }
 
@@ -33,6 +44,12 @@ export class IteratorSource<T> extends Origin<T> {
   isLast(result: IteratorResult<T>): boolean {
     if (Object(result) === result && !hasMethod(result, "then")) return Boolean(result.done);
     throw notSync("next", "the result", "{ value, done }", result);
+  }
+
+  /** After a call to `next()` that gave a value. If that call closed the pipeline, the iterator is closed now. */
+  resume(): void {
+    this.finished = false;
+    if (this.isClosed) this.release();
   }
 
   protected override release(): void {

@@ -2,7 +2,7 @@ import { complaint, notSync } from "../core/arguments";
 import { closeAfter, closeAll } from "../core/closing";
 import { Layer } from "../core/layer";
 import { HAND_OVER, hasMethod, isOwner, isStateCore, type Source } from "../core/state-core";
-import { ArraySource, isPlainArray } from "./array-source";
+import { ArraySource, isPlainArray, isPlainTypedArray } from "./array-source";
 import { CoreSource } from "./core-source";
 import { IteratorSource } from "./iterator-source";
 
@@ -34,7 +34,7 @@ export function refuseString(method: string, result: unknown): void {
 }
 
 function openSource<T>(method: string, source: unknown): Layer<T> {
-  if (isPlainArray(source)) return new ArraySource(source as T[]);
+  if (isPlainArray(source) || isPlainTypedArray(source)) return new ArraySource(source as ArrayLike<T>);
   if (isOwner<T>(source)) {
     const chain = source[HAND_OVER](method);
     // An explorer of the other build (ESM or CommonJS) has layers of its own kind.

@@ -2,7 +2,7 @@ import { isGap } from "../../core/gap";
 import { Match, type SearchStep } from "../../search/chain/match";
 import { type ScanPlan, ScanStep } from "../../search/chain/scan-step";
 import { Solver } from "../../search/chain/solver";
-import { Tape } from "../../search/chain/tape";
+import { BufferedSource } from "../../search/chain/buffered-source";
 import { ArraySource } from "../../sources/array-source";
 import type { Entry } from "../entry";
 import { keyOf, type PatternStep } from "../patterns/steps";
@@ -36,7 +36,7 @@ export interface Stuck {
 /** A pattern, turned into the steps of a chain search over one log. */
 export class Query {
   private readonly legs: Leg[];
-  private readonly tape: Tape<Entry>;
+  private readonly input: BufferedSource<Entry>;
   private readonly keyed: KeyedIndex;
   private readonly candidates = new Map<PatternStep, Candidates[]>();
   /** Where the first leg must match, if it is not free. */
@@ -48,7 +48,7 @@ export class Query {
     /** It is for `firstFailure`. */
     isPinned = false,
   ) {
-    this.tape = new Tape(new ArraySource(index.entries));
+    this.input = new BufferedSource(new ArraySource(index.entries));
     this.legs = legsOf(steps, index.entries.length, isPinned);
     this.keyed = new KeyedIndex(index, keyOf(steps));
   }
@@ -96,7 +96,7 @@ export class Query {
       const isPinned = i === 0 && this.pin !== undefined;
       // A scan tests no entry beyond the first match, which a list would.
       const canScan = !keyed.key && !leg.timing && !leg.isGroup;
-      const step = canScan ? new ScanStep(this.tape, this.scanPlan(leg, isPinned)) : this.listedStep(leg);
+      const step = canScan ? new ScanStep(this.input, this.scanPlan(leg, isPinned)) : this.listedStep(leg);
       step.existenceOnly = existenceOnly;
       return step;
     });

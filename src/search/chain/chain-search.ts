@@ -1,5 +1,5 @@
 import { Explorer } from "../../builder/explorer";
-import { checkFunction } from "../../core/arguments";
+import { checkSyncFunction } from "../../core/arguments";
 import { sameKey } from "../../core/gap";
 import { Phase } from "../../core/iterable-decorator";
 import { HAND_OVER, type Source } from "../../core/state-core";
@@ -52,8 +52,8 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
   }
 
   addStep(setUp: (cursor: SearchCursor<T>) => unknown): ChainSearch<T> {
-    checkFunction("addStep", "setUp", setUp);
-    return this.withStep("addStep", () => customStep(this.searchLayer.tape, setUp));
+    checkSyncFunction("addStep", "setUp", setUp);
+    return this.withStep("addStep", () => customStep(this.searchLayer.input, setUp));
   }
 
   solutions(): Explorer<number[]> {
@@ -68,16 +68,17 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
   }
 
   private scanFor(method: string, wanted: Wanted<T>, direction: number | undefined): ChainSearch<T> {
-    const { tape } = this.searchLayer;
+    const { input } = this.searchLayer;
+    if (typeof wanted === "function") checkSyncFunction(method, "wanted", wanted);
     const test =
       typeof wanted === "function" ? (wanted as Callback<T, unknown>) : (value: T) => sameKey(value, wanted);
     return this.withStep(method, (isFirst) => {
-      const accepts = remembering((position) => test(tape.items[position], position), 0);
+      const accepts = remembering((position) => test(input.items[position], position), 0);
       const start = ({ position, direction: heading }: Match<T>): number => {
         if (!isFirst) return position + (direction ?? 0);
-        return direction === -1 && heading > 0 ? tape.lastPosition() : position;
+        return direction === -1 && heading > 0 ? input.lastPosition() : position;
       };
-      return new ScanStep(tape, {
+      return new ScanStep(input, {
         direction,
         accepts,
         start,
@@ -88,7 +89,7 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
 
   private withStep(method: string, makeStep: (isFirst: boolean) => SearchStep<T>): ChainSearch<T> {
     const { searchLayer, source } = this;
-    this[HAND_OVER](method);
+    this.takePlan(method).isPeeked = false;
     searchLayer.addStep(makeStep);
     const search = new Search(searchLayer);
     // A search that was closed stays closed.

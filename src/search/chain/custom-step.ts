@@ -10,7 +10,7 @@ import {
   withRule,
 } from "../../layers/filter-rules";
 import { Match, type SearchStep } from "./match";
-import type { Tape } from "./tape";
+import type { BufferedSource } from "./buffered-source";
 
 /** What `addStep` works on: a copy of the previous step's position, direction and filter. */
 export interface SearchCursor<T> extends FilterControls<T> {
@@ -25,10 +25,13 @@ export interface SearchCursor<T> extends FilterControls<T> {
 }
 
 /** A step whose matches are the elements left in a cursor that the user has set up. */
-export function customStep<T>(tape: Tape<T>, setUp: (cursor: SearchCursor<T>) => unknown): SearchStep<T> {
+export function customStep<T>(
+  input: BufferedSource<T>,
+  setUp: (cursor: SearchCursor<T>) => unknown,
+): SearchStep<T> {
   return {
     matchesAfter(previous) {
-      const matches = new CursorMatches(tape, previous);
+      const matches = new CursorMatches(input, previous);
       setUp(matches.cursor());
       return matches;
     },
@@ -44,7 +47,7 @@ class CursorMatches<T> implements Level<Match<T>> {
   private settled: boolean;
 
   constructor(
-    private readonly tape: Tape<T>,
+    private readonly input: BufferedSource<T>,
     private readonly previous: Match<T>,
   ) {
     this.position = previous.position;
@@ -67,7 +70,7 @@ class CursorMatches<T> implements Level<Match<T>> {
       checkPoint: () => this.settle(),
       yield: () => {
         if (!this.settle()) throw exhausted("yield");
-        return this.tape.items[this.position];
+        return this.input.items[this.position];
       },
       iterNext: () => {
         if (!this.settle()) throw exhausted("iterNext");
@@ -78,15 +81,15 @@ class CursorMatches<T> implements Level<Match<T>> {
     const cursor: SearchCursor<T> = addFilterControls<T, typeof protocol>(protocol, (rule) => {
       const live = this.settle();
       this.rules = withRule(this.rules, rule);
-      if (live && !rule(true, this.tape.items[this.position], this.position)) this.advance();
+      if (live && !rule(true, this.input.items[this.position], this.position)) this.advance();
     });
     return cursor;
   }
 
   private settle(): boolean {
-    const { tape } = this;
-    while (!this.settled && tape.has(this.position)) {
-      if (accepts(this.rules, tape.items[this.position], this.position)) this.settled = true;
+    const { input } = this;
+    while (!this.settled && input.has(this.position)) {
+      if (accepts(this.rules, input.items[this.position], this.position)) this.settled = true;
       else this.advance();
     }
     return this.settled;

@@ -2,7 +2,7 @@ import { END, type Gap } from "../../core/gap";
 import type { Level } from "../../layers/expand";
 import type { Rule } from "../../layers/filter-rules";
 import { Match, type SearchStep } from "./match";
-import type { Tape } from "./tape";
+import type { BufferedSource } from "./buffered-source";
 import type { PositionTest } from "./verdicts";
 
 export interface ScanPlan<T> {
@@ -39,7 +39,7 @@ export class ScanStep<T> implements SearchStep<T> {
   existenceOnly = false;
 
   constructor(
-    readonly tape: Tape<T>,
+    readonly input: BufferedSource<T>,
     readonly plan: ScanPlan<T>,
   ) {}
 
@@ -85,7 +85,7 @@ class Scan<T> implements Level<Match<T>> {
 
   pull(): Match<T> | Gap {
     const { last, stretch, direction } = this;
-    const { tape, plan, existenceOnly } = this.step;
+    const { input, plan, existenceOnly } = this.step;
     if (last?.fruitful) {
       this.barrenFrom = this.cursor;
       stretch.aliveAt = Math.max(stretch.aliveAt, this.cursor - 1);
@@ -95,7 +95,7 @@ class Scan<T> implements Level<Match<T>> {
       const { accepts } = plan;
       for (let cursor = this.cursor; cursor < stretch.deadFrom; cursor++) {
         const position = direction > 0 ? cursor : 0 - cursor;
-        if (!tape.has(position)) break;
+        if (!input.has(position)) break;
         if (!accepts(position)) continue;
         this.cursor = cursor + 1;
         return (this.last = new Match(position, direction, plan.rules, this.previous));

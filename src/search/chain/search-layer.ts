@@ -1,14 +1,13 @@
 import { END, type Gap, isGap, isNone, NONE } from "../../core/gap";
-import { type Layer, Origin } from "../../core/layer";
+import { type Layer, SourceLayer } from "../../core/layer";
 import { customStep } from "./custom-step";
 import { Match, type SearchStep } from "./match";
 import { Solver } from "./solver";
-import { Tape } from "./tape";
+import { BufferedSource } from "./buffered-source";
 
 /** The elements that a chain search finds. Steps may be added, or all dropped, at any point of the iteration. */
-export class SearchLayer<T> extends Origin<T> {
-  override readonly label = "chainSearch";
-  readonly tape: Tape<T>;
+export class SearchLayer<T> extends SourceLayer<T> {
+  readonly input: BufferedSource<T>;
   /** The solution behind the element pulled last. */
   solution: Match<T> | undefined = undefined;
   /** Without steps a search is a plain iteration, which a step that changes nothing gives. */
@@ -21,8 +20,12 @@ export class SearchLayer<T> extends Origin<T> {
 
   constructor(source: Layer<T>) {
     super();
-    this.tape = new Tape(source);
+    this.input = new BufferedSource(source);
     this.restart(new Match(0, 1, [], undefined));
+  }
+
+  override get label(): string {
+    return "chainSearch";
   }
 
   pull(): T | Gap {
@@ -30,7 +33,7 @@ export class SearchLayer<T> extends Origin<T> {
     const solution = this.nextSolution();
     this.solution = solution;
     if (!solution) this.solver = undefined;
-    return solution ? this.tape.items[solution.position] : END;
+    return solution ? this.input.items[solution.position] : END;
   }
 
   private nextSolution(): Match<T> | undefined {
@@ -66,7 +69,7 @@ export class SearchLayer<T> extends Origin<T> {
   }
 
   private restart(origin: Match<T> | undefined): void {
-    this.solver = origin && new Solver(origin, [customStep(this.tape, () => {})]);
+    this.solver = origin && new Solver(origin, [customStep(this.input, () => {})]);
     this.solution = undefined;
     this.plain = true;
   }
@@ -79,7 +82,7 @@ export class SearchLayer<T> extends Origin<T> {
 
   protected override release(): void {
     this.solver = undefined;
-    this.tape.close();
+    this.input.close();
   }
 }
 

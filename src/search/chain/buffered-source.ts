@@ -1,14 +1,14 @@
 import { isGap } from "../../core/gap";
-import { Kind, type Layer } from "../../core/layer";
-import type { ArraySource } from "../../sources/array-source";
+import type { Layer } from "../../core/layer";
+import { ArraySource } from "../../sources/array-source";
 
 /** Random access to a source. An array is read in place; any other source is buffered as far as it is read. */
-export class Tape<T> {
-  readonly items: readonly T[];
+export class BufferedSource<T> {
+  readonly items: ArrayLike<T>;
   private unread: Layer<T> | undefined;
 
   constructor(source: Layer<T>) {
-    const array = source.kind === Kind.Array ? (source as ArraySource<T>) : undefined;
+    const array = source instanceof ArraySource ? (source as ArraySource<T>) : undefined;
     const inPlace = array?.position === 0;
     this.items = inPlace ? array.items : [];
     this.unread = inPlace ? undefined : source;

@@ -1,0 +1,65 @@
+import type { Layer } from "../core/layer";
+import { EXPANSION, type Expansion, type StateCore } from "../core/state-core";
+import { Resume } from "../layers/resume";
+import type { Stage } from "../layers/stage";
+import { StageLayer } from "../layers/stage-layer";
+
+/**
+ * A source, and the stages that have been put after it. Explorers hand it on from one to the next. A compiled
+ * loop runs it as it is; for all else the stages are made into a layer first.
+ */
+export class Plan<T> implements StateCore<T> {
+  first: Stage | undefined = undefined;
+  private last: Stage | undefined = undefined;
+  /** The source has been looked at, and may hold an element that `pull()` would pass over. */
+  isPeeked = false;
+
+  constructor(public source: Layer<unknown>) {}
+
+  add<U>(stage: Stage): Plan<U> {
+    if (this.last === undefined) this.first = stage;
+    else this.last.next = stage;
+    this.last = stage;
+    return this as Plan<unknown> as Plan<U>;
+  }
+
+  /** The whole as one layer. */
+  layer(): Layer<T> {
+    const { first, source } = this;
+    if (first !== undefined) {
+      this.first = this.last = undefined;
+      // Appended, a pipeline that is extended again and again while it is read stays flat.
+      if (!(source instanceof StageLayer && source.append(first)))
+        this.source = new StageLayer(this.resumed(), first);
+    }
+    return this.source as Layer<T>;
+  }
+
+  /** The whole as one layer whose next `pull()` gives the current element. */
+  layerToPull(): Layer<T> {
+    this.layer();
+    return (this.source = this.resumed()) as Layer<T>;
+  }
+
+  private resumed(): Layer<unknown> {
+    const { source, isPeeked } = this;
+    this.isPeeked = false;
+    return isPeeked && source.holds() ? new Resume(source) : source;
+  }
+
+  checkPoint(): boolean {
+    return this.layer().checkPoint();
+  }
+
+  yield(): T {
+    return this.layer().yield();
+  }
+
+  iterNext(): void {
+    this.layer().iterNext();
+  }
+
+  [EXPANSION](): Expansion {
+    return this.layer()[EXPANSION]();
+  }
+}

@@ -1,0 +1,249 @@
+import { isGap } from "../core/gap";
+import type { Layer } from "../core/layer";
+import type { Expand } from "../layers/expand";
+import { ExpandOnStep } from "../layers/expand-on-step";
+import { FlatMap } from "../layers/flat-map";
+import { Zip } from "../layers/zip";
+import { ArraySource, NO_ITEMS } from "../sources/array-source";
+import { IteratorSource } from "../sources/iterator-source";
+import { RangeSource } from "../sources/range-source";
+import type { Template, Use } from "./template";
+
+type AnyLayer = Layer<unknown>;
+type AnyFlatMap = FlatMap<unknown, unknown>;
+
+/** Its body puts the next element of the layer in the variable `source` into `value`. */
+export interface SourceTemplate extends Template {
+  /** An expression for how many elements are to come, if that is known. */
+  readonly length?: string;
+}
+
+/** The layers that a loop reads by code of its own. It calls `pull()` on any other. */
+export type SourceKind =
+  "array" | "typed array" | "range" | "iterator" | "zip" | "flatMap" | "tree" | "other";
+
+/** A loop that can be left between elements must keep a tree as `pull()` would, for the sake of steering. */
+export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
+  if (layer instanceof ArraySource) return Array.isArray(layer.items) ? "array" : "typed array";
+  if (layer instanceof RangeSource) return "range";
+  if (layer instanceof IteratorSource) return "iterator";
+  if (layer instanceof FlatMap) return "flatMap";
+  if (layer instanceof Zip && layer.isOfTwoArrays) return "zip";
+  return runsToEnd && layer instanceof ExpandOnStep && layer.tree ? "tree" : "other";
+}
+
+/** `source` is the name of the variable that has the layer. It also starts the names of the template's own variables. */
+export function sourceTemplate(
+  use: Use,
+  layer: AnyLayer,
+  source: string,
+  runsToEnd: boolean,
+): SourceTemplate {
+  switch (sourceKindOf(layer, runsToEnd)) {
+    case "array":
+    case "typed array":
+      return arrayTemplate(use, source);
+    case "range":
+      return rangeTemplate(use, source);
+    case "iterator":
+      return iteratorTemplate(use, source);
+    case "zip":
+      return zipTemplate(use, source);
+    case "flatMap":
+      return flatMapTemplate(use, source, outerTemplate(use, (layer as AnyFlatMap).source, `${source}Outer`));
+    case "tree":
+      return treeTemplate(use, source);
+    default:
+      return pullTemplate(use, source);
+  }
+}
+
+/** Under a `flatMap`, only an array has code of its own. */
+export function readsArray(layer: AnyLayer): boolean {
+  return layer instanceof ArraySource;
+}
+
+function outerTemplate(use: Use, layer: AnyLayer, source: string): SourceTemplate {
+  return readsArray(layer) ? arrayTemplate(use, source) : pullTemplate(use, source);
+}
+
+function pullTemplate(use: Use, source: string): SourceTemplate {
+  return {
+    // The call is made here, since within a tool all loops would share one call site.
+    setup: `const ${source}Pull = ${use((layer: AnyLayer) => layer.pull)}(${source});`,
+    body: `
+      value = ${source}Pull.call(${source});
+      if (${use(isGap)}(value)) break;`,
+    save: "",
+  };
+}
+
+function arrayTemplate(use: Use, source: string): SourceTemplate {
+  const [items, position] = [`${source}Items`, `${source}Position`];
+  return {
+    setup: `
+      const ${items} = ${use((array: ArraySource<unknown>) => array.items)}(${source});
+      let ${position} = ${use((array: ArraySource<unknown>) => array.position)}(${source});`,
+    body: `
+      if (${position} >= ${items}.length) break;
+      value = ${items}[${position}++];`,
+    save: `${use((array: ArraySource<unknown>, to: number) => (array.position = to))}(${source}, ${position});`,
+    length: `${items}.length - ${position}`,
+  };
+}
+
+function rangeTemplate(use: Use, source: string): SourceTemplate {
+  return {
+    setup: `
+      const start = ${use((range: RangeSource) => range.start)}(${source});
+      const step = ${use((range: RangeSource) => range.step)}(${source});
+      const length = ${use((range: RangeSource) => range.length)}(${source});
+      let position = ${use((range: RangeSource) => range.position)}(${source});`,
+    body: `
+      if (position >= length) break;
+      value = start + position++ * step;`,
+    save: `${use((range: RangeSource, to: number) => (range.position = to))}(${source}, position);`,
+    length: "length - position",
+  };
+}
+
+function iteratorTemplate(use: Use, source: string): SourceTemplate {
+  type Source = IteratorSource<unknown>;
+  const isFinished = (layer: Source): boolean => layer.finished;
+  return {
+    // A source that has ended is not opened again.
+    setup: `
+      const hasEnded = ${use(isFinished)}(${source});
+      const advance = hasEnded ? undefined : ${use((layer: Source) => layer.advance)}(${source});
+      const iterator = hasEnded ? undefined : ${use((layer: Source) => layer.iterator)}(${source});`,
+    body: `
+      if (${use(isFinished)}(${source})) break;
+      ${use((layer: Source) => (layer.finished = true))}(${source});
+      const result = advance.call(iterator);
+      if (result?.done !== false && ${use((layer: Source, result: IteratorResult<unknown>) => layer.isLast(result))}(${source}, result)) break;
+      value = result.value;
+      ${use((layer: Source) => layer.resume())}(${source});`,
+    save: "",
+  };
+}
+
+/** With the tuple made here, the engine can often do without it. */
+function zipTemplate(use: Use, source: string): SourceTemplate {
+  const memberOf = use((zip: Zip<unknown[]>, i: number) => zip.members[i]);
+  const [left, right] = [arrayTemplate(use, "left"), arrayTemplate(use, "right")];
+  return {
+    setup: `
+      const left = ${memberOf}(${source}, 0);
+      const right = ${memberOf}(${source}, 1);
+      ${left.setup}
+      ${right.setup}`,
+    body: `
+      ${left.body}
+      const leftValue = value;
+      ${right.body}
+      value = [leftValue, value];`,
+    save: `
+      ${left.save}
+      ${right.save}`,
+    length: `Math.min(${left.length}, ${right.length})`,
+  };
+}
+
+function flatMapTemplate(use: Use, source: string, outer: SourceTemplate): SourceTemplate {
+  function save(layer: AnyFlatMap, items: readonly unknown[], position: number, index: number): void {
+    layer.items = items;
+    layer.position = position;
+    layer.index = index;
+  }
+  return {
+    setup: `
+      const ${source}Outer = ${use((layer: AnyFlatMap) => layer.source)}(${source});
+      ${outer.setup}
+      const toInner = ${use((layer: AnyFlatMap) => layer.fn)}(${source});
+      let items = ${use((layer: AnyFlatMap) => layer.items)}(${source});
+      let position = ${use((layer: AnyFlatMap) => layer.position)}(${source});
+      let outerIndex = ${use((layer: AnyFlatMap) => layer.index)}(${source});`,
+    // An inner array is read here, and any other inner source by the layer.
+    body: `
+      if (position < items.length) {
+        value = items[position++];
+      } else if (${use((layer: AnyFlatMap) => layer.inner !== undefined)}(${source})) {
+        value = ${use((layer: AnyFlatMap) => layer.pullInner())}(${source});
+        if (${use(isGap)}(value)) continue;
+      } else {
+        ${outer.body}
+        const inner = toInner(value, outerIndex++);
+        position = 0;
+        if (${isPlainArrayCode(use, "inner")}) {
+          items = inner;
+        } else {
+          items = ${use(NO_ITEMS)};
+          ${use((layer: AnyFlatMap, inner: unknown) => layer.enter(inner))}(${source}, inner);
+        }
+        continue;
+      }`,
+    save: `
+      ${outer.save}
+      ${use(save)}(${source}, position < items.length ? items : ${use(NO_ITEMS)}, position, outerIndex);`,
+  };
+}
+
+/** `isPlainArray` written out, so that each loop has type feedback of its own. */
+function isPlainArrayCode(use: Use, variable: string): string {
+  return `Array.isArray(${variable}) && ${variable}[Symbol.iterator] === ${use(NO_ITEMS[Symbol.iterator])}`;
+}
+
+/** For `expandAll`. Levels that are arrays are walked here. All else is left to the layer, whose `top` is kept true. */
+function treeTemplate(use: Use, source: string): SourceTemplate {
+  type Tree = Expand<unknown>;
+  const setTop = use((tree: Tree, top: number) => (tree.top = top));
+  // Afterwards `items` is `NO_ITEMS` if the innermost level is not an array.
+  const readInnermostLevel = `
+    top = ${use((tree: Tree) => tree.top)}(tree);
+    position = positions[top];
+    items = Array.isArray(levels[top]) ? levels[top] : ${use(NO_ITEMS)};`;
+  return {
+    setup: `
+      const tree = ${use((layer: ExpandOnStep<unknown>) => layer.tree)}(${source});
+      const levels = ${use((tree: Tree) => tree.levels)}(tree);
+      const positions = ${use((tree: Tree) => tree.positions)}(tree);
+      const childrenOf = ${use((tree: Tree) => tree.settings.children)}(tree);
+      const maxDepth = ${use((tree: Tree) => tree.settings.maxDepth)}(tree);
+      const depthLimit = ${use((tree: Tree) => tree.settings.depthLimit)}(tree);
+      let mustOpen = ${use((layer: ExpandOnStep<unknown>) => layer.marked)}(${source});
+      let node = ${use((tree: Tree) => tree.last)}(tree);
+      let top, position, items;
+      ${readInnermostLevel}`,
+    // First it opens the node that was delivered last, then leaves the arrays that are used up, and takes the next.
+    body: `
+      const children = mustOpen && top < maxDepth ? childrenOf(node) : undefined;
+      mustOpen = true;
+      if (${isPlainArrayCode(use, "children")} && top < depthLimit) {
+        if (children.length > 0) {
+          positions[top] = position;
+          levels[++top] = items = children;
+          position = 0;
+          ${setTop}(tree, top);
+        }
+      } else if (children !== undefined && children !== null) {
+        positions[top] = position;
+        ${use((tree: Tree, children: unknown) => tree.enter(children))}(tree, children);
+        ${readInnermostLevel}
+      }
+      if (${use((tree: Tree) => tree.isClosed)}(tree)) break;
+      while (position >= items.length && items !== ${use(NO_ITEMS)} && top > 0) {
+        ${setTop}(tree, top - 1);
+        ${readInnermostLevel}
+      }
+      if (position < items.length) {
+        node = items[position++];
+      } else {
+        positions[top] = position;
+        node = ${use((tree: Tree) => tree.pull())}(tree);
+        if (${use(isGap)}(node)) break;
+        ${readInnermostLevel}
+      }
+      value = node;`,
+    save: "",
+  };
+}
