@@ -5,7 +5,7 @@ import { explore } from "../src";
 import { combiners, methodsOf, tableFor, terminals } from "./support/operators";
 import { byProtocol, CountDown, fail, probe, thrownBy, withCode } from "./support/probes";
 import { check } from "./support/seeded";
-import { compiled, interpreted } from "./support/tiers";
+import { compiled, interpreted, twiceCompiled } from "./support/tiers";
 
 const table = tableFor("sync");
 const arrays = fc.array(fc.nat(9));
@@ -42,6 +42,21 @@ describe.each([...table, ...Object.entries(combiners)])("%s", (_, entry) => {
     });
     check(property, 40);
   });
+
+  test("agrees with an array in a loop that is really compiled", () => {
+    expect(twiceCompiled(() => use(explore(digits), fn).toArray())).toEqual(Array(2).fill(model(digits, fn)));
+    const [, iterated] = twiceCompiled(() => [...use(explore(digits), fn).map((value) => value)]);
+    expect(iterated).toEqual(model(digits, fn));
+  });
+
+  if (!lends)
+    test("consumes of a borrowed explorer what the manual says", () => {
+      for (const read of Object.values(readers)) {
+        const lender = explore(digits);
+        read(use(lender.borrow(), fn).take(2));
+        expect(lender.toArray()).toEqual(digits.slice(pulls - (entry.looksAhead ? 1 : 0)));
+      }
+    });
 
   test("is lazy", () => {
     const [source, callback] = [probe(), vi.fn(fn)];
@@ -116,6 +131,20 @@ describe.each([...table, ...Object.entries(combiners)])("%s", (_, entry) => {
         expect(nosy.mock.contexts.every((self) => self === undefined)).toBe(true);
       });
 
+      test.each(Object.entries(readers).filter(([name]) => name !== "protocol"))(
+        "stops when it closes its own explorer (%s)",
+        (_, read) => {
+          const source = probe();
+          const callback = vi.fn((...args) => {
+            if (callback.mock.calls.length === 3) explorer.close();
+            return fn(...args);
+          });
+          const explorer = use(explore(source), callback);
+          read(explorer);
+          expect([callback.mock.calls.length, source.closes]).toEqual([3, 1]);
+        },
+      );
+
       test.each(Object.entries(readers))("closes on a throw, and its error wins (%s)", (_, read) => {
         const error = new Error("callback");
         const source = probe(undefined, { onClose: fail(new Error("closing")) });
@@ -151,6 +180,10 @@ describe.each(Object.entries(terminals))("%s", (name, { fn, use, model, pulls })
         expect(thrownBy(() => tier(() => use(explore(source), callback)))).toBe(error);
         expect(source.closes).toBe(1);
       });
+  });
+
+  test("agrees with an array in a loop that is really compiled", () => {
+    expect(twiceCompiled(() => use(explore(digits), fn))).toEqual(Array(2).fill(model(digits, fn)));
   });
 
   test("takes the explorer over, and the error names it", () => {

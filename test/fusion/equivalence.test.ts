@@ -112,6 +112,7 @@ const sources = {
   array: (data) => [explore(data), data],
   range: (data) => [range(data.length), [...data.keys()]],
   iterator: (data, counted) => [explore(counted), counted],
+  typed: (data) => [explore(Uint8Array.from(data)), data],
   set: (data) => [explore(new Set(data)), new Set(data)],
   core: (data) => [explore(new CountDown(data.length)), data.map((_, i) => data.length - i)],
   zip: (data) => [
@@ -183,7 +184,9 @@ test("compiled = interpreted = for…of = protocol = model", () => {
     const expected = play(scenario, "model");
     expect(play(scenario, "protocol")).toEqual(expected);
     expect(interpreted(() => play(scenario, "terminal"))).toEqual(expected);
-    expect(compiled(() => play(scenario, "terminal"), scenario.switchAfter)).toEqual(expected);
+    // The first run of a kind goes into its loop midway, and the second from the start.
+    for (let run = 0; run < 2; run++)
+      expect(compiled(() => play(scenario, "terminal"), scenario.switchAfter)).toEqual(expected);
     expect(compiled(() => play(scenario, "loop"), scenario.switchAfter)).toEqual(expected);
   });
   check(property, 3000);

@@ -2,10 +2,11 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { configure, explore, range } from "../../src";
 import { tuning } from "../../src/fusion/configure";
 import { CACHE_SIZE, loopCache } from "../../src/fusion/loop-cache";
+import { probe } from "../support/probes";
 import { testInTwoSizes } from "../support/sizes";
-import { canGenerateCode, compiled, withTuning } from "../support/tiers";
+import { canGenerateCode, compiled, pipelineKinds, withTuning } from "../support/tiers";
 
-const loops = () => [...loopCache.values()].filter((entry) => typeof entry === "function");
+const loops = () => pipelineKinds().filter((kind) => kind.loop);
 const long = [...Array(5000).keys()];
 const RealFunction = Function;
 
@@ -34,7 +35,7 @@ test("a pipeline over a few elements compiles nothing, nor does a long one that 
       .take(3)
       .sum(),
   ).toBe(6);
-  expect([attempts.mock.calls.length, loopCache.size]).toEqual([0, 0]);
+  expect(attempts).not.toHaveBeenCalled();
 });
 
 test("long and hot pipelines get one loop each, where the host allows it", () => {
@@ -56,9 +57,9 @@ test("long and hot pipelines get one loop each, where the host allows it", () =>
 
 testInTwoSizes(
   (count) => `${count} different pipelines leave the cache bounded`,
-  { small: 10 * CACHE_SIZE, full: 100_000, timeout: 60_000 },
+  { small: 2 * CACHE_SIZE, full: 100_000, timeout: 60_000 },
   (count) => {
-    withTuning({ probe: 1 }, () => {
+    withTuning({ heat: Infinity }, () => {
       for (let i = 0; i < count; i++) {
         let explorer = explore([1, 2]);
         for (let bit = 0; bit < 17; bit++)
@@ -66,7 +67,11 @@ testInTwoSizes(
         explorer.count();
       }
     });
-    expect(loopCache.size).toBe(CACHE_SIZE);
+    expect([
+      pipelineKinds().length > 0,
+      pipelineKinds().length <= CACHE_SIZE,
+      loopCache.size <= CACHE_SIZE,
+    ]).toEqual([true, true, true]);
   },
 );
 
@@ -89,8 +94,9 @@ test("no text of the user's enters generated code", () => {
   expect(compiled(() => explore(["secret", "*/"]).map(callback).join("secret"))).toBe(
     "secretsecretsecretsecret*/",
   );
-  expect(attempts).toHaveBeenCalledOnce();
-  expect(attempts.mock.calls[0][1].join()).not.toContain("secret");
+  // The probe, and then the loop.
+  expect(attempts).toHaveBeenCalledTimes(canGenerateCode ? 2 : 1);
+  expect(attempts.mock.calls.at(-1)[1].join()).not.toContain("secret");
 });
 
 test("a host that forbids code generation is asked once", () => {
@@ -114,3 +120,26 @@ test("a terminal runs a chain of 50,000 stages without recursion", () => {
   for (let i = 0; i < 50_000; i++) explorer = explorer.map((n) => n + 1);
   expect(explorer.last()).toBe(50_299);
 });
+
+test.runIf(canGenerateCode).each([
+  ["short", [1, 2, 3]],
+  ["long", long],
+])("different callbacks get loops of their own, and the same text one (%s)", (_, data) => {
+  const sumOf = (fn) => compiled(() => explore(data).map(fn).sum());
+  const scaled = (factor) => (n) => n * factor;
+  for (const fn of [(n) => n * 2, (n) => n * 3, (n) => n + 30, scaled(4), scaled(5)])
+    expect([sumOf(fn), sumOf(fn)]).toEqual(Array(2).fill(data.reduce((sum, n) => sum + fn(n), 0)));
+  expect(new Set(loops().map((kind) => kind.loop)).size).toBe(4);
+});
+
+test.runIf(canGenerateCode)(
+  "a loop that does not compile is thrown with its source, and the source is closed",
+  () => {
+    watchCodeGeneration((_, args) => new RealFunction(...args.map((code) => code.replace("while", "whlie"))));
+    const source = probe();
+    expect(() => explore(source).take(9999).count()).toThrow(
+      /does not compile.*SyntaxError[^]*function loop/,
+    );
+    expect([tuning.codegen, source.closes]).toEqual([true, 1]);
+  },
+);

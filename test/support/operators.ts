@@ -4,6 +4,7 @@ import { concat, IterableDecorator, izip, repeat, zip, zipLongest, zipStrict } f
 //   use(explorer, callback)  applies it; `callback` is `fn`, wrapped by the test
 //   model(array, fn)         the same on an array
 //   pulls                    how much of 0, 1, 2, … it reads for its first two elements (default 2)
+//   looksAhead               it gives the last element that it read back to a lender
 //   expansion                "passes" through it (default), "stops" at it, or "starts" there
 //   only                     "sync" or "async", if the other has no such method
 
@@ -79,6 +80,7 @@ export const operators = {
         i > 0 && f(a[i - 1]) === f(n) ? [] : [[f(n), prefix(a.slice(i), (m) => f(m) === f(n))]],
       ),
     pulls: 7,
+    looksAhead: true,
     ...stops,
   },
   sorted: { use: (e) => e.sorted(), model: (a) => a.toSorted((x, y) => x - y), pulls: Infinity, ...stops },

@@ -1,4 +1,6 @@
+import { expect } from "vitest";
 import { tuning } from "../../src/fusion/configure";
+import { loopCache } from "../../src/fusion/loop-cache";
 
 export const canGenerateCode = !process.execArgv.includes("--disallow-code-generation-from-strings");
 
@@ -14,6 +16,31 @@ export function withTuning(settings, action) {
 
 export const interpreted = (action) => withTuning({ codegen: false, probe: 2, stride: 3 }, action);
 
-/** Switches to a compiled loop after `after` elements. */
+/** Switches to a compiled loop after `after` elements, unless an earlier run has left one. */
 export const compiled = (action, after = 1) =>
   withTuning({ codegen: true, probe: after, stride: after, heat: 0 }, action);
+
+/** Every kind of pipeline in the cache. */
+export function pipelineKinds(shape = loopCache.root) {
+  return [
+    ...(shape.kinds?.values() ?? []),
+    ...[...(shape.longer?.values() ?? [])].flatMap((each) => pipelineKinds(each)),
+  ];
+}
+
+/** Runs `action` twice, and asserts that the second time it ran a compiled loop. Gives both results. */
+export function twiceCompiled(action) {
+  loopCache.clear();
+  const first = compiled(action);
+  let calls = 0;
+  for (const kind of pipelineKinds()) {
+    const { loop } = kind;
+    kind.loop &&= (...args) => {
+      calls++;
+      return loop(...args);
+    };
+  }
+  const second = compiled(action);
+  expect(calls > 0, "a compiled loop ran").toBe(canGenerateCode);
+  return [first, second];
+}

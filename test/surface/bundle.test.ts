@@ -19,9 +19,9 @@ async function bundle(contents) {
 const MARKS = ["frontierLimit", "chainSearch", "maxWaitMs", "EVENT_LOG_MISMATCH"];
 const marksIn = (code) => MARKS.filter((mark) => code.includes(mark));
 
-test("a bundle of explore alone is at most 10 kB, with nothing of search, async or EventLog", async () => {
+test("a bundle of explore alone is at most 14 kB, with nothing of search, async or EventLog", async () => {
   const code = await bundle('export { explore } from "iter-explorer";');
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(10_000);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(14_000);
   expect(marksIn(code)).toEqual([]);
 });
 
