@@ -4,7 +4,7 @@ import { from, reduce } from "ix/asynciterable";
 import { filter, map } from "ix/asynciterable/operators";
 import { Readable } from "node:stream";
 import { otherPipelines } from "./other-work.js";
-import { ahead, OURS, within } from "./targets.js";
+import { OURS, within } from "./targets.js";
 
 const BARE = "bare for await";
 const STREAMS = "Node stream helpers";
@@ -61,6 +61,6 @@ export const asyncSuites = [
     input: (size) => Array.from({ length: size }, (_, i) => i % 1000),
     warmUp,
     contenders,
-    targets: [within(1.5, [BARE]), ahead(1, ["iter-ops", "IxJS", STREAMS])],
+    targets: [within(1.5, [BARE]), within(1, ["iter-ops", "IxJS", STREAMS])],
   },
 ];

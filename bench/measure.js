@@ -1,4 +1,4 @@
-// Measures one suite, and prints its times and how it stands to its targets.
+// Measures the named suites, prints their times and how they stand to their targets, and sends the times to run.js.
 import benny from "benny";
 import { deepStrictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
@@ -10,62 +10,75 @@ const TENTH = "a tenth of the input";
 const YARDSTICK_TENTH = "the yardstick on a tenth";
 /** The contenders take turns, so that a slow spell of the machine hits them all. */
 const ROUNDS = 3;
+/** After the first round, a peer that takes this many times as long as the quickest peer is not timed again. */
+const HOPELESS = 2.5;
 
-const suite = suites.find(({ name }) => name === process.argv[2]);
-await suite.warmUp();
-const input = suite.input(suite.size);
-const runs = Object.entries(suite.contenders).map(([name, run]) => [name, () => run(input)]);
-
-const expected = await runs[0][1]();
-for (const [name, run] of runs) deepStrictEqual(await run(), expected, `${name} gives another result`);
-
-if (suite.scaling) {
-  const tenth = suite.input(suite.size / 10);
-  runs.push([TENTH, () => suite.contenders[OURS](tenth)]);
-  if (suite.yardstick) runs.push([YARDSTICK_TENTH, () => suite.contenders[suite.yardstick](tenth)]);
+const chosen = suites.filter(({ name }) => process.argv.slice(2).includes(name));
+await chosen[0].warmUp();
+for (const suite of chosen) {
+  const input = await suite.input(suite.size);
+  const times = await measure(suite, input);
+  report(suite, input, times);
+  process.send?.({ name: suite.name, times });
+  await suite.finish?.(input);
 }
+process.disconnect?.();
 
-const samples = new Map(runs.map(([name]) => [name, []]));
-for (let round = 0; round < ROUNDS; round++) {
-  for (const [name, run] of runs) {
-    globalThis.gc();
-    // benny calls a test once to see whether it is a set-up that returns the real test, and whether that is async.
-    const test = benny.add(name, () => run, { minSamples: 2, minTime: 0.03, maxTime: 0.12, delay: 0 });
-    const summary = await quietly(() => benny.suite(suite.name, test));
-    samples.get(name).push(...summary.results[0].details.sampleResults);
+/** The median time of each contender, in nanoseconds per element. */
+async function measure(suite, input) {
+  const { contenders, comparable = (result) => result } = suite;
+  const runs = new Map(Object.entries(contenders).map(([name, run]) => [name, () => run(input)]));
+  const expected = comparable(await runs.get(OURS)());
+  for (const [name, run] of runs)
+    deepStrictEqual(comparable(await run()), expected, `${name} gives another result`);
+  if (suite.scaling) {
+    const tenth = suite.input(suite.size / 10);
+    runs.set(TENTH, () => contenders[OURS](tenth));
+    if (suite.yardstick) runs.set(YARDSTICK_TENTH, () => contenders[suite.yardstick](tenth));
   }
+
+  const samples = new Map([...runs.keys()].map((name) => [name, []]));
+  const median = (name) => samples.get(name).toSorted((a, b) => a - b)[samples.get(name).length >> 1];
+  const named = suite.targets.flatMap(({ rivals }) => (rivals.length === 1 ? rivals : []));
+  const peers = Object.keys(contenders).filter((name) => name !== OURS && !named.includes(name));
+  for (let round = 0; round < ROUNDS; round++) {
+    globalThis.gc();
+    for (const [name, run] of runs) samples.get(name).push(...(await sample(name, run)));
+    const quickest = Math.min(...peers.map(median));
+    for (const name of peers) if (median(name) > HOPELESS * quickest) runs.delete(name);
+  }
+  return Object.fromEntries([...samples.keys()].map((name) => [name, (median(name) * 1e9) / suite.size]));
 }
 
-const times = {};
-for (const [name, seconds] of samples)
-  times[name] = (seconds.sort((a, b) => a - b)[seconds.length >> 1] * 1e9) / suite.size;
-
-console.log(`\n${suite.name}`);
-for (const [name, time] of Object.entries(times).sort((a, b) => a[1] - b[1])) {
-  if (name in suite.contenders) console.log(`  ${name.padEnd(26)}${time.toFixed(1).padStart(9)}`);
-}
-for (const target of suite.scaling ? [...suite.targets, within(15, [TENTH])] : suite.targets) {
-  const { met, text } = target(times);
-  console.log(`  ${met ? "met   " : "MISSED"} ${text}`);
-}
-if (suite.yardstick) {
-  const ratio = times[suite.yardstick] / times[YARDSTICK_TENTH];
-  console.log(`         ${ratio.toFixed(2)}× is the same ratio for ${suite.yardstick}`);
-}
-
-for (const name of suite.memory ? Object.keys(suite.contenders) : []) {
-  const script = fileURLToPath(new URL("peak-memory.js", import.meta.url));
-  console.log(
-    `         ${execFileSync(process.execPath, [script, suite.name, name, input])} MB at the peak for ${name}`,
-  );
-}
-
-async function quietly(action) {
+async function sample(name, run) {
+  // benny calls a test once to see whether it is a set-up that returns the real test, and whether that is async.
+  const test = benny.add(name, () => run, { minSamples: 2, minTime: 0.01, maxTime: 0.04, delay: 0 });
   const { log } = console;
   console.log = () => {};
   try {
-    return await action();
+    return (await benny.suite(name, test)).results[0].details.sampleResults;
   } finally {
     console.log = log;
+  }
+}
+
+function report(suite, input, times) {
+  console.log(`\n${suite.name}`);
+  for (const [name, time] of Object.entries(times).sort((a, b) => a[1] - b[1])) {
+    if (name in suite.contenders) console.log(`  ${name.padEnd(26)}${time.toFixed(1).padStart(9)}`);
+  }
+  for (const { judge } of suite.scaling ? [...suite.targets, within(15, [TENTH])] : suite.targets) {
+    const { met, text } = judge(times);
+    console.log(`  ${met ? "met   " : "MISSED"} ${text}`);
+  }
+  if (suite.yardstick) {
+    const ratio = times[suite.yardstick] / times[YARDSTICK_TENTH];
+    console.log(`         ${ratio.toFixed(2)}× is the same ratio for ${suite.yardstick}`);
+  }
+  for (const name of suite.memory ? Object.keys(suite.contenders) : []) {
+    const script = fileURLToPath(new URL("peak-memory.js", import.meta.url));
+    console.log(
+      `         ${execFileSync(process.execPath, [script, suite.name, name, input])} MB at the peak for ${name}`,
+    );
   }
 }

@@ -2,7 +2,7 @@ import { explore, walk } from "iter-explorer";
 import crawl from "tree-crawl";
 import { visit } from "unist-util-visit";
 import { exercise } from "./other-work.js";
-import { ahead, OURS, within } from "./targets.js";
+import { OURS, within } from "./targets.js";
 
 const RECURSION = "plain recursion";
 const GENERATORS = "recursive generators";
@@ -83,7 +83,7 @@ export const treeSuites = [
           .expandAll((node) => node.children)
           .reduce((sum, node) => sum + node.weight, 0),
     },
-    targets: [ahead(1.3, ["tree-crawl"]), within(1.3, [RECURSION])],
+    targets: [within(0.77, ["tree-crawl"]), within(1.3, [RECURSION])],
   },
   {
     ...common,
@@ -92,6 +92,6 @@ export const treeSuites = [
       ...peers,
       [OURS]: (root) => walk(root, (node) => node.children).reduce((sum, { value }) => sum + value.weight, 0),
     },
-    targets: [ahead(4, [GENERATORS])],
+    targets: [within(0.25, [GENERATORS])],
   },
 ];
