@@ -32,6 +32,10 @@ export interface Facts {
   readonly summarised?: readonly unknown[] | undefined;
   /** The entry as Node would have printed it, which text matchers see too. */
   readonly printed?: string | undefined;
+  /** What the program wrote, if Docker or CRI has wrapped the line. */
+  readonly written?: string;
+  /** Nothing of that could be read as fields. */
+  readonly hasOnlyOuterFields?: boolean;
 }
 
 /** One call of a function. */

@@ -61,6 +61,7 @@ class Follower {
       this.readOn();
       this.rotated?.flush();
       this.current?.flush();
+      if (!this.current) this.newFeed().fail(new Error("the file never existed"));
       this.release();
       this.source.end("the log was closed");
     });

@@ -17,12 +17,14 @@ export function logStream(log: EventLog, options: LogOptions = {}): Writable {
     throw new TypeError(complaint("logStream(log)", "log", "an EventLog", log));
   const input = { name: NAME, numbered: false, live: true };
   const feed = new ByteFeed(log.openFeed(lineSettings("logStream", options), input), NAME);
+  const source = log.openSource();
   let isFinished = false;
   function finish(): void {
     if (!isFinished) feed.finish();
     isFinished = true;
+    source.detach();
   }
-  return new Writable({
+  const stream = new Writable({
     decodeStrings: false,
     write(chunk: string | Uint8Array, encoding, done) {
       const isEncodedBytes = typeof chunk === "string" && !/^utf-?8$/i.test(encoding);
@@ -31,9 +33,17 @@ export function logStream(log: EventLog, options: LogOptions = {}): Writable {
     final: (done) => done(errorOf(finish)),
     destroy(error, done) {
       if (error) feed.fail(error);
-      done(error ?? errorOf(finish));
+      const failure = error ?? errorOf(finish);
+      if (failure) source.fail(failure);
+      done(failure);
     },
   });
+  // A logger never ends its stream, so the log waits for it only while something is piped in.
+  let pipes = 0;
+  const countPipes = (change: number): void =>
+    source.setMayBeEndless((pipes += change) === 0 && !stream.writableEnded);
+  countPipes(0);
+  return stream.on("pipe", () => countPipes(1)).on("unpipe", () => countPipes(-1));
 }
 
 function errorOf(action: () => void): Error | null {

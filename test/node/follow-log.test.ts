@@ -113,3 +113,9 @@ test.runIf(existsSync("/proc/self/fd"))("after close no handle or timer is left"
   );
   expect([output, readdirSync(join(path, ".."))]).toEqual(["0 false", ["app.log1", "app.log2", "app.log3"]]);
 });
+
+test("a negation is refused on a file that never existed", () => {
+  const log = followLog("no/such/folder/app.log");
+  log.close();
+  expect(() => log.ensureNot("ERROR")).toThrow("never existed");
+});

@@ -264,3 +264,43 @@ testInTwoSizes(
     expect(EventLog.fromText('{\n "a": [\n'.repeat(size / 10)).size).toBe(size / 5);
   },
 );
+
+describe("a negation does not pass", () => {
+  test.each([docker("ERROR x\n"), cri("F", "ERROR x"), "at first\n ERROR x"])(
+    "on an anchor in %j",
+    (text) => {
+      const log = EventLog.fromText(text, { continues: /^\s/ });
+      expect([log.matches(/^ ?ERROR x$/), log.matches(/^x/)]).toEqual([true, false]);
+    },
+  );
+
+  test.each([
+    '2026-03-01T10:00:00Z level=error msg="x"',
+    "level=error retry",
+    '{"level":"error","msg":"di',
+    '{"level": "error"} +5ms',
+    ["{\n", '  "level": "error"\n', "}\n"].map((part) => docker(part)).join("\n"),
+  ])("on a field that was not read in %j", (text) => {
+    const log = EventLog.fromText(`level=info\n${text}`);
+    expect(() => log.ensureNot({ level: "error" })).toThrow("no whole JSON or logfmt");
+    expect(() => log.ensureNot(entry("level").attrib("level", "error"))).toThrow("no whole JSON or logfmt");
+    log.ensureNot({ level: "err" });
+    log.ensureNot({ evel: "error" });
+  });
+
+  test("on a number that logfmt has as text", () => {
+    const log = EventLog.fromText('status=500 job=a\n{"status":"404"}');
+    expect(() => log.ensureNot({ status: 500 })).toThrow("in quotes");
+    log.ensureNot({ status: 500, job: "b" });
+    log.ensureNot({ status: 404 });
+  });
+
+  test("on an id of any length", () => {
+    const log = EventLog.fromText('{"id":1234567890123456}\n{"id":1234567890123456781}');
+    expect([log.count({ id: 1234567890123456n }), log.count({ id: /6781$/ })]).toEqual([1, 1]);
+  });
+});
+
+test("a duration named time does not hide the date of its line", () => {
+  expect(entriesOf('2026-03-01T10:00:00Z {"time":35}')[0].time).toBe(Date.UTC(2026, 2, 1, 10));
+});

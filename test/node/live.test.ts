@@ -198,3 +198,23 @@ describe("logStream", () => {
     expect(() => logStream([])).toThrow("log must be an EventLog");
   });
 });
+
+test("a stream that is destroyed midway has not been read", async () => {
+  const [log, stream] = [new EventLog("cut"), new PassThrough()];
+  log.attach(stream);
+  stream.destroy();
+  await log.ended();
+  expect(() => log.ensureNot("ERROR")).toThrow("destroyed before its end");
+});
+
+test("ended() waits for what is piped into a logStream, but not for a logger", async () => {
+  const [log, stream] = [new EventLog("piped"), new PassThrough()];
+  const logger = new Console(logStream(log));
+  log.attach(Readable.from(["first\n"]));
+  stream.pipe(logStream(log));
+  setTimeout(() => stream.end("last"), 20);
+  await log.ended();
+  expect(textsOf(log)).toEqual(["first", "last"]);
+  setTimeout(() => logger.log("later"));
+  await log.waitFor("later", FOR_EVER);
+});

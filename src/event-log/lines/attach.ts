@@ -50,6 +50,8 @@ interface Consumer {
   /** Says whether it wants more. */
   take(chunk: unknown): boolean;
   end(): void;
+  /** Somebody has destroyed the stream. That is no failure, but what it still had is unknown. */
+  cutShort(): void;
   fail(error: unknown): void;
 }
 
@@ -118,6 +120,11 @@ function follow(host: Host, name: string, stream: ChunkSource): Undo {
       attempt(finish);
       source.end();
     },
+    cutShort() {
+      if (attempt(() => feed.finish())) feed.fail(new Error("the stream was destroyed before its end"));
+      isOpen = false;
+      source.end();
+    },
     fail: (error) => isOpen && fail(error),
   };
   const isNodeStream = hasMethod(stream, "on") && hasMethod(stream, "resume");
@@ -149,7 +156,7 @@ function listenTo(stream: NodeStream, consumer: Consumer): Undo {
     error: (error: unknown) => consumer.fail(error),
     end: () => consumer.end(),
     close() {
-      consumer.end();
+      consumer.cutShort();
       stop();
     },
   });

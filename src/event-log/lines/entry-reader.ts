@@ -1,5 +1,5 @@
 import { LONGEST_LINE, tooLong } from "../../text/unreadable";
-import { type Entry, NO_ARGS, NO_ATTRIBUTES, withTime } from "../entry";
+import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { cleanLine } from "./colours";
 import { isCri, Unwrapper } from "./containers";
 import { JsonRecords } from "./json-records";
@@ -48,23 +48,26 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     return [...this.unwrapper.held(), ...this.records.held()];
   }
 
-  private take({ text, number, fields, content = text }: LineRecord): void {
+  private take({ text, number, fields, content, hasOnlyOuterFields }: LineRecord): void {
     const { parse, continues, time } = this.settings;
     // An entry is not held back for lines that may follow, since a wait for it would then not end.
-    if (this.last && continues?.(content) && this.extend(this.last, text)) return;
+    if (this.last && continues?.(content ?? text) && this.extend(this.last, text, content)) return;
     const entry: Entry = {
       type: "line",
       text,
       attributes: (parse ? parse(text) : fields) ?? NO_ATTRIBUTES,
       args: NO_ARGS,
     };
+    if (content !== undefined) withFacts(entry, { written: content, hasOnlyOuterFields });
     this.last = withTime(entry, time(entry) ?? this.sink.arrival());
     this.sink.add(entry, number);
   }
 
-  private extend(entry: Entry, line: string): boolean {
+  private extend(entry: Entry, line: string, content = line): boolean {
     if (entry.text.length + line.length > LONGEST_LINE) throw tooLong();
     this.last = withTime({ ...entry, text: `${entry.text}\n${line}` }, entry.time);
+    const { facts } = entry;
+    if (facts) withFacts(this.last, { ...facts, written: `${facts.written}\n${content}` });
     return this.sink.replace(entry, this.last);
   }
 }

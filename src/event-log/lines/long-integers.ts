@@ -24,3 +24,9 @@ export function exactValue({ type, text }: Entry, value: unknown, field?: Proper
       "Use a RegExp with one group as the key.",
   );
 }
+
+/** The same, but every integer of a line is a bigint. */
+export function exactInteger(entry: Entry, value: unknown, field?: PropertyKey): unknown {
+  const isShort = entry.type === "line" && Number.isSafeInteger(value);
+  return isShort ? BigInt(value as number) : exactValue(entry, value, field);
+}

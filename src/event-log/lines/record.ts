@@ -8,6 +8,7 @@ export interface LineRecord {
   readonly fields: Fields | undefined;
   /** What the program wrote, if Docker or CRI has wrapped it. */
   readonly content?: string;
+  readonly hasOnlyOuterFields?: boolean;
 }
 
 /** A step on the way from lines to entries, which may have to wait for further lines. */

@@ -7,13 +7,18 @@ const ISO_DATE =
   /^\[?(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d(?::\d\d)?)(?:[.,](\d{1,12}))?(?: ?(Z|UTC\b|[+-]\d\d(?::?\d\d)?\b))?/;
 const NUMERAL = /^\d{1,20}(?:\.\d{1,12})?$/;
 
-/** The time in a usual field, or at the start of the line. */
+/** In milliseconds, the year 1973. */
+const EARLIEST_DATE = 1e11;
+
+/** The time in a usual field, or at the start of the line. A small number, perhaps a duration, is the last resort. */
 export function defaultTime({ attributes, text }: Entry): number | undefined {
+  let small: number | undefined;
   for (const field of TIME_FIELDS) {
     const time = toTime(attributes[field]);
-    if (time !== undefined) return time;
+    if (time !== undefined && time >= EARLIEST_DATE) return time;
+    small ??= time;
   }
-  return fromIso(text);
+  return fromIso(text) ?? small;
 }
 
 /** Milliseconds, from a number since the epoch, a date, or the text of either. */

@@ -1,6 +1,6 @@
 import type { Entry } from "../entry";
 import { unescaped } from "../lines/quoted";
-import type { Answer, Doubt } from "../values/doubt";
+import { type Answer, type Doubt, someOf } from "../values/doubt";
 import { isObject } from "../values/kinds";
 import { textsWithin } from "../values/texts-within";
 
@@ -19,7 +19,13 @@ export function searchText(entry: Entry, found: (text: string) => Answer): Answe
   const answer = found(entry.text);
   if (answer !== false || (entry.facts === undefined && entry.type !== "line")) return answer;
   const { text, doubt } = fullTextOf(entry);
-  return (text !== undefined && found(text)) || (doubt ?? false);
+  return (text !== undefined && found(text)) || searchLines(entry, found) || (doubt ?? false);
+}
+
+/** An anchor such as `^` also holds at each line that the program wrote, whatever has wrapped or joined them. */
+function searchLines({ type, text, facts }: Entry, found: (text: string) => Answer): Answer {
+  if (type !== "line" || (facts === undefined && !text.includes("\n"))) return false;
+  return someOf((facts?.written ?? text).split("\n"), found);
 }
 
 export function fullTextOf(entry: Entry): FullText {

@@ -1,6 +1,7 @@
 import { checkLimit, complaint } from "../../core/arguments";
 import { type Entry, isOutcome } from "../entry";
-import { exactValue } from "../lines/long-integers";
+import { exactInteger } from "../lines/long-integers";
+import { unreadField } from "../lines/unread-fields";
 import { isPlainObject } from "../values/classes";
 import { asRecorded, type CompareOptions, fits, MISSING } from "../values/compare";
 import { allOf, type Answer, doubt, someOf } from "../values/doubt";
@@ -101,7 +102,7 @@ function attributeOptions(entry: Entry, partial = false): CompareOptions {
   return {
     states: entry.facts?.attributeStates,
     partial,
-    exact: (value, key) => exactValue(entry, value, key),
+    exact: (value, key) => exactInteger(entry, value, key),
   };
 }
 
@@ -111,7 +112,7 @@ function fitsAttribute(wanted: unknown, entry: Entry, key: string, partial = fal
   if (typeof wanted === "function") return fits({ [key]: wanted }, { [key]: got }, attributeOptions(entry));
   return fits(
     wanted,
-    typeof wanted === "bigint" ? exactValue(entry, got, key) : got,
+    typeof wanted === "bigint" || isRegExp(wanted) ? exactInteger(entry, got, key) : got,
     attributeOptions(entry, partial),
   );
 }
@@ -120,8 +121,12 @@ export function byAttribute(key: Name, given: unknown): Test {
   checkName("attrib", "key", key);
   const isKey = nameTest(key);
   const [value] = expectation([given]);
-  const test = refinement("attrib", [key, value], (entry) =>
-    someOf(Object.keys(entry.attributes), (each) => isKey(each) && fitsAttribute(value, entry, each)),
+  const test = refinement(
+    "attrib",
+    [key, value],
+    (entry) =>
+      someOf(Object.keys(entry.attributes), (each) => isKey(each) && fitsAttribute(value, entry, each)) ||
+      (typeof key === "string" && unreadField(entry, key, value)),
   );
   if (typeof key !== "string") return test;
   const explain = (entry: Entry): string | undefined => {
@@ -159,7 +164,6 @@ export function bySomeAttributes(given: Attributes): Test {
   }
   const namesOwnFields = "type" in wanted || "text" in wanted;
   const isMeantOfEntry = (entry: Entry): boolean =>
-    entry.type !== "line" &&
     fits(
       wanted,
       { type: entry.type, text: entry.text, ...entry.attributes },
@@ -167,13 +171,25 @@ export function bySomeAttributes(given: Attributes): Test {
     ) === true;
   const has = (entry: Entry, key: string): Answer =>
     Object.hasOwn(entry.attributes, key) && fitsAttribute(wanted[key], entry, key, true);
+  /** A doubt if a field may have been missed, and no other that was read disagrees. */
+  function unread(entry: Entry): Answer {
+    let answer: Answer = false;
+    for (const key of primitives) {
+      const got = entry.attributes[key];
+      if (Object.is(got, wanted[key])) continue;
+      const doubted = unreadField(entry, key, wanted[key]);
+      if (!doubted && got !== undefined) return false;
+      answer ||= doubted;
+    }
+    return answer;
+  }
   return {
     label: format(wanted),
     holds: (entry) =>
       (entry.type !== "return" &&
         hasPrimitives(entry.attributes) &&
         allOf(others, (key) => has(entry, key))) ||
-      (namesOwnFields && isMeantOfEntry(entry) && NOT_ATTRIBUTES),
+      (entry.type === "line" ? unread(entry) : namesOwnFields && isMeantOfEntry(entry) && NOT_ATTRIBUTES),
     fields,
     needsAttributes: true,
     explain: (entry) => explainDifference("", wanted, entry.attributes, attributeOptions(entry, true)),

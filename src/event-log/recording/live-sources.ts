@@ -3,6 +3,7 @@ import type { SourceState, Store } from "./store";
 /** Tells a log, and those who wait for it, how one of its sources is doing. */
 export class LiveSource implements SourceState {
   hasEnded = false;
+  mayBeEndless = false;
   ending: string | undefined = undefined;
   failure: { readonly error: unknown } | undefined = undefined;
 
@@ -25,6 +26,11 @@ export class LiveSource implements SourceState {
     if (this.hasEnded) return;
     this.failure = { error };
     this.end(`a source failed (${messageOf(error)})`);
+  }
+
+  setMayBeEndless(mayBeEndless: boolean): void {
+    this.mayBeEndless = mayBeEndless;
+    this.store.current().notify();
   }
 
   /** The log no longer waits for it, and does not count it as ended either. */
@@ -52,7 +58,7 @@ export function whenEnded(first: Store): Promise<void> {
     function check(): void {
       const { sources, listeners } = first.current();
       const failure = [...sources].find((source) => source.failure)?.failure;
-      if (!failure && ![...sources].every(({ hasEnded }) => hasEnded)) return;
+      if (!failure && ![...sources].every(({ hasEnded, mayBeEndless }) => hasEnded || mayBeEndless)) return;
       listeners.delete(check);
       if (failure) reject(failure.error);
       else resolve();

@@ -21,6 +21,8 @@ export type Unfinished = () => readonly Entry[];
 /** How far something is that feeds a log until it ends: a stream, a process or a file that is followed. */
 export interface SourceState {
   readonly hasEnded: boolean;
+  /** It may never end, so `ended()` does not wait for it. */
+  readonly mayBeEndless: boolean;
   /** How it ended, for the report of a wait. */
   readonly ending: string | undefined;
   readonly failure: { readonly error: unknown } | undefined;

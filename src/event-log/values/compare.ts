@@ -24,7 +24,7 @@ export interface CompareOptions {
   readonly states?: States | undefined;
   /** An expected plain object may leave properties out. */
   readonly partial?: boolean;
-  /** Gives a long integer as its source had it, for a bigint to be compared with. */
+  /** Gives an integer as its source had it, for a bigint or RegExp to be compared with. */
   readonly exact?: (got: unknown, key: PropertyKey | undefined) => unknown;
 }
 
@@ -102,7 +102,10 @@ class Comparison {
     if (isForeignMatcher(wanted)) return this.note(this.askForeign(wanted, place.got));
     if (!isObject(wanted))
       return isInlinePredicate(wanted, place.key) && typeof got !== "function" && this.note(PREDICATE);
-    if (!isObject(got)) return isRegExp(wanted) && isSpelledOut(got) && occursIn(String(got), wanted);
+    if (!isObject(got)) {
+      if (!isRegExp(wanted) || !isSpelledOut(got)) return false;
+      return occursIn(String(this.options.exact?.(got, place.key) ?? got), wanted);
+    }
     if (this.assumed.get(wanted)?.has(got) || this.outer.some((scope) => scope.get(wanted)?.has(got)))
       return true;
     this.assumed.set(wanted, (this.assumed.get(wanted) ?? new Set<object>()).add(got));
