@@ -1,13 +1,19 @@
 import { END, type Gap } from "../core/gap";
 import { Layer } from "../core/layer";
 import type { AbortSignalLike } from "../core/state-core";
-import { activePump, type Pump } from "./pump";
+import { activePump, type AnyPump } from "./pump";
 
 /** Fails the pipeline as soon as a signal is aborted. It listens from the first pull until all is closed. */
 export class Abortable<T> extends Layer<T, T> {
-  private pump: Pump<unknown> | undefined = undefined;
+  private pump: AnyPump | undefined = undefined;
   private finished = false;
-  private readonly onAbort = (): void => this.pump!.abort(this.signal.reason);
+  private isAborted = false;
+  private readonly onAbort = (): void => {
+    this.pump!.abort(this.signal.reason);
+    // Under a `tee`, the pump's chain is only one of those that read this.
+    this.isAborted = true;
+    this.pump!.within(() => this.close());
+  };
 
   constructor(
     source: Layer<T>,
@@ -17,6 +23,7 @@ export class Abortable<T> extends Layer<T, T> {
   }
 
   pull(): T | Gap {
+    if (this.isAborted) throw this.signal.reason;
     if (this.finished) return END;
     const { signal } = this;
     if (!this.pump) signal.addEventListener("abort", this.onAbort);
@@ -28,6 +35,10 @@ export class Abortable<T> extends Layer<T, T> {
     const value = this.source.shift();
     if (value === END) this.finish();
     return value;
+  }
+
+  override get upstreamOfQueue(): Layer<unknown> {
+    return this.source;
   }
 
   protected override release(): void {

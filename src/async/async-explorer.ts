@@ -1,5 +1,5 @@
 import { checkExpandable, makeUserLayer, pipe } from "../builder/chain";
-import { checkFunction, toCount } from "../core/arguments";
+import { checkFunction, checkSize, toCount, refuseOptions } from "../core/arguments";
 import type { Layer } from "../core/layer";
 import type { ElementOf } from "../core/state-core";
 import { Borrow } from "../layers/borrow";
@@ -18,11 +18,11 @@ import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../la
 import { type Operator, Stage } from "../layers/stage";
 import { takeUntil, takeWhile } from "../layers/take-while";
 import { tap } from "../layers/tap";
+import { tee } from "../layers/tee";
 import { unique } from "../layers/unique";
 import { windows } from "../layers/windows";
 import { withDepth } from "../layers/with-depth";
 import { withIndex } from "../layers/with-index";
-import { Zip } from "../layers/zip";
 import { openAll } from "../sources/open-source";
 import {
   AsyncCoreSource,
@@ -36,9 +36,14 @@ import {
 import { AsyncTerminals } from "./async-terminals";
 import { AwaitedStages } from "./awaited-stages";
 import { Batches, type BatchOptions, batchSettings } from "./batches";
-import { Concurrent, type TransformOptions, transformSettings } from "./concurrent";
+import { AsyncZip } from "./closing-wait";
+import { Concurrent } from "./concurrency/concurrent";
+import { concurrencySettings, type TransformOptions } from "./concurrency/options";
+import { filtering, flattening, mapping, tapping } from "./concurrency/starts";
+import type { Start } from "./concurrency/task";
 import { asyncDialect } from "./dialect";
 import { Pump } from "./pump";
+import { ReadAhead } from "./read-ahead";
 import { sortAwaiting } from "./sort";
 
 /** What an async `children` function returns: any source but a string, or nothing for a leaf, or a promise of that. */
@@ -50,9 +55,11 @@ export interface AsyncCursor<T> extends Omit<Cursor<T>, "checkPoint"> {
   checkPoint(): Awaitable<boolean>;
 }
 
-/** The type of the elements of an {@link AsyncSource}. */
-export type AsyncElementOf<S> = S extends
-  AsyncIterable<infer T> | AsyncIterator<infer T> | AsyncStateCore<infer T>
+/** The type of the elements of an {@link AsyncSource}, or of a promise of one. */
+export type AsyncElementOf<S> =
+  S extends AsyncSource<unknown> ? ElementOfSource<S> : ElementOfSource<Awaited<S>>;
+
+type ElementOfSource<S> = S extends AsyncIterable<infer T> | AsyncIterator<infer T> | AsyncStateCore<infer T>
   ? T
   : S extends WebStream<infer T>
     ? T
@@ -82,44 +89,64 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return transform(this, "map", fn, options);
   }
 
-  /** Replaces each element by the elements of the source that `fn` returns or promises, which is not a string. */
-  flatMap<U>(fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>): AsyncExplorer<U> {
+  /**
+   * Replaces each element by the elements of the source that `fn` returns or promises, which is not a string.
+   * With `concurrency` that many sources are open at once, and each is read one element ahead.
+   */
+  flatMap<U>(
+    fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>,
+    options: TransformOptions = {},
+  ): AsyncExplorer<U> {
     checkFunction("flatMap", "fn", fn);
-    return add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, fn, asyncDialect));
+    return (
+      concurrently(this, "flatMap", flattening<T, U>("flatMap", fn), options) ??
+      add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, fn, asyncDialect))
+    );
   }
 
   /** Delivers each intermediate result of a fold, but not `seed`. */
   scan<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, seed: R): AsyncExplorer<R> {
+    refuseOptions("scan", arguments, 2);
     return apply(this, scan(fn, seed));
   }
 
   /** Calls and awaits `fn` for each element, and passes the element on. */
-  tap(fn: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    return apply(this, tap(fn));
+  tap(fn: (value: T, index: number) => unknown, options: TransformOptions = {}): AsyncExplorer<T> {
+    checkFunction("tap", "fn", fn);
+    return concurrently(this, "tap", tapping(fn), options) ?? apply(this, tap(fn));
   }
 
   /** Delivers `[index, value]`. */
   withIndex(): AsyncExplorer<[number, T]> {
+    refuseOptions("withIndex", arguments, 0);
     return apply(this, withIndex<T>());
   }
 
   /** Keeps the elements that the type guard accepts. */
-  filter<U extends T>(predicate: (value: T, index: number) => value is U): AsyncExplorer<U>;
+  filter<U extends T>(
+    predicate: (value: T, index: number) => value is U,
+    options?: TransformOptions,
+  ): AsyncExplorer<U>;
   /** Keeps the elements that `predicate` accepts. */
-  filter(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
-  filter(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+  filter(predicate: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
+  filter(predicate: (value: T, index: number) => unknown, options: TransformOptions = {}): AsyncExplorer<T> {
     checkFunction("filter", "predicate", predicate);
-    return addStage(this, "filter", Stage.filter(predicate));
+    return (
+      concurrently(this, "filter", filtering(predicate), options) ??
+      addStage(this, "filter", Stage.filter(predicate))
+    );
   }
 
   /** The first `count` elements. Reads no more, then closes the source. */
   take(count: number): AsyncExplorer<T> {
+    refuseOptions("take", arguments, 1);
     const limit = toCount("take", count);
     return addStage(this, "take", Stage.take(limit));
   }
 
   /** All but the first `count` elements. */
   drop(count: number): AsyncExplorer<T> {
+    refuseOptions("drop", arguments, 1);
     return apply(this, drop<T>(count));
   }
 
@@ -128,31 +155,37 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** The elements before the first that `predicate` rejects. */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("takeWhile", arguments, 1);
     return apply(this, takeWhile(predicate));
   }
 
   /** The elements before the first that `predicate` accepts. */
   takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("takeUntil", arguments, 1);
     return apply(this, takeUntil(predicate));
   }
 
   /** The elements from the first that `predicate` rejects on. */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("dropWhile", arguments, 1);
     return apply(this, dropWhile(predicate));
   }
 
   /** Keeps the first element of each value or `key`. Buffers every distinct key. */
   unique(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("unique", arguments, 1);
     return apply(this, unique(key));
   }
 
   /** Drops elements whose value or `key` equals the one before. */
   dropRepeats(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("dropRepeats", arguments, 1);
     return apply(this, dropRepeats(key));
   }
 
   /** Arrays of `size` elements; the last may be short. */
   chunks(size: number): AsyncExplorer<T[]> {
+    refuseOptions("chunks", arguments, 1);
     return apply(this, chunks<T>(size));
   }
 
@@ -161,53 +194,81 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * Never an empty one. Buffers one batch; expansion stops here.
    */
   batches(options: BatchOptions): AsyncExplorer<T[]> {
+    refuseOptions("batches", arguments, 1);
     const settings = batchSettings(options);
     return add(this, "batches", (chain) => new Batches(chain, settings));
   }
 
+  /** The same elements, of which up to `size` are read ahead while the consumer works. Expansion stops here. */
+  buffer(size: number): AsyncExplorer<T> {
+    refuseOptions("buffer", arguments, 1);
+    checkSize("buffer", "size", size);
+    return add(this, "buffer", (chain) => new ReadAhead(chain, size));
+  }
+
   /** Every run of `size` neighbours, each in an array of its own. */
   windows(size: number): AsyncExplorer<T[]> {
+    refuseOptions("windows", arguments, 1);
     return apply(this, windows<T>(size));
   }
 
   /** `[key, values]` for each run of neighbours with equal keys. */
   groupAdjacent<K>(key: (value: T, index: number) => K): AsyncExplorer<[Awaited<K>, T[]]> {
+    refuseOptions("groupAdjacent", arguments, 1);
     return apply(this, groupAdjacent<T, Awaited<K>>(key));
   }
 
   /** A stable sort, by `<` unless `compare` is given. Buffers everything. */
   sorted(compare: (a: T, b: T) => Awaitable<number> = ascending): AsyncExplorer<T> {
+    refuseOptions("sorted", arguments, 1);
     checkFunction("sorted", "compare", compare);
-    return add(this, "sorted", (chain) =>
-      rearranged("sorted", chain, (all) => sortAwaiting(all, compare), asyncDialect),
-    );
+    return add(this, "sorted", (chain) => {
+      const sort = (all: T[]): Promise<T[]> => sortAwaiting(all, compare, () => layer.isClosed);
+      const layer: Layer<T> = rearranged("sorted", chain, sort, asyncDialect);
+      return layer;
+    });
   }
 
   /** The elements from last to first. Buffers everything. */
   reversed(): AsyncExplorer<T> {
+    refuseOptions("reversed", arguments, 0);
     return add(this, "reversed", (chain) =>
       rearranged("reversed", chain, (all) => all.reverse(), asyncDialect),
     );
   }
 
   /** Tuples of this explorer's elements and those of `sources`, until the shortest ends. */
-  zip<S extends readonly AsyncSource<unknown>[]>(...sources: S): AsyncExplorer<[T, ...AsyncZipped<S>]> {
+  zip<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
+    ...sources: S
+  ): AsyncExplorer<[T, ...AsyncZipped<S>]> {
     const members = openAll(asyncDialect, "zip", [this, ...sources]);
-    return new AsyncExplorer(new Zip<[T, ...AsyncZipped<S>]>(members, "zip"), this.signal);
+    return new AsyncExplorer(new AsyncZip<[T, ...AsyncZipped<S>]>(members, "zip"), this.signal);
   }
 
   /** These elements, then those of each source. */
-  concat<S extends readonly AsyncSource<unknown>[]>(
+  concat<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
     ...sources: S
   ): AsyncExplorer<T | AsyncElementOf<S[number]>> {
     // Opened apart from the signal, whose layer would keep a repeated concat from being flattened.
     this.checkOwner();
-    const rest = openAll<T>(asyncDialect, "concat", sources);
-    return add(this, "concat", (chain) => new Concat([chain, ...rest]));
+    type Element = T | AsyncElementOf<S[number]>;
+    const rest = openAll<Element>(asyncDialect, "concat", sources);
+    return add(this, "concat", (chain) => new Concat([chain as Layer<Element>, ...rest]));
+  }
+
+  /** Two independent explorers over the same values. Buffers the gap between them. */
+  tee(count?: 2): [AsyncExplorer<T>, AsyncExplorer<T>];
+  /** `count` independent explorers over the same values. Buffers the gap between them. */
+  tee(count: number): AsyncExplorer<T>[];
+  tee(count = 2): AsyncExplorer<T>[] {
+    refuseOptions("tee", arguments, 1);
+    checkSize("tee", "count", count);
+    return tee(this.takeWithSignal("tee"), count).map((branch) => new AsyncExplorer(branch, this.signal));
   }
 
   /** An explorer over the next elements that leaves this one open and usable. What it delivers is consumed. */
   borrow(): AsyncExplorer<T> {
+    refuseOptions("borrow", arguments, 0);
     this.checkOwner();
     return new AsyncExplorer(new Borrow(this.asLender(), this.pump.chain), this.signal);
   }
@@ -234,16 +295,19 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Makes `expandChildren()` only mark the current element, which then opens at the next step. */
   expandOnIteration(): AsyncExplorer<T> {
+    refuseOptions("expandOnIteration", arguments, 0);
     return expandOnStep(this, "expandOnIteration");
   }
 
   /** Delivers `[depth, value]`. */
   withDepth(): AsyncExplorer<[number, T]> {
+    refuseOptions("withDepth", arguments, 0);
     return add(this, "withDepth", (chain) => asyncDialect.run(chain, withDepth(chain)));
   }
 
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. */
   transformWith<U>(fn: (cursor: AsyncCursor<T>, index: number) => U): AsyncExplorer<Awaited<U>> {
+    refuseOptions("transformWith", arguments, 1);
     checkFunction("transformWith", "fn", fn);
     const stage = Stage.map(fn, "transformWith");
     return add(this, "transformWith", (chain) => AwaitedStages.after(new Steered(chain, settle), stage));
@@ -251,6 +315,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** As `filter`, but `predicate` gets the upstream cursor and may steer it. */
   filterWith(predicate: (cursor: AsyncCursor<T>, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("filterWith", arguments, 1);
     checkFunction("filterWith", "predicate", predicate);
     return add(this, "filterWith", (chain) => filterWith(chain, predicate, asyncDialect, settle));
   }
@@ -266,6 +331,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Adds a layer of your own: `makeLayer` gets the upstream as an async core and returns a core on top of it. */
   layer<U>(makeLayer: (source: Required<AsyncStateCore<T>>) => AsyncStateCore<U>): AsyncExplorer<U> {
+    refuseOptions("layer", arguments, 1);
     checkFunction("layer", "makeLayer", makeLayer);
     return add(this, "layer", (chain) => {
       return new AsyncCoreSource(
@@ -277,6 +343,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Returns `fn(this)`, to reuse a run of steps. */
   pipe<R>(fn: (explorer: this) => R): R {
+    refuseOptions("pipe", arguments, 1);
     this.checkOwner();
     return pipe(this, fn);
   }
@@ -313,7 +380,19 @@ function transform<S, T>(
   options: TransformOptions,
 ): AsyncExplorer<T> {
   checkFunction(method, "fn", fn);
-  const settings = transformSettings(method, options);
-  if (settings.concurrency === 1) return addStage(explorer, method, Stage.map(fn, method));
-  return add(explorer, method, (chain) => new Concurrent<S, T>(chain, fn, settings));
+  return (
+    concurrently(explorer, method, mapping<S, T>(fn), options) ??
+    addStage(explorer, method, Stage.map(fn, method))
+  );
+}
+
+/** `undefined` unless the options ask for more than one call after another. */
+function concurrently<S, T>(
+  explorer: AsyncExplorer<S>,
+  method: string,
+  start: Start<S, T>,
+  options: TransformOptions,
+): AsyncExplorer<T> | undefined {
+  const settings = concurrencySettings(method, options);
+  return settings && add(explorer, method, (chain) => new Concurrent(method, chain, start, settings));
 }

@@ -77,7 +77,7 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     if (this.takenBy) return;
     this.delivered = NONE;
     this.pump.stop();
-    return this.pump.request(() => {});
+    return this.pump.leave(() => {});
   }
 
   /** The async iterator protocol. Overlapping calls are answered in order. */
@@ -95,7 +95,7 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
   /** Closes once the earlier calls to `next()` are answered. `for await` calls it on an early exit. */
   async return(): Promise<IteratorResult<T, undefined>> {
     if (!this.takenBy) {
-      await this.pump.request(() => {
+      await this.pump.leave(() => {
         this.delivered = NONE;
         this.pump.stop();
       });

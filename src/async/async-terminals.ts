@@ -1,29 +1,39 @@
-import { NONE } from "../core/gap";
 import * as sinks from "../builder/sinks";
+import { checkFunction, refuseOptions } from "../core/arguments";
+import { NONE } from "../core/gap";
+import type { Layer } from "../core/layer";
 import type { Sink } from "../fusion/sink";
+import { Abortable } from "./abortable";
 import type { Awaitable } from "./async-core";
 import { AsyncHandle } from "./async-handle";
+import { Concurrent } from "./concurrency/concurrent";
+import { concurrencySettings, type TransformOptions } from "./concurrency/options";
+import type { Start } from "./concurrency/task";
 import { drain } from "./drain";
 
 /** The methods that finish an async pipeline. Each takes the explorer over, and settles once it is closed. */
 export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** All elements, in an array. */
   toArray(): Promise<T[]> {
+    refuseOptions("toArray", arguments, 0);
     return finish(this, sinks.toArray());
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Promise<Set<T>> {
+    refuseOptions("toSet", arguments, 0);
     return finish(this, sinks.toSet());
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
   toMap<K, V>(this: AsyncTerminals<readonly [K, V]>): Promise<Map<K, V>> {
+    refuseOptions("toMap", arguments, 0);
     return finish(this, sinks.toMap());
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
   groupBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T[]>> {
+    refuseOptions("groupBy", arguments, 1);
     return finish(this, sinks.groupBy(key));
   }
 
@@ -32,6 +42,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** Two arrays: the elements that `predicate` accepts, and the rest. */
   partition(predicate: (value: T, index: number) => unknown): Promise<[T[], T[]]>;
   partition(predicate: (value: T, index: number) => unknown): Promise<[T[], T[]]> {
+    refuseOptions("partition", arguments, 1);
     return finish(this, sinks.partition(predicate));
   }
 
@@ -42,41 +53,59 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, initial: R): Promise<R>;
   reduce<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, ...initial: R[]): Promise<R> {
+    refuseOptions("reduce", arguments, 2);
     return finish(this, sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
   }
 
-  /** Calls `fn` for each element, and awaits it before the next. */
-  forEach(fn: (value: T, index: number) => unknown): Promise<void> {
-    return finish(this, sinks.forEach(fn));
+  /**
+   * Calls and awaits `fn` for each element, for up to `concurrency` at once. There being no results, `ordered` is
+   * false by default, so that a slow call holds no others up.
+   */
+  forEach(fn: (value: T, index: number) => unknown, options: TransformOptions = {}): Promise<void> {
+    checkFunction("forEach", "fn", fn);
+    const settings = concurrencySettings("forEach", options, false);
+    if (!settings) return finish(this, sinks.forEach(fn));
+    const start: Start<T, never> = (task, value, index) => task.call(fn, value, index, () => task.give(NONE));
+    return finish(
+      this,
+      sinks.forEach(() => {}),
+      (chain) => new Concurrent("forEach", chain, start, settings),
+    );
   }
 
   /** The number of elements. */
   count(): Promise<number> {
+    refuseOptions("count", arguments, 0);
     return finish(this, sinks.count());
   }
 
   /** The sum of the elements, or 0. Rejects with `TypeError` at one that is not a number. */
   sum(this: AsyncTerminals<number>): Promise<number> {
+    refuseOptions("sum", arguments, 0);
     return finish(this, sinks.sum());
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
   min(key?: (value: T, index: number) => unknown): Promise<T | undefined> {
+    refuseOptions("min", arguments, 1);
     return finish(this, sinks.extreme("min", key));
   }
 
   /** The first of the elements that are greatest by `>`, or whose `key` is. `undefined` if there are none. */
   max(key?: (value: T, index: number) => unknown): Promise<T | undefined> {
+    refuseOptions("max", arguments, 1);
     return finish(this, sinks.extreme("max", key));
   }
 
   /** The first element, or `undefined`. Reads no further. */
   first(): Promise<T | undefined> {
+    refuseOptions("first", arguments, 0);
     return finish(this, sinks.first());
   }
 
   /** The last element, or `undefined`. */
   last(): Promise<T | undefined> {
+    refuseOptions("last", arguments, 0);
     return finish(this, sinks.last());
   }
 
@@ -85,35 +114,47 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** The first element that `predicate` accepts, or `undefined`. Reads no further. */
   find(predicate: (value: T, index: number) => unknown): Promise<T | undefined>;
   find(predicate: (value: T, index: number) => unknown): Promise<T | undefined> {
+    refuseOptions("find", arguments, 1);
     return finish(this, sinks.find(predicate));
   }
 
   /** The index of the first element that `predicate` accepts, or -1. Reads no further. */
   findIndex(predicate: (value: T, index: number) => unknown): Promise<number> {
+    refuseOptions("findIndex", arguments, 1);
     return finish(this, sinks.findIndex(predicate));
   }
 
   /** Is `value` among the elements? Compares as `Map` does. Stops at the first hit. */
   includes(value: T): Promise<boolean> {
+    refuseOptions("includes", arguments, 1);
     return finish(this, sinks.includes(value));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */
   some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
+    refuseOptions("some", arguments, 1);
     return finish(this, sinks.some(predicate));
   }
 
   /** Does `predicate` accept every element? Stops at the first that it does not. */
   every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
+    refuseOptions("every", arguments, 1);
     return finish(this, sinks.every(predicate));
   }
 
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): Promise<string> {
+    refuseOptions("join", arguments, 1);
     return finish(this, sinks.join(separator));
   }
 }
 
-async function finish<T, R>(explorer: AsyncHandle<T>, sink: Sink<R>): Promise<R> {
-  return drain(explorer.takeWithSignal(sink.name), sink);
+async function finish<T, R>(
+  explorer: AsyncHandle<T>,
+  sink: Sink<R>,
+  extend = (chain: Layer<T>): Layer<unknown> => chain,
+): Promise<R> {
+  const { signal } = explorer;
+  const chain = extend(explorer.takeChain(sink.name));
+  return drain(signal ? new Abortable(chain, signal) : chain, sink);
 }

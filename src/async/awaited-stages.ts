@@ -1,7 +1,7 @@
-import { END, type Gap, isGap, isNone, WAIT } from "../core/gap";
+import { END, type Gap, isGap, isNone } from "../core/gap";
 import { Layer } from "../core/layer";
 import { namesOf, type Stage, StageKind } from "../layers/stage";
-import { activePump } from "./pump";
+import { ClosingWait } from "./closing-wait";
 import { isThenable, Slot } from "./slot";
 
 /**
@@ -11,6 +11,7 @@ import { isThenable, Slot } from "./slot";
 export class AwaitedStages<T> extends Layer<T> {
   private last: Stage;
   private readonly slot = new Slot();
+  private readonly closing = new ClosingWait();
   /** The stage whose answer is being awaited, and the element that it was asked about. */
   private waiting: Stage | undefined = undefined;
   private asked: unknown = undefined;
@@ -40,7 +41,6 @@ export class AwaitedStages<T> extends Layer<T> {
   }
 
   pull(): T | Gap {
-    const pump = activePump();
     elements: for (;;) {
       let stage = this.waiting;
       let resumed = stage !== undefined;
@@ -50,7 +50,7 @@ export class AwaitedStages<T> extends Layer<T> {
       if (isGap(value)) return value;
       this.waiting = undefined;
       for (stage ??= this.first; stage !== undefined; stage = stage.next, resumed = false) {
-        if (pump.stopping) return WAIT;
+        if (this.isClosed) return END;
         const { kind, ask } = stage;
         const index = resumed ? 0 : stage.index++;
         const answer = resumed ? this.slot.take() : ask === undefined ? index : ask(value, index);
@@ -84,9 +84,13 @@ export class AwaitedStages<T> extends Layer<T> {
     return this.isFull || this.source.openLast();
   }
 
-  private finish(): typeof END {
+  override get upstreamOfQueue(): Layer<unknown> {
+    return this.source;
+  }
+
+  private finish(): Gap {
     this.release();
-    return END;
+    return this.closing.end();
   }
 
   protected override release(): void {

@@ -51,11 +51,12 @@ export class Batches<T> extends Barrier<T[], T> {
     const { batch } = this;
     while (!this.due && batch.length < this.settings.size) {
       const value = this.source.pull();
+      if (this.isClosed) return END;
       if (value === END && batch.length > 0) break;
       if (isGap(value)) return value === END ? END : this.waker.wait();
       if (batch.push(value) === 1) this.startClock();
-      // A source that never leaves the microtask queue gives the timer no chance.
-      else if (batch.length % 256 === 0) this.due = Date.now() > this.deadline;
+      // A source that blocks, or never leaves the microtask queue, gives the timer no chance.
+      else if (this.deadline < Infinity) this.due = Date.now() >= this.deadline;
     }
     this.reset();
     return batch;
@@ -64,7 +65,7 @@ export class Batches<T> extends Barrier<T[], T> {
   private startClock(): void {
     const { maxWaitMs } = this.settings;
     if (maxWaitMs === Infinity) return;
-    this.deadline = Date.now() + maxWaitMs;
+    this.deadline = Date.now() + Math.max(maxWaitMs, 1);
     this.timer = setTimeout(() => {
       this.due = true;
       this.waker.wake();

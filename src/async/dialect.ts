@@ -5,14 +5,16 @@ import { HAND_OVER, hasMethod, isOwner, isStateCore } from "../core/state-core";
 import { Buffering } from "../layers/buffering";
 import type { Dialect } from "../layers/dialect";
 import { Stage } from "../layers/stage";
-import { ArraySource, isPlainArray, NO_ITEMS } from "../sources/array-source";
+import { ArraySource, NO_ITEMS } from "../sources/array-source";
 import { isSource, refuseString } from "../sources/open-source";
 import { AsyncCoreSource } from "./async-core";
 import { AsyncHandle } from "./async-handle";
-import { AsyncIteratorSource, NodeStreamSource, WebStreamSource } from "./async-iterator-source";
+import { AsyncIteratorSource } from "./async-iterator-source";
 import { AwaitedStages } from "./awaited-stages";
+import { isQueueable, WorkQueue } from "./concurrency/work-queue";
 import { Pump } from "./pump";
 import { awaited, isThenable, Slot } from "./slot";
+import { type NodeStream, NodeStreamSource, WebStreamSource } from "./stream-sources";
 
 export const asyncDialect: Dialect = {
   check(method, name, value) {
@@ -23,13 +25,13 @@ export const asyncDialect: Dialect = {
   },
 
   open<T>(method: string, source: unknown): Layer<T> {
-    if (isPlainArray(source)) return new ArraySource(source as T[]);
+    if (isQueueable(source)) return new WorkQueue(source as T[]);
     if (source instanceof AsyncHandle) return (source as AsyncHandle<T>).takeWithSignal(method);
     const own = isOwner(source) ? source[HAND_OVER](method) : source;
     if (own !== source && own instanceof Layer) return own as Layer<T>;
     if (isStateCore<T>(own)) return new AsyncCoreSource(own);
-    if (hasMethod(own, "getReader")) return new WebStreamSource(own as object);
-    if (hasMethod(own, "destroy") && hasMethod(own, "pipe")) return new NodeStreamSource(own as never);
+    if (hasMethod(own, "getReader")) return new WebStreamSource(own as object, false);
+    if (hasMethod(own, "destroy") && hasMethod(own, "pipe")) return new NodeStreamSource(own as NodeStream);
     if (!isThenable(own) || hasMethod(own, Symbol.asyncIterator))
       return new AsyncIteratorSource(own as object);
     return new Promised(own, (value) => openCheckedAsync(method, "the promised source", value));

@@ -10,7 +10,7 @@ export async function drain<R>(chain: Layer<unknown>, sink: Sink<R>): Promise<R>
   const end = AwaitedStages.after(chain, Stage.of(asOperator(sink)));
   const pump = new Pump(end);
   // The last stage passes on only what a search has found, so one pull that does not wait is the whole run.
-  await pump.request(() => (end.pull() === WAIT ? WAIT : pump.stop()));
+  await pump.request(() => (end.pull() === WAIT && !end.isClosed ? WAIT : pump.stop()));
   return sink.finish(sink.state, sink.index);
 }
 

@@ -12,8 +12,16 @@ export class Merge<T> extends SourceLayer<T> {
   private passed = 0;
   private readonly pause = new Slot<void>();
 
-  constructor(private readonly members: Layer<T>[]) {
+  private readonly members: Layer<T>[];
+
+  /** A nested merge gives up its members, so repeating it never deepens the stack. */
+  constructor(sources: readonly Layer<T>[]) {
     super();
+    const lists = sources.map((source) =>
+      source instanceof Merge ? (source as Merge<T>).members : [source],
+    );
+    this.members = lists.reduce((longest, list) => (list.length > longest.length ? list : longest), []);
+    for (const list of lists) if (list !== this.members) for (const member of list) this.members.push(member);
   }
 
   override get label(): string {

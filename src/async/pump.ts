@@ -6,19 +6,22 @@ import { ArraySource, NO_ITEMS } from "../sources/array-source";
 // layers after it pass on, and wakes the pump later. The pump then pulls again. So only what is really async costs
 // a promise, and an abort does not have to race with anything.
 
-interface Request {
-  readonly attempt: (chain: Layer<never>) => unknown;
-  readonly resolve: (answer: never) => void;
+interface Request<T> {
+  readonly attempt: (chain: Layer<T>) => unknown;
+  readonly resolve: (answer: unknown) => void;
   readonly reject: (error: unknown) => void;
   answered: boolean;
   answer: unknown;
-  rest: Request | undefined;
+  rest: Request<T> | undefined;
 }
 
-let active: Pump<unknown> | undefined;
+/** What a layer needs of the pump that pulls it, whatever the type of the elements. */
+export type AnyPump = Pick<Pump<unknown>, "wake" | "abort" | "close" | "closeOther" | "isClosing" | "within">;
+
+let active: AnyPump | undefined;
 
 /** The pump that is pulling right now. Outside any, a spare one, which still sees closing through. */
-export function activePump(): Pump<unknown> {
+export function activePump(): AnyPump {
   return active ?? new Pump(new ArraySource(NO_ITEMS));
 }
 
@@ -28,23 +31,24 @@ export function isPumping(): boolean {
 
 /** Answers requests on a chain, one after another, and waits for what the chain closes. */
 export class Pump<T> {
-  /** The chain is about to be closed, so no new work may start. */
-  stopping = false;
-  private first: Request | undefined = undefined;
-  private last: Request | undefined = undefined;
-  private failure: { error: unknown } | undefined = undefined;
-  private readonly closers: (() => unknown)[] = [];
-  private closing = false;
+  /** A closer is under way. The pump wakes when all are done. */
+  isClosing = false;
+  private first: Request<T> | undefined = undefined;
+  private last: Request<T> | undefined = undefined;
+  private failure: { readonly error: unknown; readonly isAbort: boolean } | undefined = undefined;
+  private closers: (() => unknown)[] = [];
+  private closersDone = 0;
   /** After an abort nothing is waited for. */
   private hurried = false;
   private running = false;
+  private isStopped = false;
 
   constructor(public chain: Layer<T>) {}
 
   /** Calls `attempt` now and at each wake-up, until it returns something other than `WAIT`. */
   request<R>(attempt: (chain: Layer<T>) => R | typeof WAIT): Promise<R> {
-    return new Promise((resolve, reject) => {
-      const request: Request = {
+    return new Promise<unknown>((resolve, reject) => {
+      const request: Request<T> = {
         attempt,
         resolve,
         reject,
@@ -56,31 +60,59 @@ export class Pump<T> {
       else this.first = request;
       this.last = request;
       if (this.first === request) this.wake();
-    });
+    }) as Promise<R>;
   }
 
-  /** Closes the chain without waiting for a read under way. Open requests then find it empty. */
+  /** Closes the chain without waiting for a read under way, so that no new work starts. Open requests find it empty. */
   stop(): void {
-    this.stopping = true;
+    const { chain, running } = this;
+    this.chain = new ArraySource(NO_ITEMS);
+    this.isStopped = true;
+    // No request may be answered before all closers are known.
+    this.running = true;
+    try {
+      this.within(() => chain.close());
+    } catch (error) {
+      this.failure ??= { error, isAbort: false };
+    }
+    this.running = running;
     this.wake();
+  }
+
+  /** Resolves when the requests so far are answered, and all is closed. For one who leaves, an abort is no failure. */
+  async leave(onTurn: () => void): Promise<void> {
+    if (this.failure?.isAbort && !this.first) this.failure = undefined;
+    await this.request(onTurn);
   }
 
   /** Closes the chain and rejects the open request, or else the next. The first failure wins. */
   fail(error: unknown): void {
-    this.failure ??= { error };
+    this.failure ??= { error, isAbort: false };
     this.stop();
   }
 
   abort(reason: unknown): void {
     this.hurried = true;
+    this.failure ??= { error: reason, isAbort: true };
     this.runClosers();
-    this.fail(reason);
+    this.stop();
   }
 
   /** Runs `closer` once those before it have settled. Requests are answered only after that. */
   close(closer: () => unknown): void {
     this.closers.push(closer);
     this.runClosers();
+  }
+
+  /** Closes the chain of a pump that one of this one's layers has, and waits for that as for a closer. */
+  closeOther<U>(other: Pump<U>): void {
+    if (other.isStopped && !other.isClosing) return;
+    other.hurried ||= this.hurried;
+    other.stop();
+    const closed = other.request(() => {});
+    // It may fail before its turn among the closers has come.
+    closed.catch(() => {});
+    this.close(() => closed);
   }
 
   /** Runs a call on the chain that does not wait. If it throws, the chain is closed. */
@@ -96,14 +128,13 @@ export class Pump<T> {
   wake(): void {
     if (this.running) return;
     const outer = active;
-    active = this as Pump<unknown>;
+    active = this as AnyPump;
     this.running = true;
     for (let more = true; more;) {
       try {
         more = this.step();
       } catch (error) {
-        this.failure ??= { error };
-        this.stopping = true;
+        this.fail(error);
       }
     }
     this.running = false;
@@ -112,46 +143,44 @@ export class Pump<T> {
 
   /** Does the next thing that can be done, and says whether there was one. */
   private step(): boolean {
-    if (this.stopping) {
-      const { chain } = this;
-      this.stopping = false;
-      this.chain = new ArraySource(NO_ITEMS);
-      chain.close();
-      return true;
-    }
-    const { first: request, failure } = this;
-    if (!request || (this.closing && !this.hurried)) return false;
+    const { first: request, failure, chain } = this;
+    if (!request || (this.isClosing && !this.hurried)) return false;
     if (!failure && !request.answered) {
-      const answer = request.attempt(this.chain as Layer<never>);
-      if (isGap(answer)) return this.stopping;
+      const answer = request.attempt(chain);
+      // If the chain was closed meanwhile, nobody else would wake the pump.
+      if (isGap(answer)) return chain !== this.chain;
       request.answer = answer;
-      return (request.answered = true);
+      request.answered = true;
+      return true;
     }
     this.first = request.rest;
     this.failure = undefined;
     if (failure) request.reject(failure.error);
-    else request.resolve(request.answer as never);
+    else request.resolve(request.answer);
     return true;
   }
 
   private runClosers(): void {
-    for (let closer; (!this.closing || this.hurried) && (closer = this.closers.shift());) {
+    while ((!this.isClosing || this.hurried) && this.closersDone < this.closers.length) {
+      const closer = this.closers[this.closersDone++];
+      if (this.closersDone === this.closers.length) [this.closers, this.closersDone] = [[], 0];
       // Closers that this one adds wait for it.
-      this.closing = true;
-      const settled = new Promise((resolve) => resolve(this.within(closer!)));
+      this.isClosing = true;
+      const settled = new Promise((resolve) => resolve(this.within(closer)));
       void settled
         .catch((error: unknown) => this.hurried || this.fail(error))
         .then(() => {
-          this.closing = false;
+          this.isClosing = false;
           this.runClosers();
           this.wake();
         });
     }
   }
 
-  private within<R>(action: () => R): R {
+  /** Runs `action` with this as the active pump. */
+  within<R>(action: () => R): R {
     const outer = active;
-    active = this as Pump<unknown>;
+    active = this as AnyPump;
     try {
       return action();
     } finally {

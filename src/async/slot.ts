@@ -1,5 +1,5 @@
 import { WAIT } from "../core/gap";
-import { activePump, type Pump } from "./pump";
+import { activePump, type AnyPump } from "./pump";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   const isObject = typeof value === "object" ? value !== null : typeof value === "function";
@@ -8,8 +8,8 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** Remembers who waits for a layer. That is one pump, unless a borrower and its lender wait at once. */
 export class Waker {
-  private pump: Pump<unknown> | undefined = undefined;
-  private others: Set<Pump<unknown>> | undefined = undefined;
+  private pump: AnyPump | undefined = undefined;
+  private others: Set<AnyPump> | undefined = undefined;
 
   wait(): typeof WAIT {
     const pump = activePump();
@@ -83,7 +83,6 @@ export function awaited<A, B>(callback: (a: A, b: B) => unknown): (a: A, b: B) =
   const slot = new Slot();
   return (a, b) => {
     if (slot.idle) {
-      if (activePump().stopping) return WAIT;
       const result = callback(a, b);
       if (!isThenable(result)) return result;
       slot.fill(result);

@@ -2,7 +2,11 @@ import type { Awaitable } from "./async-core";
 import { isThenable } from "./slot";
 
 /** A stable merge sort whose comparisons may be awaited. As in `Array.prototype.sort`, `undefined` goes last. */
-export async function sortAwaiting<T>(all: T[], compare: (a: T, b: T) => Awaitable<number>): Promise<T[]> {
+export async function sortAwaiting<T>(
+  all: T[],
+  compare: (a: T, b: T) => Awaitable<number>,
+  isAbandoned: () => boolean,
+): Promise<T[]> {
   let runs = all.filter((value) => value !== undefined);
   const { length } = runs;
   for (let width = 1; width < length; width *= 2) {
@@ -12,6 +16,7 @@ export async function sortAwaiting<T>(all: T[], compare: (a: T, b: T) => Awaitab
       const end = Math.min(middle + width, length);
       let [left, right] = [start, middle];
       while (left < middle && right < end) {
+        if (isAbandoned()) return [];
         const order = compare(runs[left], runs[right]);
         merged.push(((isThenable(order) ? await order : order) as number) > 0 ? runs[right++] : runs[left++]);
       }

@@ -1,16 +1,19 @@
-import { checkOptions, checkSignal } from "../core/arguments";
+import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
 import type { AbortSignalLike } from "../core/state-core";
-import { Zip } from "../layers/zip";
+import { listOfSources, MergeSorted } from "../layers/merge-sorted";
+import { ascending } from "../layers/rearranged";
 import type { Visit } from "../search/visit";
 import { Walk } from "../search/walk-layer";
 import { type WalkOptions, walkSettings } from "../search/walk-options";
 import { isPlainArray } from "../sources/array-source";
 import { openAll } from "../sources/open-source";
+import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import type { AsyncSource, Awaitable } from "./async-core";
 import { type AsyncChildren, type AsyncElementOf, AsyncExplorer, type AsyncZipped } from "./async-explorer";
+import { AsyncZip } from "./closing-wait";
 import { asyncDialect, openCheckedAsync } from "./dialect";
 import { Merge } from "./merge";
-import { isThenable } from "./slot";
+import { awaited, isThenable } from "./slot";
 
 /** The options of `exploreAsync`. */
 export interface ExploreAsyncOptions {
@@ -43,18 +46,50 @@ export function exploreAsync<T>(
 }
 
 /** The elements of all sources, as they come. Buffers at most one of each; expansion stops here. */
-export function merge<S extends readonly AsyncSource<unknown>[]>(
+export function merge<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
   ...sources: S
 ): AsyncExplorer<AsyncElementOf<S[number]>> {
   return new AsyncExplorer(new Merge<AsyncElementOf<S[number]>>(openAll(asyncDialect, "merge", sources)));
 }
 
+/**
+ * Merges sources that are each sorted by `compare` into one that is. Of equal elements, those of earlier sources
+ * come first. Buffers one element of each; expansion stops here.
+ */
+export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
+  sources: Iterable<S>,
+  compare: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number> = ascending,
+): AsyncExplorer<AsyncElementOf<S>> {
+  checkFunction("mergeSortedAsync", "compare", compare);
+  const members = openAll<AsyncElementOf<S>>(
+    asyncDialect,
+    "mergeSortedAsync",
+    listOfSources("mergeSortedAsync", sources),
+  );
+  return new AsyncExplorer(new MergeSorted("mergeSortedAsync", members, awaited(compare)));
+}
+
+/**
+ * The values that `step` makes of a state: it gives or promises `[value, nextState]`, or nothing to end. Each step
+ * runs when its value is asked for, and only the latest state is kept.
+ *
+ * @example
+ * unfoldAsync(1, async (page) => { const items = await load(page); return items.length > 0 ? [items, page + 1] : null; });
+ */
+export function unfoldAsync<T, S>(
+  seed: S,
+  step: (state: S, index: number) => Awaitable<Unfolded<T, S>>,
+): AsyncExplorer<T> {
+  checkFunction("unfoldAsync", "step", step);
+  return new AsyncExplorer(new UnfoldSource<T, S>("unfoldAsync", seed, awaited(step)));
+}
+
 /** Tuples of the sources' elements, read from left to right, until the shortest ends. Expansion passes through. */
-export function zipAsync<S extends readonly AsyncSource<unknown>[]>(
+export function zipAsync<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
   ...sources: S
 ): AsyncExplorer<AsyncZipped<S>> {
   const members = openAll(asyncDialect, "zipAsync", sources);
-  return new AsyncExplorer<AsyncZipped<S>>(new Zip<AsyncZipped<S> & unknown[]>(members, "zipAsync"));
+  return new AsyncExplorer<AsyncZipped<S>>(new AsyncZip<AsyncZipped<S> & unknown[]>(members, "zipAsync"));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { checkOptionalSyncFunction, checkSyncFunction } from "../core/arguments";
+import { checkOptionalSyncFunction, checkSyncFunction, refuseOptions } from "../core/arguments";
 import { Handle } from "./handle";
 import { NONE } from "../core/gap";
 import * as sinks from "./sinks";
@@ -7,21 +7,25 @@ import * as sinks from "./sinks";
 export abstract class Terminals<T> extends Handle<T> {
   /** All elements, in an array. */
   toArray(): T[] {
+    refuseOptions("toArray", arguments, 0);
     return this.runInto(sinks.toArray());
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Set<T> {
+    refuseOptions("toSet", arguments, 0);
     return this.runInto(sinks.toSet());
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
   toMap<K, V>(this: Terminals<readonly [K, V]>): Map<K, V> {
+    refuseOptions("toMap", arguments, 0);
     return this.runInto(sinks.toMap());
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
   groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
+    refuseOptions("groupBy", arguments, 1);
     checkSyncFunction("groupBy", "key", key);
     return this.runInto(sinks.groupBy(key));
   }
@@ -31,6 +35,7 @@ export abstract class Terminals<T> extends Handle<T> {
   /** Two arrays: the elements that `predicate` accepts, and the rest. */
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]];
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]] {
+    refuseOptions("partition", arguments, 1);
     checkSyncFunction("partition", "predicate", predicate);
     return this.runInto(sinks.partition(predicate));
   }
@@ -42,43 +47,51 @@ export abstract class Terminals<T> extends Handle<T> {
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial: R): R;
   reduce<R>(fn: (result: R, value: T, index: number) => R, ...initial: R[]): R {
+    refuseOptions("reduce", arguments, 2);
     return this.runInto(sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
   }
 
   /** Calls `fn` for each element. */
   forEach(fn: (value: T, index: number) => unknown): void {
+    refuseOptions("forEach", arguments, 1);
     this.runInto(sinks.forEach(fn));
   }
 
   /** The number of elements. It reads each, so all callbacks run. */
   count(): number {
+    refuseOptions("count", arguments, 0);
     return this.runInto(sinks.count());
   }
 
   /** The sum of the elements, or 0. Throws `TypeError` at one that is not a number. */
   sum(this: Terminals<number>): number {
+    refuseOptions("sum", arguments, 0);
     return this.runInto(sinks.sum());
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
   min(key?: (value: T, index: number) => unknown): T | undefined {
+    refuseOptions("min", arguments, 1);
     checkOptionalSyncFunction("min", "key", key);
     return this.runInto(sinks.extreme("min", key));
   }
 
   /** The first of the elements that are greatest by `>`, or whose `key` is. `undefined` if there are none. */
   max(key?: (value: T, index: number) => unknown): T | undefined {
+    refuseOptions("max", arguments, 1);
     checkOptionalSyncFunction("max", "key", key);
     return this.runInto(sinks.extreme("max", key));
   }
 
   /** The first element, or `undefined`. Reads no further. */
   first(): T | undefined {
+    refuseOptions("first", arguments, 0);
     return this.runInto(sinks.first());
   }
 
   /** The last element, or `undefined`. */
   last(): T | undefined {
+    refuseOptions("last", arguments, 0);
     return this.runInto(sinks.last());
   }
 
@@ -87,35 +100,41 @@ export abstract class Terminals<T> extends Handle<T> {
   /** The first element that `predicate` accepts, or `undefined`. Reads no further. */
   find(predicate: (value: T, index: number) => unknown): T | undefined;
   find(predicate: (value: T, index: number) => unknown): T | undefined {
+    refuseOptions("find", arguments, 1);
     checkSyncFunction("find", "predicate", predicate);
     return this.runInto(sinks.find(predicate));
   }
 
   /** The index of the first element that `predicate` accepts, or -1. Reads no further. */
   findIndex(predicate: (value: T, index: number) => unknown): number {
+    refuseOptions("findIndex", arguments, 1);
     checkSyncFunction("findIndex", "predicate", predicate);
     return this.runInto(sinks.findIndex(predicate));
   }
 
   /** Is `value` among the elements? Compares as `Map` does, so it finds `NaN`. Stops at the first hit. */
   includes(value: T): boolean {
+    refuseOptions("includes", arguments, 1);
     return this.runInto(sinks.includes(value));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */
   some(predicate: (value: T, index: number) => unknown): boolean {
+    refuseOptions("some", arguments, 1);
     checkSyncFunction("some", "predicate", predicate);
     return this.runInto(sinks.some(predicate));
   }
 
   /** Does `predicate` accept every element? Stops at the first that it does not. */
   every(predicate: (value: T, index: number) => unknown): boolean {
+    refuseOptions("every", arguments, 1);
     checkSyncFunction("every", "predicate", predicate);
     return this.runInto(sinks.every(predicate));
   }
 
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): string {
+    refuseOptions("join", arguments, 1);
     return this.runInto(sinks.join(separator));
   }
 }

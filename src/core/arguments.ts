@@ -95,6 +95,21 @@ export function checkOptions(method: string, options: unknown, known: readonly s
   }
 }
 
+/** For a method that takes `count` arguments. Options after them would be ignored without a word. */
+export function refuseOptions(method: string, args: IArguments, count: number): void {
+  if (args.length <= count) return;
+  const extra: unknown = args[count];
+  const [name] =
+    Object(extra) === extra && Object.getPrototypeOf(extra) === Object.prototype
+      ? Object.keys(extra as object)
+      : [];
+  if (name === undefined) return;
+  throw new TypeError(
+    `${method}(): there is no option ${describe(name)}. In exploreAsync(), map, flatMap, filter, tap and forEach take ` +
+      "concurrency, and exploreAsync() itself a signal.",
+  );
+}
+
 export function checkSignal(method: string, signal: AbortSignalLike | undefined): void {
   if (signal !== undefined && !(hasMethod(signal, "addEventListener") && "aborted" in signal)) {
     throw new TypeError(complaint(`${method}(signal)`, "signal", "an AbortSignal", signal));

@@ -21,6 +21,11 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
     return "";
   }
 
+  /** The layer before this one, if this one delivers all that it can without waiting for that to end. */
+  get upstreamOfQueue(): Layer<unknown> | undefined {
+    return undefined;
+  }
+
   get isClosed(): boolean {
     return this.iterationPhase === Phase.Closed;
   }

@@ -34,6 +34,7 @@ export class FlatMap<S, T> extends Barrier<T, S> {
       if (value !== END) return value;
       const outer = this.source.pull();
       if (isGap(outer)) return outer;
+      if (this.isClosed) break;
       const { fn } = this;
       const result = fn(outer, this.index++);
       this.position = 0;

@@ -1,0 +1,131 @@
+import { closeAll } from "../../core/closing";
+import { END, type Gap, isGap, isNone } from "../../core/gap";
+import { Barrier, type Layer } from "../../core/layer";
+import { activePump } from "../pump";
+import { Waker } from "../slot";
+import type { ConcurrencySettings } from "./options";
+import { type Start, Task, type TaskOwner } from "./task";
+import { keepOpenWhile } from "./work-queue";
+
+/**
+ * The one implementation of "at most N under way". It starts a task for each element, and delivers what the tasks
+ * give. A task counts until all that is delivered. After a failure it starts no more.
+ */
+export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
+  /** The tasks in the order of delivery: if ordered, all that are open; else those that have something. */
+  private first: Task<T> | undefined = undefined;
+  private last: Task<T> | undefined = undefined;
+  private open = 0;
+  private started = 0;
+  private startsNoMore = false;
+  private deliveredDepth = 0;
+  /** The tasks that have a source to close. */
+  private readonly streaming = new Set<Task<T>>();
+  private runningCalls = 0;
+  private onLastCall: (() => void) | undefined = undefined;
+  private readonly waker = new Waker();
+
+  constructor(
+    private readonly name: string,
+    source: Layer<S>,
+    private readonly start: Start<S, T>,
+    private readonly settings: ConcurrencySettings,
+  ) {
+    super(source);
+    keepOpenWhile(source, () => this.open > 0);
+  }
+
+  override get label(): string {
+    return this.name;
+  }
+
+  override get upstreamOfQueue(): Layer<unknown> {
+    return this.source;
+  }
+
+  pull(): T | Gap {
+    while (!this.isClosed) {
+      this.startTasks();
+      const task = this.first;
+      if (task === undefined || !task.hasNews)
+        return this.startsNoMore && this.open === 0 ? END : this.waker.wait();
+      const { isLast } = task;
+      if (isLast || !this.settings.ordered) this.first = task.rest;
+      if (isLast) this.finish(task);
+      const value = task.take();
+      this.deliveredDepth = task.depth;
+      if (!isNone(value)) return value;
+    }
+    return END;
+  }
+
+  override depthOfLast(): number {
+    return this.deliveredDepth;
+  }
+
+  private startTasks(): void {
+    while (!this.startsNoMore && this.open < this.settings.concurrency) {
+      let task: Task<T> | undefined;
+      try {
+        const value = this.source.pull();
+        if (isGap(value)) {
+          this.startsNoMore ||= value === END;
+          return;
+        }
+        if (this.isClosed) return;
+        task = this.newTask(this.source.depthOfLast());
+        this.start(task, value, this.started++);
+      } catch (error) {
+        (task ?? this.newTask(0)).fail(error);
+      }
+    }
+  }
+
+  private newTask(depth: number): Task<T> {
+    const task = new Task(this, depth);
+    this.open++;
+    if (this.settings.ordered) this.enqueue(task);
+    return task;
+  }
+
+  private enqueue(task: Task<T>): void {
+    task.rest = undefined;
+    if (this.first === undefined) this.first = task;
+    else this.last!.rest = task;
+    this.last = task;
+  }
+
+  private finish(task: Task<T>): void {
+    this.open--;
+    if (this.streaming.size > 0) this.streaming.delete(task);
+  }
+
+  onNews(task: Task<T>, hasFailed: boolean): void {
+    this.startsNoMore ||= hasFailed;
+    if (!this.settings.ordered) this.enqueue(task);
+    if (task === this.first) this.waker.wake();
+  }
+
+  onStream(task: Task<T>): void {
+    // A callback may have closed the pipeline, which could not know of this source yet.
+    if (this.isClosed) task.close();
+    else this.streaming.add(task);
+  }
+
+  onCall(change: 1 | -1): void {
+    this.runningCalls += change;
+    if (this.runningCalls === 0) this.onLastCall?.();
+  }
+
+  protected override release(): void {
+    this.startsNoMore = true;
+    this.first = this.last = undefined;
+    if (this.settings.awaitRunning && this.runningCalls > 0 && !this.onLastCall) {
+      const allSettled = new Promise<void>((resolve) => (this.onLastCall = resolve));
+      activePump().close(() => allSettled);
+    }
+    const streams = [...this.streaming];
+    this.streaming.clear();
+    closeAll([...streams, this.source]);
+  }
+}

@@ -1,0 +1,113 @@
+import { END, isGap, NONE, type WAIT } from "../../core/gap";
+import type { Layer } from "../../core/layer";
+import { activePump, Pump } from "../pump";
+
+/** Sets a task going for one element. */
+export type Start<S, T> = (task: Task<T>, value: S, index: number) => void;
+
+export interface TaskOwner<T> {
+  onNews(task: Task<T>, hasFailed: boolean): void;
+  /** The task has opened a source. */
+  onStream(task: Task<T>): void;
+  /** A call of the user's callback has started, or settled. */
+  onCall(change: 1 | -1): void;
+}
+
+/** The work for one element: a call, and perhaps the reading of the source that it gives. It holds one result. */
+export class Task<T> {
+  /** There is something to take. */
+  hasNews = false;
+  /** After that, the task is done. */
+  isLast = true;
+  /** The task that is delivered after this one. */
+  rest: Task<T> | undefined = undefined;
+  private hasFailed = false;
+  private result: unknown = NONE;
+  private inner: Pump<T> | undefined = undefined;
+
+  constructor(
+    private readonly owner: TaskOwner<T>,
+    /** Of the element. The source has moved on by the time the result is delivered. */
+    readonly depth: number,
+  ) {}
+
+  /** Makes the call, and gives its awaited answer to `use`, which must not throw. */
+  call<S>(
+    fn: (value: S, index: number) => unknown,
+    value: S,
+    index: number,
+    use: (answer: unknown) => void,
+  ): void {
+    const { owner } = this;
+    owner.onCall(1);
+    let answer;
+    try {
+      answer = fn(value, index);
+    } catch (error) {
+      owner.onCall(-1);
+      throw error;
+    }
+    Promise.resolve(answer).then(
+      (settled) => {
+        owner.onCall(-1);
+        use(settled);
+      },
+      (error: unknown) => {
+        owner.onCall(-1);
+        this.fail(error);
+      },
+    );
+  }
+
+  /** Ends with one element, or none. */
+  give(result: T | typeof NONE): void {
+    this.report(result, true, false);
+  }
+
+  fail(error: unknown): void {
+    this.report(error, true, true);
+  }
+
+  /** Delivers the elements of `source`, and reads one ahead. It has a pump of its own, so only it wakes for them. */
+  stream(source: Layer<T>): void {
+    this.inner = new Pump(source);
+    this.owner.onStream(this);
+    this.readOn();
+  }
+
+  /** The element, or `NONE`. Throws if the task has failed. */
+  take(): T | typeof NONE {
+    const { result } = this;
+    this.hasNews = false;
+    this.result = NONE;
+    if (this.hasFailed) throw result;
+    if (!this.isLast) this.readOn();
+    return result as T | typeof NONE;
+  }
+
+  close(): void {
+    if (this.inner) activePump().closeOther(this.inner);
+  }
+
+  private readOn(): void {
+    this.inner!.request(pullOnce).then(
+      (read) => (read === undefined ? this.give(NONE) : this.report(read[0], false, false)),
+      (error: unknown) => this.fail(error),
+    );
+  }
+
+  private report(result: unknown, isLast: boolean, hasFailed: boolean): void {
+    this.result = result;
+    this.isLast = isLast;
+    this.hasFailed = hasFailed;
+    this.hasNews = true;
+    this.owner.onNews(this, hasFailed);
+  }
+}
+
+/** The element is wrapped, since a promise would await one that is a promise itself. */
+function pullOnce<T>(chain: Layer<T>): [T] | undefined | typeof WAIT {
+  const value = chain.pull();
+  if (!isGap(value)) return [value];
+  return value === END ? undefined : value;
+}

@@ -1,0 +1,39 @@
+import { checkOptions } from "../core/arguments";
+import { NONE } from "../core/gap";
+import { Buffering } from "../layers/buffering";
+import { FlatMap } from "../layers/flat-map";
+import { toEncoding } from "../text/encodings";
+import { LineReader } from "../text/line-reader";
+import type { AsyncSource, Awaitable } from "./async-core";
+import { AsyncExplorer } from "./async-explorer";
+import { asyncDialect, openCheckedAsync } from "./dialect";
+
+/**
+ * The lines of a stream of text or bytes, without their line breaks. It finds the encoding as `lines` does, unless
+ * given one. Buffers one chunk and one line. Rejects for binary data, and with `ITER_LIMIT` for a line over 64 MiB.
+ *
+ * @example
+ * await linesOf(child.stdout).find((line) => line.includes("ready"));
+ */
+export function linesOf(
+  source: Awaitable<AsyncSource<string | ArrayBufferView | ArrayBuffer>>,
+  options: { encoding?: string } = {},
+): AsyncExplorer<string> {
+  checkOptions("linesOf", options, ["encoding"]);
+  const encoding = toEncoding("linesOf", options.encoding);
+  let batches: string[][] = [];
+  const reader = new LineReader("the stream", { encoding }, ({ lines }) => batches.push(lines));
+
+  function linesAfter(read: () => void): string[] | typeof NONE {
+    read();
+    const lines = batches.length === 1 ? batches[0] : batches.flat();
+    batches = [];
+    return lines.length > 0 ? lines : NONE;
+  }
+  const chunks = new Buffering<unknown, string[], unknown>(openCheckedAsync("linesOf", "source", source), {
+    name: "",
+    decide: (chunk) => linesAfter(() => reader.push(chunk)),
+    flush: () => linesAfter(() => reader.finish()),
+  });
+  return new AsyncExplorer(new FlatMap<string[], string>(chunks, (lines) => lines, asyncDialect, "linesOf"));
+}

@@ -1,0 +1,98 @@
+import { END, type Gap, isGap, WAIT } from "../core/gap";
+import { Barrier, type Layer } from "../core/layer";
+import { keepOpenWhile } from "./concurrency/work-queue";
+import { activePump, Pump } from "./pump";
+import { Waker } from "./slot";
+
+interface Link<T> {
+  readonly value: T;
+  readonly depth: number;
+  rest: Link<T> | undefined;
+}
+
+/** For `buffer`. It has a pump of its own, so that it goes on reading while the consumer works. */
+export class ReadAhead<T> extends Barrier<T, T> {
+  private first: Link<T> | undefined = undefined;
+  private last: Link<T> | undefined = undefined;
+  private count = 0;
+  private deliveredDepth = 0;
+  /** The consumer is working on the element that was delivered last. */
+  private isConsumerBusy = false;
+  private readonly reader: Pump<T>;
+  private hasStarted = false;
+  private ending: { readonly hasFailed: boolean; readonly error?: unknown } | undefined = undefined;
+  private readonly waker = new Waker();
+
+  constructor(
+    source: Layer<T>,
+    private readonly size: number,
+  ) {
+    super(source);
+    this.reader = new Pump(source);
+    keepOpenWhile(source, () => this.count > 0 || this.isConsumerBusy);
+  }
+
+  override get label(): string {
+    return "buffer";
+  }
+
+  override get upstreamOfQueue(): Layer<unknown> {
+    return this.source;
+  }
+
+  pull(): T | Gap {
+    if (this.isClosed) return END;
+    this.isConsumerBusy = false;
+    if (!this.hasStarted) this.start();
+    else if (!this.first) this.reader.wake();
+    const { first, ending } = this;
+    if (!first) {
+      if (ending?.hasFailed) throw ending.error;
+      return ending ? END : this.waker.wait();
+    }
+    this.first = first.rest;
+    this.count--;
+    this.deliveredDepth = first.depth;
+    this.isConsumerBusy = true;
+    this.reader.wake();
+    return first.value;
+  }
+
+  override depthOfLast(): number {
+    return this.deliveredDepth;
+  }
+
+  private start(): void {
+    this.hasStarted = true;
+    const end = (ending: ReadAhead<T>["ending"]): void => {
+      this.ending = ending;
+      this.waker.wake();
+    };
+    this.reader
+      .request((chain) => this.fill(chain))
+      .then(
+        () => end({ hasFailed: false }),
+        (error: unknown) => end({ hasFailed: true, error }),
+      );
+  }
+
+  private fill(chain: Layer<T>): typeof WAIT | undefined {
+    while (this.count < this.size) {
+      const value = chain.pull();
+      if (isGap(value)) return value === END ? undefined : WAIT;
+      const link = { value, depth: chain.depthOfLast(), rest: undefined };
+      if (this.first) this.last!.rest = link;
+      else this.first = link;
+      this.last = link;
+      this.count++;
+      this.waker.wake();
+    }
+    return WAIT;
+  }
+
+  protected override release(): void {
+    this.first = this.last = undefined;
+    this.count = 0;
+    activePump().closeOther(this.reader);
+  }
+}
