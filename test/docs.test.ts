@@ -90,4 +90,6 @@ test("the tables of the pipelines page have every operator and terminal", () => 
     .join();
   const names = [...tableFor("sync").map(([name]) => name), ...Object.keys(terminals)];
   expect(names.filter((name) => !listed.includes(`\`${name}(`))).toEqual([]);
+  const asyncOnly = tableFor("async").filter(([, { only }]) => only);
+  expect(asyncOnly.filter(([name]) => !read("docs/async.md").includes(`| \`${name}(`))).toEqual([]);
 });

@@ -1,6 +1,15 @@
 import { expectAssignable, expectError, expectNotAssignable, expectType } from "tsd";
 import { range, type Visit } from "iter-explorer";
-import { type AsyncExplorer, exploreAsync, merge, walkAsync, zipAsync } from "iter-explorer/async";
+import {
+  type AsyncExplorer,
+  exploreAsync,
+  linesOf,
+  merge,
+  mergeSortedAsync,
+  unfoldAsync,
+  walkAsync,
+  zipAsync,
+} from "iter-explorer/async";
 
 declare function feed(): AsyncGenerator<string, number>;
 declare const stream: ReadableStream<Uint8Array>;
@@ -28,6 +37,21 @@ expectType<AsyncExplorer<string[]>>(exploreAsync(feed()).batches({ size: 2, maxW
 expectType<Promise<Map<number, string[]>>>(exploreAsync(feed()).groupBy(async (text) => text.length));
 expectType<Promise<number>>(exploreAsync(feed()).reduce(async (sum, text) => sum + text.length, 0));
 
+const many = { concurrency: 4, ordered: false, awaitRunning: true };
+expectType<AsyncExplorer<string>>(exploreAsync([1]).flatMap(feed, many));
+expectType<AsyncExplorer<string>>(exploreAsync(mixed).filter((text) => text !== null, many));
+expectType<AsyncExplorer<string>>(
+  exploreAsync(feed())
+    .tap(async () => {}, many)
+    .buffer(2),
+);
+expectType<Promise<void>>(exploreAsync(feed()).forEach(async () => {}, many));
+expectType<[AsyncExplorer<string>, AsyncExplorer<string>]>(exploreAsync(feed()).tee());
+expectType<AsyncExplorer<string>>(unfoldAsync(1, async (page) => (page < 3 ? [`${page}`, page + 1] : null)));
+expectType<AsyncExplorer<string>>(linesOf(stream, { encoding: "latin1" }));
+expectType<AsyncExplorer<Date>>(mergeSortedAsync([dates, [new Date()]], (a, b) => +a - +b));
+expectType<AsyncExplorer<string | number>>(exploreAsync(feed()).concat(Promise.resolve([1])));
+
 expectType<AsyncExplorer<string | number>>(merge(feed(), range(3)));
 expectType<AsyncExplorer<[string, number, Uint8Array]>>(zipAsync(feed(), [1], stream));
 expectType<Promise<Map<string, number>>>(exploreAsync(feed()).zip(range(3)).toMap());
@@ -40,6 +64,8 @@ expectAssignable<AsyncDisposable>(exploreAsync(feed()));
 expectError(exploreAsync(42));
 expectError(exploreAsync(feed()).sum());
 expectError(exploreAsync(feed()).toMap());
-expectError(exploreAsync(feed()).tee());
+expectError(exploreAsync(feed()).take(1, { concurrency: 2 }));
+expectError(exploreAsync(feed()).forEach(() => {}, { concurency: 2 }));
+expectError(linesOf([1]));
 expectError(exploreAsync(feed()).flatMap(async (text) => text));
 expectNotAssignable<Iterable<string>>(exploreAsync(feed()));

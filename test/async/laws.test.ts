@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { getEventListeners } from "node:events";
 import { describe, expect, test, vi } from "vitest";
-import { exploreAsync, merge, zipAsync } from "../../src/async";
+import { exploreAsync, merge, mergeSortedAsync, zipAsync } from "../../src/async";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { methodsOf, tableFor, terminals } from "../support/operators";
 import { asyncProbe, CountDown, fail, never, sleep, withCode } from "../support/probes";
@@ -18,6 +18,7 @@ const table = [
 ];
 const combiners = [
   ["merge()", { use: (e) => merge(e, []), model: (a) => a, expansion: "stops" }],
+  ["mergeSortedAsync()", { use: (e) => mergeSortedAsync([e, []]), model: (a) => a, expansion: "stops" }],
   ["zipAsync()", { use: (e) => zipAsync(e), model: (a) => a.map((n) => [n]) }],
   ["exploreAsync()", { use: (e) => exploreAsync(e), model: (a) => a }],
 ];
@@ -48,7 +49,7 @@ test("the tables have every operator and terminal", () => {
 });
 
 describe.each([...table, ...combiners])("%s", (_, entry) => {
-  const { fn, use, model, pulls = 2, expansion = "passes", lends, silent } = entry;
+  const { fn, use, model, pulls = 2, readsAhead = 0, expansion = "passes", lends, silent } = entry;
 
   test("agrees with an array, whether or not source and callback wait", async () => {
     const property = fc.asyncProperty(
@@ -77,7 +78,8 @@ describe.each([...table, ...combiners])("%s", (_, entry) => {
   test.each(Object.entries(readers))("reads nothing ahead, and then closes once (%s)", async (_, read) => {
     const { source, counts } = asyncProbe(pulls === Infinity ? digits : undefined);
     expect(await read(use(exploreAsync(source), promising(fn)).take(2))).toHaveLength(2);
-    expect(counts.pulls).toBe(pulls === Infinity ? digits.length + 1 : pulls);
+    const needed = pulls === Infinity ? digits.length + 1 : pulls;
+    expect(counts.pulls).toBeOneOf(digits.slice(0, readsAhead + 1).map((more) => needed + more));
     expect(counts.closes).toBe(lends || counts.ended ? 0 : 1);
   });
 

@@ -4,6 +4,7 @@ import { concat, IterableDecorator, izip, repeat, zip, zipLongest, zipStrict } f
 //   use(explorer, callback)  applies it; `callback` is `fn`, wrapped by the test
 //   model(array, fn)         the same on an array
 //   pulls                    how much of 0, 1, 2, … it reads for its first two elements (default 2)
+//   readsAhead               it may read so many more than that
 //   looksAhead               it gives the last element that it read back to a lender
 //   expansion                "passes" through it (default), "stops" at it, or "starts" there
 //   only                     "sync" or "async", if the other has no such method
@@ -66,6 +67,7 @@ export const operators = {
   },
   chunks: { use: (e) => e.chunks(3), model: inThrees, pulls: 6, ...stops },
   batches: { use: (e) => e.batches({ size: 3 }), model: inThrees, pulls: 6, only: "async", ...stops },
+  buffer: { use: (e) => e.buffer(2), model: all, readsAhead: 2, only: "async", ...stops },
   windows: {
     use: (e) => e.windows(3),
     model: (a) => a.slice(2).map((_, i) => a.slice(i, i + 3)),
@@ -87,7 +89,7 @@ export const operators = {
   reversed: { use: (e) => e.reversed(), model: (a) => a.toReversed(), pulls: Infinity, ...stops },
   zip: { use: (e) => e.zip(repeat("x")), model: (a) => a.map((n) => [n, "x"]) },
   concat: { use: (e) => e.concat([-1], new Set([-2])), model: (a) => [...a, -1, -2], ...stops },
-  tee: { use: (e) => e.tee(1)[0], model: all, only: "sync", ...stops },
+  tee: { use: (e) => e.tee(1)[0], model: all, ...stops },
   borrow: { use: (e) => e.borrow(), model: all, lends: true },
   expand: { fn: leafOrPair, use: (e, f) => e.expand(f), model: all, silent: true, ...starts },
   expandWith: { fn: () => null, use: (e, f) => e.expandWith(f), model: all, silent: true, ...starts },

@@ -1,0 +1,202 @@
+import { describe, expect, test, vi } from "vitest";
+import { explore } from "../../src";
+import { exploreAsync, merge, mergeSortedAsync, unfoldAsync } from "../../src/async";
+import { runModule } from "../support/child";
+import { deferred, forbidUnhandledRejections } from "../support/leaks";
+import { methodsOf } from "../support/operators";
+import { asyncProbe, never, sleep } from "../support/probes";
+import { testInTwoSizes } from "../support/sizes";
+
+forbidUnhandledRejections();
+
+const hundreds = [...Array(500).keys()];
+
+describe("after an abort", () => {
+  test.each([
+    ["sorted", (e, call) => e.sorted(call(1))],
+    ["a flatMap of nothing", (e, call) => e.flatMap(call([]))],
+    ["a concurrent flatMap of nothing", (e, call) => e.flatMap(call([]), { concurrency: 3 })],
+    ["a filter that drops all", (e, call) => e.filter(call(false))],
+    ["mergeSortedAsync", (e, call) => mergeSortedAsync([e, hundreds, hundreds], call(1))],
+  ])("%s makes no further call", async (_, use) => {
+    for (const wrap of [(result) => result, (result) => Promise.resolve(result)]) {
+      const controller = new AbortController();
+      let calls = 0;
+      const call = (result) => () => (++calls === 5 && controller.abort("enough"), wrap(result));
+      await expect(use(exploreAsync(hundreds, { signal: controller.signal }), call).count()).rejects.toBe(
+        "enough",
+      );
+      await sleep();
+      expect(calls).toBe(5);
+    }
+  });
+
+  test("a loop can be left, and the explorer closed", async () => {
+    const controller = new AbortController();
+    const explorer = exploreAsync(asyncProbe().source, { signal: controller.signal });
+    async function first() {
+      for await (const value of explorer) return (controller.abort(), value);
+    }
+    expect(await first()).toBe(0);
+    await expect(explorer.close()).resolves.toBeUndefined();
+  });
+});
+
+describe("awaitRunning", () => {
+  test.each([
+    ["a failure", (e, work, options) => e.forEach((n) => (n === 0 ? Promise.reject("no") : work()), options)],
+    ["an early exit", (e, work, options) => e.map((n) => n && work(), options).first()],
+  ])("%s settles after the calls under way only with it", async (_, run) => {
+    for (const awaitRunning of [true, false]) {
+      const [slow, settled] = [deferred(), vi.fn()];
+      const result = run(exploreAsync([0, 1]), () => slow.promise, { concurrency: 2, awaitRunning });
+      result.then(settled, settled);
+      await sleep();
+      expect(settled.mock.calls.length).toBe(awaitRunning ? 0 : 1);
+      slow.reject("late");
+      await sleep();
+      expect(settled.mock.calls).toEqual([[expect.toBeOneOf(["no", 0])]]);
+    }
+  });
+
+  test("an abort does not wait", async () => {
+    const explorer = exploreAsync([1], { signal: AbortSignal.timeout(1) });
+    await expect(explorer.forEach(never, { concurrency: 2, awaitRunning: true })).rejects.toThrow("timeout");
+  });
+});
+
+describe("a work queue ends only when no call is under way", () => {
+  const linksOf = async (page) => (await sleep(), page < 31 ? [1, 2, 3, 4, 5].map((i) => 5 * page + i) : []);
+  const eight = { concurrency: 8 };
+
+  test.each([
+    ["map", (e, visit) => e.map(visit, eight).count()],
+    ["forEach", (e, visit) => e.forEach(visit, eight)],
+    [
+      "after other steps",
+      (e, visit) =>
+        e
+          .unique()
+          .map((n) => n)
+          .tap(visit, eight)
+          .count(),
+    ],
+    [
+      "the later of two",
+      (e, visit) =>
+        e
+          .map(async (n) => n, eight)
+          .map(visit, eight)
+          .count(),
+    ],
+    ["buffer", (e, visit) => e.buffer(3).forEach(visit)],
+  ])("%s", async (_, run) => {
+    for (const queue of [[0], new Set([0])]) {
+      const visited = [];
+      await run(exploreAsync(queue), async (page) => {
+        visited.push(page);
+        for (const link of await linksOf(page)) (queue.push ?? queue.add).call(queue, link);
+      });
+      expect(visited.sort((a, b) => a - b)).toEqual(hundreds.slice(0, 156));
+    }
+  });
+});
+
+test("forEach has as many calls under way as it may, also behind a slow one", async () => {
+  const [slow, started] = [deferred(), []];
+  const done = exploreAsync(hundreds).forEach((n) => (started.push(n), n < 3 && slow.promise), {
+    concurrency: 4,
+  });
+  await sleep();
+  expect(started).toEqual(hundreds);
+  slow.resolve();
+  await done;
+});
+
+test("buffer reads ahead while the consumer works, and no further than its size", async () => {
+  const { source, counts } = asyncProbe();
+  const explorer = exploreAsync(source).buffer(3);
+  await explorer.next();
+  await sleep();
+  expect(counts.pulls).toBe(4);
+  await explorer.close();
+  expect(counts.closes).toBe(1);
+});
+
+test("a source that blocks does not make a batch late", async () => {
+  let now = 0;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now);
+  const blocking = explore(hundreds.slice(0, 60)).tap(() => (now += 5));
+  const sizes = await exploreAsync(blocking)
+    .batches({ maxWaitMs: 20 })
+    .map(({ length }) => length)
+    .toArray();
+  clock.mockRestore();
+  expect(sizes).toEqual(Array(12).fill(5));
+});
+
+test("10,000 merges, one in the other, do not overflow the stack", async () => {
+  let explorer = exploreAsync([]);
+  for (let i = 0; i < 10_000; i++) explorer = i % 2 ? merge(explorer, [i]) : merge([i], explorer);
+  expect((await explorer.toSet()).size).toBe(10_000);
+});
+
+test("unfoldAsync asks for a page only when it is needed, and refuses a wrong result", async () => {
+  const load = vi.fn(async (page) => (page < 3 ? [[page, -page], page + 1] : undefined));
+  expect(
+    await unfoldAsync(1, load)
+      .flatMap((items) => items)
+      .take(2)
+      .toArray(),
+  ).toEqual([1, -1]);
+  expect(load.mock.calls).toEqual([[1, 0]]);
+  expect(await unfoldAsync(1, load).count()).toBe(2);
+  await expect(unfoldAsync(1, async () => 5).count()).rejects.toThrow("[value, nextState]");
+});
+
+test.each([explore, exploreAsync])(
+  "every method of %o refuses an option that it does not have",
+  async (start) => {
+    const callback = () => [];
+    const numeric = ["take", "drop", "chunks", "windows", "buffer", "tee"];
+    const bare =
+      "withIndex reversed borrow expandOnIteration withDepth toArray toSet toMap count sum first last zip concat";
+    const special = { scan: [callback, 0], reduce: [callback, 0], join: [""], batches: [] };
+    for (const name of Object.values(methodsOf(start([]))).flat()) {
+      const args =
+        special[name] ?? (bare.split(" ").includes(name) ? [] : [numeric.includes(name) ? 1 : callback]);
+      const explorer = start([1]);
+      expect(() => explorer[name](...args, { parallel: 2 }), name).toThrow(
+        /no option "parallel"|each source/,
+      );
+      expect(await explorer.toArray()).toEqual([1]);
+    }
+  },
+);
+
+describe.each([
+  [
+    "a concurrent flatMap with an inner take",
+    `unfoldAsync(0, async (n) => (n < length / 2 ? [n, n + 1] : null))
+      .flatMap((n) => exploreAsync(endless(n)).take(2), { concurrency: 4 })`,
+  ],
+  [
+    "one inner source",
+    "exploreAsync([0]).flatMap((n) => exploreAsync(endless(n)).take(length), { concurrency: 4 })",
+  ],
+  ["buffer", "exploreAsync(endless(0)).buffer(100).take(length)"],
+  ["unfoldAsync", "unfoldAsync(0, async (n) => (n < length ? [[n, n], n + 1] : null))"],
+])("%s", (_, pipeline) => {
+  testInTwoSizes(
+    ({ length, heap }) => `${length} elements fit a heap of ${heap} MB`,
+    { small: { length: 200_000, heap: 12 }, full: { length: 5e6, heap: 64 }, codegenMatters: false },
+    async ({ length, heap }) => {
+      const code = `
+        import { exploreAsync, unfoldAsync } from "iter-explorer/async";
+        async function* endless(n) { for (;;) yield [n, n++]; }
+        const length = ${length};
+        console.log(await ${pipeline}.count());`;
+      expect(await runModule(code, [`--max-old-space-size=${heap}`])).toBe(String(length));
+    },
+  );
+});

@@ -1,0 +1,205 @@
+import fc from "fast-check";
+import { getEventListeners } from "node:events";
+import { expect, test, vi } from "vitest";
+import { exploreAsync, merge, mergeSortedAsync, zipAsync } from "../../src/async";
+import { forbidUnhandledRejections } from "../support/leaks";
+import { operators, tableFor } from "../support/operators";
+import { check } from "../support/seeded";
+
+forbidUnhandledRejections();
+
+/** Steps give tuples, groups and more. Made into a digit again, any step can follow any other. */
+const toDigit = (value) =>
+  [...JSON.stringify(value)].reduce((sum, c) => (sum * 7 + c.charCodeAt(0)) % 11, 0) % 10;
+const all = (array) => array;
+
+/** One run: the sources that it opens, the calls that it makes, and the fault that it meets. */
+class World {
+  sources = [];
+  lenders = [];
+  controller = new AbortController();
+  events = 0;
+  isOver = false;
+  complaints = [];
+
+  constructor(scheduler, fault) {
+    Object.assign(this, { scheduler, fault });
+  }
+
+  /** A call or read starts, and settles when the scheduler says so. */
+  async event(what) {
+    if (this.isOver) this.complaints.push(`${what} after the end`);
+    const isDue = this.events++ === this.fault.at;
+    await this.scheduler.schedule(Promise.resolve());
+    if (isDue && this.fault.kind === "abort") this.abort();
+    if (isDue && this.fault.kind === "failure") throw "fault";
+  }
+
+  abort() {
+    // Nobody listens once the member of a merge that had the signal has ended.
+    const isHeard = getEventListeners(this.controller.signal, "abort").length > 0;
+    this.controller.abort("fault");
+    this.isOver ||= isHeard;
+  }
+
+  /** `group` counts what is under way, of which there may be `group.most`. */
+  enter(group, what) {
+    if (++group.now > group.most) this.complaints.push(`${group.now} ${what} at once`);
+  }
+
+  callback(fn, most = 1) {
+    const calls = { now: 0, most };
+    return async (...args) => {
+      this.enter(calls, "calls");
+      await this.event("a call").finally(() => calls.now--);
+      return fn(...args);
+    };
+  }
+
+  source(values, open = { now: 0, most: 1 }) {
+    const state = { closes: 0, hasEnded: false };
+    const rest = [...values];
+    this.sources.push(state);
+    this.enter(open, "sources");
+    const end = () => {
+      if (!state.hasEnded && state.closes === 0) open.now--;
+      state.hasEnded = true;
+    };
+    const iterator = {
+      [Symbol.asyncIterator]: () => iterator,
+      next: async () => {
+        if (state.hasEnded || state.closes > 0) this.complaints.push("a read of a finished source");
+        await this.event("a read").catch((error) => (end(), Promise.reject(error)));
+        if (rest.length > 0) return { done: false, value: rest.shift() };
+        end();
+        return { done: true };
+      },
+      return: async () => {
+        state.closes++;
+        await this.scheduler.schedule(Promise.resolve());
+        open.now--;
+        return { done: true };
+      },
+    };
+    return iterator;
+  }
+}
+
+function fromTable([name, { fn, use, model, lends }]) {
+  function apply(e, world) {
+    // The model knows no depths, and a `flatMap` forgets them.
+    if (name === "withDepth") return use(e.flatMap((n) => [n]));
+    if (lends) world.lenders.push(e);
+    // `IterableDecorator` does not await.
+    return name === "layer" ? e.layer((source) => ({ ...source })) : use(e, fn && world.callback(fn));
+  }
+  return { name, apply, model: (array) => model(array, fn) };
+}
+
+function concurrent(name, options) {
+  const { fn, model } = operators[name];
+  return {
+    name: `${name} ${JSON.stringify(options)}`,
+    apply: (e, world) => e[name](world.callback(fn, options.concurrency), options),
+    model: (array) => model(array, fn),
+  };
+}
+
+function innerSources(options, count) {
+  return {
+    name: `flatMap of sources, take ${count}, ${JSON.stringify(options)}`,
+    apply(e, world) {
+      const open = { now: 0, most: options.concurrency };
+      return e.flatMap((n) => exploreAsync(world.source([n, n + 1], open)).take(count), options);
+    },
+    model: (array) => array.flatMap((n) => [n, n + 1].slice(0, count)),
+  };
+}
+
+const others = [
+  { name: "merge", apply: (e, world) => merge(e, world.source([])), model: all },
+  { name: "mergeSortedAsync", apply: (e, world) => mergeSortedAsync([world.source([]), e]), model: all },
+  {
+    name: "zipAsync",
+    apply: (e, world) => zipAsync(e, world.source([7, 8, 9])),
+    model: (array) => array.slice(0, 3).map((n, i) => [n, 7 + i]),
+  },
+  { name: "concat", apply: (e, world) => e.concat(world.source([4])), model: (array) => [...array, 4] },
+  { name: "both of a tee", apply: (e) => zipAsync(...e.tee()), model: (array) => array.map((n) => [n, n]) },
+  {
+    name: "timed batches",
+    apply: (e) => e.batches({ size: 3, maxWaitMs: 1e6 }),
+    model: operators.batches.model,
+  },
+];
+
+function concurrentSteps(ordered) {
+  const options = fc.record(
+    {
+      concurrency: fc.integer({ min: 1, max: 4 }),
+      ordered: fc.constant(ordered),
+      awaitRunning: fc.boolean(),
+    },
+    { noNullPrototype: true },
+  );
+  return fc.oneof(
+    fc.tuple(fc.constantFrom("map", "filter", "tap", "flatMap"), options).map((args) => concurrent(...args)),
+    fc.tuple(options, fc.nat(3)).map((args) => innerSources(...args)),
+  );
+}
+
+const steps = fc.oneof(
+  { weight: 4, arbitrary: fc.constantFrom(...tableFor("async").map(fromTable)) },
+  { weight: 1, arbitrary: fc.constantFrom(...others) },
+  { weight: 2, arbitrary: concurrentSteps(true) },
+);
+const faults = fc.record({ kind: fc.constantFrom("none", "failure", "abort", "exit"), at: fc.nat(25) });
+
+const consumers = {
+  async "for await"(explorer, limit, delivered) {
+    for await (const value of explorer) if (delivered.push(value) >= limit) break;
+  },
+  terminal: (explorer, limit, delivered) => explorer.some((value) => delivered.push(value) >= limit),
+};
+
+test("a random pipeline loses nothing and leaves nothing, however it settles and ends", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const property = fc.asyncProperty(
+    fc.scheduler(),
+    fc.array(fc.nat(9), { maxLength: 8 }),
+    fc.array(steps, { maxLength: 4 }),
+    fc.option(concurrentSteps(false), { freq: 2 }),
+    faults,
+    fc.constantFrom(...Object.keys(consumers)),
+    async (scheduler, input, ordered, unordered, fault, consumer) => {
+      const world = new World(scheduler, fault);
+      const { signal } = world.controller;
+      const pipeline = unordered ? [...ordered, unordered] : ordered;
+      const start = exploreAsync(world.source(input), { signal });
+      const built = pipeline.reduce((e, step) => step.apply(e, world).map(toDigit), start);
+      const expected = pipeline.reduce((array, step) => step.model(array).map(toDigit), input);
+      const limit = fault.kind === "exit" ? 1 + (fault.at % 5) : Infinity;
+      const delivered = [];
+
+      const run = consumers[consumer](built, limit, delivered)
+        .then(() => "done", all)
+        .finally(() => (world.isOver = true));
+      const outcome = await scheduler.waitFor(run);
+      await scheduler.waitFor(Promise.allSettled(world.lenders.map((lender) => lender.close())));
+      await scheduler.waitIdle();
+
+      expect(["failure", "abort"].includes(fault.kind) ? ["done", "fault"] : ["done"]).toContain(outcome);
+      if (outcome === "done") expect(delivered).toHaveLength(Math.min(limit, expected.length));
+      if (unordered) expect(delivered.filter((n) => !takeOut(expected, n))).toEqual([]);
+      else expect(delivered).toEqual(expected.slice(0, delivered.length));
+      expect(world.complaints).toEqual([]);
+      expect(world.sources.filter(({ closes, hasEnded }) => closes > 1 || !(closes || hasEnded))).toEqual([]);
+      expect([vi.getTimerCount(), getEventListeners(signal, "abort")]).toEqual([0, []]);
+    },
+  );
+  await check(property, 2000).finally(() => vi.useRealTimers());
+});
+
+function takeOut(array, value) {
+  return array.includes(value) && array.splice(array.indexOf(value), 1);
+}
