@@ -3,6 +3,7 @@ import * as ops from "iter-ops";
 import { from, reduce } from "ix/asynciterable";
 import { filter, map } from "ix/asynciterable/operators";
 import { Readable } from "node:stream";
+import pMap from "p-map";
 import { otherPipelines } from "./other-work.js";
 import { OURS, within } from "./targets.js";
 
@@ -54,12 +55,40 @@ for (const [name, run] of Object.entries(libraries)) {
     );
 }
 
+const common = { size: 50_000, input: (size) => Array.from({ length: size }, (_, i) => i % 1000), warmUp };
+const EIGHT = { concurrency: 8 };
+
+async function summing(forEach) {
+  let sum = 0;
+  await forEach(async (n) => void (sum += n));
+  return sum;
+}
+
 export const asyncSuites = [
   {
-    name: "async",
-    size: 50_000,
-    input: (size) => Array.from({ length: size }, (_, i) => i % 1000),
-    warmUp,
+    ...common,
+    name: "async, concurrent map",
+    contenders: {
+      [OURS]: (data) =>
+        exploreAsync(data)
+          .map(async (n) => n * 3, EIGHT)
+          .toArray(),
+      "p-map": (data) => pMap(data, async (n) => n * 3, EIGHT),
+    },
+    targets: [within(0.5, ["p-map"])],
+  },
+  {
+    ...common,
+    name: "async, concurrent forEach",
+    contenders: {
+      [OURS]: (data) => summing((add) => exploreAsync(data).forEach(add, EIGHT)),
+      "p-map": (data) => summing((add) => pMap(data, add, EIGHT)),
+    },
+    targets: [within(0.5, ["p-map"])],
+  },
+  {
+    ...common,
+    name: "async, three stages",
     contenders,
     targets: [within(1.5, [BARE]), within(1, ["iter-ops", "IxJS", STREAMS])],
   },
