@@ -34,7 +34,7 @@ export type AsyncSource<T> =
 
 /** Reads a user's core, sync or async. */
 export class AsyncCoreSource<T> extends CoreSource<T> {
-  private readonly ask = awaited<void, void>(() => this.core.checkPoint());
+  private readonly ask = awaited(() => this.core.checkPoint());
 
   protected override askCore(): boolean | typeof WAIT {
     const live = this.ask();

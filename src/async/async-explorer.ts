@@ -99,7 +99,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   ): AsyncExplorer<U> {
     checkFunction("flatMap", "fn", fn);
     return (
-      concurrently(this, "flatMap", flattening<T, U>("flatMap", fn), options) ??
+      concurrently(this, "flatMap", flattening<T, U>(fn), options) ??
       add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, fn, asyncDialect))
     );
   }

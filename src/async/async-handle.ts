@@ -25,6 +25,8 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
   private delivered: T | typeof NONE = NONE;
   /** @internal */
   private takenBy: string | undefined = undefined;
+  /** @internal What runs the terminal that has taken this handle over. */
+  terminal: Pump<unknown> | undefined = undefined;
 
   /** @internal */
   constructor(chain: Layer<T>, signal?: AbortSignalLike) {
@@ -71,13 +73,14 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
 
   /**
    * Closes every source that has not finished, innermost first. It does not wait for a read under way: a `next()`
-   * that is still open finds the end. Does nothing once closed or taken over.
+   * that is still open finds the end, and so does a terminal that is running. Does nothing once closed, or taken over
+   * by an operator.
    */
   async close(): Promise<void> {
-    if (this.takenBy) return;
+    const pump = this.takenBy ? this.terminal : this.pump;
     this.delivered = NONE;
-    this.pump.stop();
-    return this.pump.leave(() => {});
+    pump?.stop();
+    return pump?.leave(() => {});
   }
 
   /** The async iterator protocol. Overlapping calls are answered in order. */
@@ -108,9 +111,9 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     return this;
   }
 
-  /** Closes at the end of an `await using` block. */
-  [asyncDispose](): Promise<void> {
-    return this.close();
+  /** Closes at the end of an `await using` block, which may return the promise of a terminal that is still running. */
+  async [asyncDispose](): Promise<void> {
+    if (!this.takenBy) await this.close();
   }
 
   /** @internal Gives the chain to `method`, which must carry the signal on, and retires this handle. */

@@ -79,7 +79,7 @@ export class AsyncIteratorSource<T> extends SourceLayer<T> {
     const { slot, finished } = this;
     this.finished = true;
     if (finished || slot.rejected || slot.value?.done) return;
-    const reading = slot.pending;
+    const reading = slot.pending && !activePump().awaitsReads;
     activePump().close(() => {
       const closed = this.shut(this.iterator);
       if (!reading) return closed;

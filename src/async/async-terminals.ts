@@ -10,6 +10,7 @@ import { Concurrent } from "./concurrency/concurrent";
 import { concurrencySettings, type TransformOptions } from "./concurrency/options";
 import type { Start } from "./concurrency/task";
 import { drain } from "./drain";
+import { Pump } from "./pump";
 
 /** The methods that finish an async pipeline. Each takes the explorer over, and settles once it is closed. */
 export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
@@ -156,5 +157,6 @@ async function finish<T, R>(
 ): Promise<R> {
   const { signal } = explorer;
   const chain = extend(explorer.takeChain(sink.name));
-  return drain(signal ? new Abortable(chain, signal) : chain, sink);
+  explorer.terminal = new Pump(signal ? new Abortable(chain, signal) : chain);
+  return drain(explorer.terminal, sink);
 }

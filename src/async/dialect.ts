@@ -1,6 +1,6 @@
 import { complaint } from "../core/arguments";
 import { END, type Gap, WAIT } from "../core/gap";
-import { Layer, SourceLayer } from "../core/layer";
+import { Layer } from "../core/layer";
 import { HAND_OVER, hasMethod, isOwner, isStateCore } from "../core/state-core";
 import { Buffering } from "../layers/buffering";
 import type { Dialect } from "../layers/dialect";
@@ -11,9 +11,9 @@ import { AsyncCoreSource } from "./async-core";
 import { AsyncHandle } from "./async-handle";
 import { AsyncIteratorSource } from "./async-iterator-source";
 import { AwaitedStages } from "./awaited-stages";
-import { isQueueable, WorkQueue } from "./concurrency/work-queue";
+import { isQueueable, keepOpenWhile, QueueSource, WorkQueue } from "./concurrency/work-queue";
 import { Pump } from "./pump";
-import { awaited, isThenable, Slot } from "./slot";
+import { awaited, isPromisedSource, isThenable, Slot } from "./slot";
 import { type NodeStream, NodeStreamSource, WebStreamSource } from "./stream-sources";
 
 export const asyncDialect: Dialect = {
@@ -32,20 +32,20 @@ export const asyncDialect: Dialect = {
     if (isStateCore<T>(own)) return new AsyncCoreSource(own);
     if (hasMethod(own, "getReader")) return new WebStreamSource(own as object, false);
     if (hasMethod(own, "destroy") && hasMethod(own, "pipe")) return new NodeStreamSource(own as NodeStream);
-    if (!isThenable(own) || hasMethod(own, Symbol.asyncIterator))
-      return new AsyncIteratorSource(own as object);
+    if (!isPromisedSource(own)) return new AsyncIteratorSource(own as object);
     return new Promised(own, (value) => openCheckedAsync(method, "the promised source", value));
   },
 
   openResult<T>(method: string, result: unknown, optional: boolean): Layer<T> {
-    // A paged API's result may be both; it is the iterable that goes through all pages.
-    if (isThenable(result) && !hasMethod(result, Symbol.asyncIterator)) {
+    if (isPromisedSource(result)) {
       return new Promised(result, (value) => asyncDialect.openResult(method, value, optional));
     }
     if (optional && (result === null || result === undefined)) return new ArraySource(NO_ITEMS);
     refuseString(method, result);
     return openCheckedAsync(method, "the callback's result", result);
   },
+
+  awaiting: awaited,
 
   run(source, operator) {
     if (!operator.flush) return AwaitedStages.after(source, Stage.of(operator));
@@ -59,7 +59,7 @@ export function openCheckedAsync<T>(method: string, name: string, source: unknow
 }
 
 /** The elements of a source that is still to come. It is opened on arrival, and closed if that is too late. */
-class Promised<T> extends SourceLayer<T> {
+class Promised<T> extends QueueSource<T> {
   private readonly slot = new Slot<void>();
   private arrived: Layer<T> | undefined = undefined;
   private abandoned = false;
@@ -69,6 +69,7 @@ class Promised<T> extends SourceLayer<T> {
     this.slot.fill(
       Promise.resolve(promise).then((source) => {
         const layer = open(source);
+        keepOpenWhile(layer, () => this.workers.some((isBusy) => isBusy()));
         if (this.abandoned) new Pump(layer).stop();
         else this.arrived = layer;
       }),

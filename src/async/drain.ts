@@ -1,14 +1,13 @@
 import { isNone, NONE, WAIT } from "../core/gap";
-import type { Layer } from "../core/layer";
 import type { Sink } from "../fusion/sink";
 import { type Operator, Stage } from "../layers/stage";
 import { AwaitedStages } from "./awaited-stages";
-import { Pump } from "./pump";
+import type { Pump } from "./pump";
 
-/** Runs `chain` into `sink`, awaiting the user's callback, and closes it. */
-export async function drain<R>(chain: Layer<unknown>, sink: Sink<R>): Promise<R> {
-  const end = AwaitedStages.after(chain, Stage.of(asOperator(sink)));
-  const pump = new Pump(end);
+/** Runs the chain of `pump` into `sink`, awaiting the user's callback, and closes it. */
+export async function drain<R>(pump: Pump<unknown>, sink: Sink<R>): Promise<R> {
+  const end = AwaitedStages.after(pump.chain, Stage.of(asOperator(sink)));
+  pump.chain = end;
   // The last stage passes on only what a search has found, so one pull that does not wait is the whole run.
   await pump.request(() => (end.pull() === WAIT && !end.isClosed ? WAIT : pump.stop()));
   return sink.finish(sink.state, sink.index);

@@ -4,12 +4,17 @@ export type { BatchOptions } from "./batches";
 export type { TransformOptions } from "./concurrency/options";
 export { linesOf } from "./lines-of";
 export {
+  type AsyncFoldOptions,
   type AsyncWalkOptions,
+  foldTreeAsync,
+  walkAllAsync,
+  walkAsync,
+} from "./search/start";
+export {
   exploreAsync,
   type ExploreAsyncOptions,
   merge,
   mergeSortedAsync,
   unfoldAsync,
-  walkAsync,
   zipAsync,
 } from "./start";

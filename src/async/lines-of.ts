@@ -35,5 +35,8 @@ export function linesOf(
     decide: (chunk) => linesAfter(() => reader.push(chunk)),
     flush: () => linesAfter(() => reader.finish()),
   });
-  return new AsyncExplorer(new FlatMap<string[], string>(chunks, (lines) => lines, asyncDialect, "linesOf"));
+  return new AsyncExplorer(
+    new FlatMap<string[], string>(chunks, (lines) => lines, asyncDialect, "linesOf"),
+    source instanceof AsyncExplorer ? source.signal : undefined,
+  );
 }

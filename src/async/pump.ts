@@ -16,7 +16,10 @@ interface Request<T> {
 }
 
 /** What a layer needs of the pump that pulls it, whatever the type of the elements. */
-export type AnyPump = Pick<Pump<unknown>, "wake" | "abort" | "close" | "closeOther" | "isClosing" | "within">;
+export type AnyPump = Pick<
+  Pump<unknown>,
+  "wake" | "abort" | "close" | "closeOther" | "isClosing" | "awaitsReads" | "within"
+>;
 
 let active: AnyPump | undefined;
 
@@ -33,6 +36,8 @@ export function isPumping(): boolean {
 export class Pump<T> {
   /** A closer is under way. The pump wakes when all are done. */
   isClosing = false;
+  /** A source that is closed during a read is waited for too. */
+  awaitsReads = false;
   private first: Request<T> | undefined = undefined;
   private last: Request<T> | undefined = undefined;
   private failure: { readonly error: unknown; readonly isAbort: boolean } | undefined = undefined;

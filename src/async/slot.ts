@@ -6,6 +6,11 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return isObject && typeof (value as PromiseLike<unknown>).then === "function";
 }
 
+/** A paged API's result may be a promise and an iterable too; it is the iterable that goes through all pages. */
+export function isPromisedSource(value: unknown): value is PromiseLike<unknown> {
+  return isThenable(value) && !(Symbol.asyncIterator in value);
+}
+
 /** Remembers who waits for a layer. That is one pump, unless a borrower and its lender wait at once. */
 export class Waker {
   private pump: AnyPump | undefined = undefined;
@@ -79,11 +84,13 @@ export class Slot<T> extends Waker {
 }
 
 /** Wraps a callback that may return a promise. While that is pending the wrapper returns `WAIT`; call it again. */
-export function awaited<A, B>(callback: (a: A, b: B) => unknown): (a: A, b: B) => unknown {
+export function awaited<Args extends unknown[]>(
+  callback: (...args: Args) => unknown,
+): (...args: Args) => unknown {
   const slot = new Slot();
-  return (a, b) => {
+  return (...args) => {
     if (slot.idle) {
-      const result = callback(a, b);
+      const result = callback(...args);
       if (!isThenable(result)) return result;
       slot.fill(result);
     }

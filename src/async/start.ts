@@ -2,31 +2,19 @@ import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
 import type { AbortSignalLike } from "../core/state-core";
 import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { ascending } from "../layers/rearranged";
-import type { Visit } from "../search/visit";
-import { Walk } from "../search/walk-layer";
-import { type WalkOptions, walkSettings } from "../search/walk-options";
-import { isPlainArray } from "../sources/array-source";
 import { openAll } from "../sources/open-source";
 import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import type { AsyncSource, Awaitable } from "./async-core";
-import { type AsyncChildren, type AsyncElementOf, AsyncExplorer, type AsyncZipped } from "./async-explorer";
+import { type AsyncElementOf, AsyncExplorer, type AsyncZipped } from "./async-explorer";
 import { AsyncZip } from "./closing-wait";
 import { asyncDialect, openCheckedAsync } from "./dialect";
 import { Merge } from "./merge";
-import { awaited, isThenable } from "./slot";
+import { awaited } from "./slot";
 
 /** The options of `exploreAsync`. */
 export interface ExploreAsyncOptions {
   /** Aborting it rejects the pipeline at once with its reason, and closes every source. */
   signal?: AbortSignalLike;
-}
-
-/** The options of `walk`, with callbacks that may return promises. */
-export interface AsyncWalkOptions<T> extends Omit<WalkOptions<T>, "cost" | "heuristic"> {
-  /** For `"best"`: the cost of an edge, not negative. Default: 1. */
-  cost?: (from: T, to: T) => Awaitable<number>;
-  /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
-  heuristic?: (value: T) => Awaitable<number>;
 }
 
 /**
@@ -90,25 +78,4 @@ export function zipAsync<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
 ): AsyncExplorer<AsyncZipped<S>> {
   const members = openAll(asyncDialect, "zipAsync", sources);
   return new AsyncExplorer<AsyncZipped<S>>(new AsyncZip<AsyncZipped<S> & unknown[]>(members, "zipAsync"));
-}
-
-/**
- * As `walk`, in the same order, where `children` may return an async source or a promise.
- *
- * @example
- * walkAsync(rootId, (id) => api.childrenOf(id), { order: "breadth", signal });
- */
-export function walkAsync<T>(
-  root: T,
-  children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
-  options: AsyncWalkOptions<T> = {},
-): AsyncExplorer<Visit<T>> {
-  const settings = walkSettings("walkAsync", children, options);
-  const copying = (value: T, visit: Visit<T>): unknown => {
-    const result: unknown = children(value, visit);
-    // The walk copies an array of children, but does not see one that is only promised.
-    if (!isThenable(result) || Symbol.asyncIterator in result) return result;
-    return result.then((source) => (isPlainArray(source) ? source.slice() : source));
-  };
-  return new AsyncExplorer(new Walk(root, { ...settings, children: copying }, asyncDialect), settings.signal);
 }

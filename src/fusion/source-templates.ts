@@ -209,7 +209,6 @@ function treeTemplate(use: Use, source: string): SourceTemplate {
       const positions = ${use((tree: Tree) => tree.positions)}(tree);
       const childrenOf = ${use((tree: Tree) => tree.settings.children)}(tree);
       const maxDepth = ${use((tree: Tree) => tree.settings.maxDepth)}(tree);
-      const depthLimit = ${use((tree: Tree) => tree.settings.depthLimit)}(tree);
       let mustOpen = ${use((layer: ExpandOnStep<unknown>) => layer.marked)}(${source});
       let node = ${use((tree: Tree) => tree.last)}(tree);
       let top, position, items;
@@ -218,7 +217,7 @@ function treeTemplate(use: Use, source: string): SourceTemplate {
     body: `
       const children = mustOpen && top < maxDepth ? childrenOf(node) : undefined;
       mustOpen = true;
-      if (${isPlainArrayCode(use, "children")} && top < depthLimit) {
+      if (${isPlainArrayCode(use, "children")} && top < ${use((tree: Tree) => tree.safeDepth)}(tree)) {
         if (children.length > 0) {
           positions[top] = position;
           levels[++top] = items = children;

@@ -9,10 +9,13 @@ import { StageLayer } from "./stage-layer";
 export interface Dialect extends Opener {
   /** Puts `operator` on top of `source`. */
   run<S, T, A>(source: Layer<S>, operator: Operator<S, T, A>): Layer<T>;
+  /** In an async pipeline the result returns `WAIT` while the callback's promise is pending. Call it again then. */
+  awaiting<Args extends unknown[]>(callback: (...args: Args) => unknown): (...args: Args) => unknown;
 }
 
 export const syncDialect: Dialect = {
   ...syncOpener,
+  awaiting: (callback) => callback,
   run: (source, operator) =>
     operator.flush ? new Buffering(source, operator) : new StageLayer(source, Stage.of(operator)),
 };

@@ -1,6 +1,6 @@
 import { checkFunction, checkLimit, checkOptions } from "../core/arguments";
 import { closeAll } from "../core/closing";
-import { tooDeep } from "../core/explorer-error";
+import { checkWaiting, SHALLOW, tooDeep } from "../core/explorer-error";
 import { END, type Gap, isGap } from "../core/gap";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion } from "../core/state-core";
@@ -33,12 +33,14 @@ export function expandSettings<T>(
   return { method, children, maxDepth, depthLimit };
 }
 
-/** All that a sequence of children has to be. A search makes one for each node, so it should be light. */
+/** All that a sequence of children has to be. A search makes one for each step, so it should be light. */
 export interface Level<T> {
   pull(): T | Gap;
   putBack?(): void;
   close(): void;
 }
+
+const CYCLE_REMEDY = "use walk() with a key";
 
 /** Can replace an element by its children. The open sequences are kept on a stack, not in calls. */
 export class Expand<T> extends Layer<T, T> {
@@ -48,6 +50,8 @@ export class Expand<T> extends Layer<T, T> {
   /** The depth of the innermost open level. Entries above it are stale. */
   top = 0;
   last: T = undefined as T;
+  /** Above this depth an array can be opened without a look at the limits. */
+  safeDepth = 0;
 
   constructor(
     source: Layer<T>,
@@ -91,7 +95,7 @@ export class Expand<T> extends Layer<T, T> {
     let level = result as readonly T[] | Level<T>;
     if (isPlainArray(result)) {
       if (result.length === 0) return;
-      if (this.top >= this.settings.depthLimit) throw overLimit(this.settings);
+      if (this.top >= this.safeDepth) this.checkLimits();
     } else if (this.opener) {
       level = this.opener.openResult(this.settings.method, result, true);
     }
@@ -99,6 +103,20 @@ export class Expand<T> extends Layer<T, T> {
     if (this.isClosed) return closeLevels([level]);
     this.levels[++this.top] = level;
     this.positions[this.top] = 0;
+  }
+
+  /** To count the siblings takes time, so that is done only when the tree has become a tenth deeper than ever. */
+  private checkLimits(): void {
+    const { top, settings } = this;
+    if (top >= settings.depthLimit) throw overLimit(settings);
+    let [all, widest] = [0, 0];
+    for (const level of this.levels.slice(0, top + 1)) {
+      const siblings = Array.isArray(level) ? level.length - 1 : 0;
+      all += siblings;
+      widest = Math.max(widest, siblings);
+    }
+    checkWaiting(settings, top, all - widest, CYCLE_REMEDY);
+    this.safeDepth = Math.min(Math.max(SHALLOW, Math.ceil(1.1 * top)), settings.depthLimit);
   }
 
   override [EXPANSION](): Expansion {
@@ -132,7 +150,7 @@ export class Expand<T> extends Layer<T, T> {
 }
 
 function overLimit<T>({ method, depthLimit }: ExpandSettings<T>): Error {
-  return tooDeep(method, depthLimit, "use walk() with a key");
+  return tooDeep(method, depthLimit, CYCLE_REMEDY);
 }
 
 function closeLevels(levels: unknown[]): void {

@@ -1,50 +1,62 @@
-import { type Gap, isGap } from "../core/gap";
-import { Barrier, type Layer } from "../core/layer";
+import { END, type Gap, isGap, WAIT } from "../core/gap";
 import type { Dialect } from "../layers/dialect";
-import { Expand } from "../layers/expand";
-import { admission, offThePath, once, onceWithinReach } from "./ledger";
-import { type Brancher, rootLevel } from "./siblings";
-import type { Node } from "./visit";
+import { Flag, Node } from "./visit";
+import { offThePath, once, onceWithinReach, type VisitedSet } from "./visited";
+import { Walk } from "./walk-layer";
+import type { WalkSettings } from "./walk-options";
 
-/** The depth-first orders: an expansion of nodes, filtered by key before it is opened, which prunes. */
-export class DepthFirst<T> extends Barrier<Node<T>, Node<T>> {
-  private mustOpen = false;
+/** The orders `"pre"`, `"post"` and `"enter-leave"`. */
+export class DepthFirst<T> extends Walk<T> {
+  /** It is opened at the next pull, unless it is skipped by then. */
+  private entered: Node<T> | undefined = undefined;
   private readonly showsEntering: boolean;
+  private readonly showsLeaving: boolean;
 
-  constructor(
-    root: Node<T>,
-    private readonly brancher: Brancher<T>,
-    dialect: Dialect,
-  ) {
-    super(expansion(root, brancher, dialect));
-    this.showsEntering = brancher.settings.order !== "post";
+  constructor(roots: unknown, settings: WalkSettings<T>, dialect: Dialect, visited?: VisitedSet<T>) {
+    super(roots, settings, dialect);
+    this.showsEntering = settings.order !== "post";
+    this.showsLeaving = settings.order !== "pre";
+    if (settings.key) this.visited = visited ?? this.usualVisitedSet();
+  }
+
+  private usualVisitedSet(): VisitedSet<T> {
+    const { method, revisit, maxDepth } = this.settings;
+    if (revisit) return offThePath();
+    return maxDepth === Infinity ? once(method) : onceWithinReach(method, () => this.reader.hasCut);
   }
 
   pull(): Node<T> | Gap {
-    const { source } = this;
+    const { reader } = this;
+    let node = this.entered;
+    this.entered = undefined;
     for (;;) {
-      if (this.mustOpen) source.openLast();
-      this.mustOpen = false;
-      const node = source.pull();
-      if (isGap(node) || node.leaving) return node;
-      this.brancher.checkDepth(node);
-      this.mustOpen = true;
-      if (this.showsEntering && !node.silent) return node;
+      if (node === undefined || reader.open(node)) {
+        const child = this.nextChild();
+        if (!isGap(child)) {
+          node = child;
+          if (!this.showsEntering || node.is(Flag.Silent)) continue;
+          this.lastDepth = node.depth;
+          return (this.entered = node);
+        }
+        if (child === WAIT) return WAIT;
+        node = reader.leave();
+        if (node === undefined) return END;
+      }
+      // All below `node` is done.
+      if (this.showsLeaving && !node.is(Flag.Silent)) return this.isClosed ? END : this.leaving(node);
+      node = undefined;
     }
   }
-}
 
-function expansion<T>(root: Node<T>, brancher: Brancher<T>, dialect: Dialect): Layer<Node<T>> {
-  const { method, key, revisit, maxDepth } = brancher.settings;
-  // The brancher keeps the limits, since a leaving visit lies one level below its node.
-  const children = (node: Node<T>): unknown => brancher.open(node);
-  const unbounded = { method, children, maxDepth: Infinity, depthLimit: Infinity };
-  const tree = new Expand(rootLevel(root), unbounded);
-  if (!key) return tree;
-  const ledger = revisit
-    ? offThePath<T>()
-    : maxDepth === Infinity
-      ? once<T>()
-      : onceWithinReach<T>(() => brancher.hasCut);
-  return dialect.run(tree, admission(key, ledger));
+  /** A visit that was delivered on entering must not change, so the second is a copy. */
+  private leaving(node: Node<T>): Node<T> {
+    this.lastDepth = node.depth;
+    const visit = this.showsEntering ? new Node(node.value, node.depth, node.parent, node.index) : node;
+    return visit.mark(Flag.Leaving);
+  }
+
+  protected override release(): void {
+    this.entered = undefined;
+    super.release();
+  }
 }

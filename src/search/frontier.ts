@@ -1,61 +1,112 @@
-import type { Node } from "./visit";
+import { ExplorerError } from "../core/explorer-error";
+import { Flag, type Node } from "./visit";
+import { DEFAULT_FRONTIER_LIMIT, type WalkSettings } from "./walk-options";
 
-/** The nodes that wait for their turn. */
-export interface Frontier<T> {
-  readonly size: number;
-  push(node: Node<T>, priority: number): void;
-  pop(): Node<T> | undefined;
+/** The ancestors are counted no more often than once in so many steps. */
+const LEAST_STEPS = 250_000;
+
+/** The nodes that wait for their turn, in bounded memory. */
+export abstract class Frontier<T> {
+  private readonly mostAncestors: number;
+  /** Each node that leaves can add one ancestor, so there is no need to count them before so many have. */
+  private stepsToCount: number;
+
+  constructor(private readonly settings: WalkSettings<T>) {
+    this.stepsToCount = this.mostAncestors = Math.max(settings.frontierLimit, DEFAULT_FRONTIER_LIMIT);
+  }
+
+  protected abstract nodes(): readonly Node<T>[];
+
+  protected checkRoom(size: number): void {
+    const { frontierLimit } = this.settings;
+    if (size >= frontierLimit) throw this.overLimit(`more than ${frontierLimit} nodes are waiting`);
+  }
+
+  /** Round a cycle the frontier may grow slowly or not at all, while the paths to it fill the heap. */
+  protected checkAncestors(): void {
+    const { key, revisit } = this.settings;
+    if ((key && !revisit) || --this.stepsToCount > 0) return;
+    const room = this.mostAncestors - countAncestors(this.nodes());
+    if (room < 0)
+      throw this.overLimit(`the paths to the waiting nodes hold more than ${this.mostAncestors} nodes`);
+    this.stepsToCount = Math.max(room, LEAST_STEPS);
+  }
+
+  private overLimit(problem: string): ExplorerError {
+    const remedy = "If the data has a cycle, add the key option; if not, raise frontierLimit.";
+    return new ExplorerError("ITER_LIMIT", `${this.settings.method}(): ${problem}. ${remedy}`);
+  }
+}
+
+function countAncestors<T>(nodes: readonly Node<T>[]): number {
+  let count = 0;
+  for (const { parent } of nodes)
+    for (let above = parent; above && !above.is(Flag.Counted); above = above.mark(Flag.Counted).parent)
+      count++;
+  for (const { parent } of nodes)
+    for (let above = parent; above?.is(Flag.Counted); above = above.parent) above.unmark(Flag.Counted);
+  return count;
 }
 
 /** First in, first out. */
-export class Queue<T> implements Frontier<T> {
+export class Queue<T> extends Frontier<T> {
   private incoming: Node<T>[] = [];
   private outgoing: Node<T>[] = [];
 
-  get size(): number {
-    return this.incoming.length + this.outgoing.length;
+  protected nodes(): readonly Node<T>[] {
+    return this.incoming.concat(this.outgoing);
   }
 
   push(node: Node<T>): void {
+    this.checkRoom(this.incoming.length + this.outgoing.length);
     this.incoming.push(node);
   }
 
   pop(): Node<T> | undefined {
+    this.checkAncestors();
     if (this.outgoing.length === 0) [this.outgoing, this.incoming] = [this.incoming.reverse(), this.outgoing];
     return this.outgoing.pop();
   }
 }
 
-/** Lowest priority first, and of equal ones the one that came first. A binary heap. */
-export class Heap<T> implements Frontier<T> {
-  private readonly nodes: Node<T>[] = [];
-  /** Priority and arrival number of each node, side by side and outside the JavaScript heap. */
-  private ranks = new Float64Array(64);
+/** The priority, the second priority and the number of arrival. */
+const RANKS = 3;
+
+/** Lowest priority first; of equal ones the lowest second priority, and then the one that came first. A binary heap. */
+export class Heap<T> extends Frontier<T> {
+  private readonly heap: Node<T>[] = [];
+  /** Those of each node, side by side and outside the JavaScript heap. */
+  private ranks = new Float64Array(32 * RANKS);
   private arrivals = 0;
 
-  get size(): number {
-    return this.nodes.length;
+  protected nodes(): readonly Node<T>[] {
+    return this.heap;
   }
 
-  push(node: Node<T>, priority: number): void {
-    let hole = this.nodes.length;
-    if (2 * hole === this.ranks.length) {
-      const ranks = new Float64Array(4 * hole);
-      ranks.set(this.ranks);
-      this.ranks = ranks;
-    }
-    // The newcomer is the latest arrival, so it passes only those of a higher priority.
-    for (let above; hole > 0 && this.ranks[2 * (above = (hole - 1) >> 1)] > priority; hole = above) {
+  push(node: Node<T>, priority: number, second: number): void {
+    let hole = this.heap.length;
+    this.checkRoom(hole);
+    if (RANKS * hole === this.ranks.length) this.grow();
+    const { ranks } = this;
+    // The newcomer is the latest arrival, so it passes no equals.
+    while (hole > 0) {
+      const above = (hole - 1) >> 1;
+      const other = ranks[RANKS * above];
+      if (other === priority ? ranks[RANKS * above + 1] <= second : other < priority) break;
       this.move(above, hole);
+      hole = above;
     }
-    this.nodes[hole] = node;
-    this.ranks[2 * hole] = priority;
-    this.ranks[2 * hole + 1] = this.arrivals++;
+    this.heap[hole] = node;
+    ranks[RANKS * hole] = priority;
+    ranks[RANKS * hole + 1] = second;
+    ranks[RANKS * hole + 2] = this.arrivals++;
   }
 
   pop(): Node<T> | undefined {
-    const first = this.nodes[0];
-    const last = this.nodes.length - 1;
+    this.checkAncestors();
+    const last = this.heap.length - 1;
+    if (last < 0) return undefined;
+    const first = this.heap[0];
     let hole = 0;
     for (let below = 1; below < last; below = 2 * hole + 1) {
       if (below + 1 < last && this.precedes(below + 1, below)) below++;
@@ -63,19 +114,30 @@ export class Heap<T> implements Frontier<T> {
       this.move(below, hole);
       hole = below;
     }
-    if (last > 0) this.move(last, hole);
-    this.nodes.pop();
+    this.move(last, hole);
+    this.heap.pop();
     return first;
   }
 
-  private precedes(a: number, b: number): boolean {
+  private grow(): void {
+    const ranks = new Float64Array(2 * this.ranks.length);
+    ranks.set(this.ranks);
+    this.ranks = ranks;
+  }
+
+  private precedes(first: number, second: number): boolean {
     const { ranks } = this;
-    return ranks[2 * a] === ranks[2 * b] ? ranks[2 * a + 1] < ranks[2 * b + 1] : ranks[2 * a] < ranks[2 * b];
+    const a = RANKS * first;
+    const b = RANKS * second;
+    if (ranks[a] !== ranks[b]) return ranks[a] < ranks[b];
+    return ranks[a + 1] === ranks[b + 1] ? ranks[a + 2] < ranks[b + 2] : ranks[a + 1] < ranks[b + 1];
   }
 
   private move(from: number, to: number): void {
-    this.nodes[to] = this.nodes[from];
-    this.ranks[2 * to] = this.ranks[2 * from];
-    this.ranks[2 * to + 1] = this.ranks[2 * from + 1];
+    const { ranks } = this;
+    this.heap[to] = this.heap[from];
+    ranks[RANKS * to] = ranks[RANKS * from];
+    ranks[RANKS * to + 1] = ranks[RANKS * from + 1];
+    ranks[RANKS * to + 2] = ranks[RANKS * from + 2];
   }
 }

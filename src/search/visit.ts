@@ -18,14 +18,22 @@ export interface Visit<T> {
   skipChildren(): void;
 }
 
-const SKIPPED = 1;
-const SILENT = 2;
-const HOLDER = 4;
+export const enum Flag {
+  Skipped = 1,
+  Leaving = 2,
+  /** Delivered before, and opened again only because this path is shorter. */
+  Silent = 4,
+  /** It stands for other paths to its key too, which were turned away. */
+  Shared = 8,
+  /** A node of its key has been delivered. */
+  Settled = 16,
+  /** Only while the ancestors of a frontier are counted. */
+  Counted = 32,
+}
 
 /** Millions of these may wait in a frontier, so they have as few fields as can be. */
 export class Node<T> implements Visit<T> {
-  /** Two flags, and above them the count of what keeps this node in memory. */
-  private state = 0;
+  private flags = 0;
 
   constructor(
     readonly value: T,
@@ -39,7 +47,7 @@ export class Node<T> implements Visit<T> {
   }
 
   get leaving(): boolean {
-    return false;
+    return this.is(Flag.Leaving);
   }
 
   path(): T[] {
@@ -49,42 +57,27 @@ export class Node<T> implements Visit<T> {
   }
 
   skipChildren(): void {
-    this.state |= SKIPPED;
+    this.mark(Flag.Skipped);
   }
 
-  get skipped(): boolean {
-    return (this.state & SKIPPED) !== 0;
+  is(flag: Flag): boolean {
+    return (this.flags & flag) !== 0;
   }
 
-  /** Delivered before, and opened again only because this path is shorter. */
-  get silent(): boolean {
-    return (this.state & SILENT) !== 0;
+  mark(flag: Flag): this {
+    this.flags |= flag;
+    return this;
   }
 
-  silence(): void {
-    this.state |= SILENT;
-  }
-
-  retain(): void {
-    this.state += HOLDER;
-  }
-
-  /** Says whether that was the last holder. */
-  release(): boolean {
-    return (this.state -= HOLDER) < HOLDER;
-  }
-}
-
-/** The second visit of a node, after its children. */
-export class LeavingNode<T> extends Node<T> {
-  override get leaving(): boolean {
-    return true;
+  unmark(flag: Flag): void {
+    this.flags &= ~flag;
   }
 }
 
 /** A node of a best-first search. */
 export class CostedNode<T> extends Node<T> {
   pathCost = 0;
+  key: unknown = undefined;
 
   override get cost(): number {
     return this.pathCost;

@@ -1,37 +1,70 @@
-import { type Gap, isGap } from "../core/gap";
-import { Barrier, type Layer } from "../core/layer";
+import { tooDeep } from "../core/explorer-error";
+import { END, type Gap, isGap, WAIT } from "../core/gap";
+import { SourceLayer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
-import { DepthFirst } from "./depth-first";
-import { BestFirst, BreadthFirst } from "./frontier-walk";
-import { Brancher } from "./siblings";
-import type { Node, Visit } from "./visit";
+import { ChildReader } from "./child-reader";
+import type { Node } from "./visit";
+import type { VisitedSet } from "./visited";
 import type { WalkSettings } from "./walk-options";
 
-/** A whole walk, sync or async, in the order that the settings ask for. */
-export class Walk<T> extends Barrier<Visit<T>, Node<T>> {
-  private readonly brancher: Brancher<T>;
-  private lastDepth = 0;
+/** What all orders of a walk share, sync or async: reading children, and turning some away by their key. */
+export abstract class Walk<T> extends SourceLayer<Node<T>> {
+  readonly reader: ChildReader<T>;
+  protected readonly keyOf: ((value: T) => unknown) | undefined;
+  /** A subclass sets it, if there is a key. */
+  protected visited: VisitedSet<T> | undefined = undefined;
+  protected lastDepth = 0;
+  /** A child whose key is being awaited. */
+  private candidate: Node<T> | undefined = undefined;
 
-  constructor(root: T, settings: WalkSettings<T>, dialect: Dialect) {
-    const brancher = new Brancher(settings, dialect);
-    const Order =
-      settings.order === "best" ? BestFirst : settings.order === "breadth" ? BreadthFirst : DepthFirst;
-    super(new Order(brancher.makeNode(root, undefined, 0), brancher, dialect) as Layer<Node<T>>);
-    this.brancher = brancher;
+  /** `roots` is a checked source. */
+  constructor(
+    roots: unknown,
+    readonly settings: WalkSettings<T>,
+    dialect: Dialect,
+  ) {
+    super();
+    this.keyOf = settings.key && dialect.awaiting(settings.key);
+    this.reader = new ChildReader(settings, dialect);
+    this.reader.enter(undefined, roots, 0);
   }
 
   override get label(): string {
-    return this.brancher.settings.method;
-  }
-
-  pull(): Visit<T> | Gap {
-    this.brancher.checkAbort();
-    const node = this.source.pull();
-    if (!isGap(node)) this.lastDepth = node.depth;
-    return node;
+    return this.settings.method;
   }
 
   override depthOfLast(): number {
     return this.lastDepth;
+  }
+
+  /** The next child of the innermost level that is let in. */
+  protected nextChild(): Node<T> | Gap {
+    const child = this.visited === undefined ? this.reader.pull() : this.nextUnvisited();
+    if (!isGap(child)) this.checkDepth(child);
+    return child;
+  }
+
+  private nextUnvisited(): Node<T> | Gap {
+    const { keyOf, visited } = this;
+    for (;;) {
+      const child = this.candidate ?? this.reader.pull();
+      if (isGap(child)) return child;
+      const key = keyOf!(child.value);
+      this.candidate = key === WAIT ? child : undefined;
+      if (key === WAIT) return WAIT;
+      if (this.isClosed) return END;
+      if (visited!(child, key)) return child;
+    }
+  }
+
+  protected checkDepth(node: Node<T>): void {
+    const { depthLimit, method, key } = this.settings;
+    if (node.depth > depthLimit)
+      throw tooDeep(method, depthLimit, key ? "check the key" : "add the key option");
+  }
+
+  protected override release(): void {
+    this.candidate = undefined;
+    this.reader.close();
   }
 }

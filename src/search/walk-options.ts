@@ -4,17 +4,22 @@ import {
   checkOptionalFunction,
   checkOptions,
   checkSignal,
+  checkOptionalSyncFunction,
   checkType,
   complaint,
 } from "../core/arguments";
 import type { AbortSignalLike } from "../core/state-core";
 import type { ExpandOptions } from "../layers/expand";
+import type { Opener } from "../sources/open-source";
 import type { Visit } from "./visit";
 
 /** The order in which a walk delivers its nodes. */
 export type WalkOrder = "pre" | "post" | "enter-leave" | "breadth" | "best";
 
-/** The options of `backtrack`, which `walk` has too. */
+/** The options of `topologicalSort`, `topologicalLevels` and `stronglyConnected`. */
+export type GraphOptions<T> = Omit<BacktrackOptions<T>, "revisit" | "maxDepth">;
+
+/** The options of `backtrack` and `treeLines`, which `walk` has too. */
 export interface BacktrackOptions<T> extends ExpandOptions {
   /** A node's identity, compared as in `Map`. Each node is then delivered once, so cycles end. */
   key?: (value: T) => unknown;
@@ -34,6 +39,8 @@ export interface WalkOptions<T> extends BacktrackOptions<T> {
   cost?: (from: T, to: T) => number;
   /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
   heuristic?: (value: T) => number;
+  /** For `"best"`: of equal totals, the lower estimate comes first. Default: first come, first served. */
+  ties?: "nearest";
   /** For `"breadth"` and `"best"`: throws `ITER_LIMIT` when more nodes than this wait. Default: 5,000,000. */
   frontierLimit?: number;
 }
@@ -47,6 +54,7 @@ export interface WalkSettings<T> {
   readonly revisit: boolean;
   readonly cost: ((from: T, to: T) => unknown) | undefined;
   readonly heuristic: ((value: T) => unknown) | undefined;
+  readonly ties: "nearest" | undefined;
   readonly maxDepth: number;
   readonly depthLimit: number;
   readonly frontierLimit: number;
@@ -55,24 +63,37 @@ export interface WalkSettings<T> {
 }
 
 export const DEFAULT_FRONTIER_LIMIT = 5_000_000;
+export const GRAPH_OPTIONS = ["key", "depthLimit", "maxSteps", "signal"];
 export const BACKTRACK_OPTIONS = ["key", "revisit", "maxDepth", "depthLimit", "maxSteps", "signal"];
+export const WALK_OPTIONS = [
+  "order",
+  "cost",
+  "heuristic",
+  "ties",
+  "frontierLimit",
+  "key",
+  "revisit",
+  "maxDepth",
+  "depthLimit",
+  "maxSteps",
+  "signal",
+];
 const ORDERS = ["pre", "post", "enter-leave", "breadth", "best"];
 
 export function walkSettings<T>(
   method: string,
   children: WalkSettings<T>["children"],
   options: Partial<WalkSettings<T>>,
+  known: readonly string[],
 ): WalkSettings<T> {
   checkFunction(method, "children", children);
-  checkOptions(method, options, ["order", "cost", "heuristic", "frontierLimit", ...BACKTRACK_OPTIONS]);
-  const { order = "pre", key, revisit = false, cost, heuristic, signal } = options;
+  checkOptions(method, options, known);
+  const { order = "pre", key, revisit = false, cost, heuristic, ties, signal } = options;
   const { maxDepth = Infinity, depthLimit = 1_000_000, maxSteps = Infinity } = options;
   const { frontierLimit = DEFAULT_FRONTIER_LIMIT } = options;
 
-  if (!ORDERS.includes(order)) {
-    const message = complaint(`${method}(order)`, "order", `one of ${ORDERS.join(", ")}`, order);
-    throw typeof order === "string" ? new RangeError(message) : new TypeError(message);
-  }
+  checkChoice(method, "order", order, ORDERS);
+  if (ties !== undefined) checkChoice(method, "ties", ties, ["nearest"]);
   const callbacks = { key, cost, heuristic };
   const limits = { maxDepth, depthLimit, frontierLimit, maxSteps };
   for (const [name, value] of Object.entries(callbacks)) checkOptionalFunction(method, name, value);
@@ -84,9 +105,8 @@ export function walkSettings<T>(
     throw new TypeError(`${method}(options): ${problem}`);
   };
   if (revisit && !key) refuse("revisit needs key, to recognise an ancestor. Add key, or drop revisit.");
-  if ((cost || heuristic) && order !== "best") {
-    refuse(`${cost ? "cost" : "heuristic"} has no effect in "${order}" order. Add order: "best".`);
-  }
+  for (const [name, value] of Object.entries({ cost, heuristic, ties }))
+    if (value && order !== "best") refuse(`${name} has no effect in "${order}" order. Add order: "best".`);
   if (options.frontierLimit !== undefined && order !== "breadth" && order !== "best") {
     refuse(`frontierLimit has no effect in "${order}" order, only in "breadth" and "best". Use depthLimit.`);
   }
@@ -99,9 +119,27 @@ export function walkSettings<T>(
     key,
     cost,
     heuristic,
+    ties,
     maxDepth,
     depthLimit,
     frontierLimit,
     maxSteps,
   };
+}
+
+function checkChoice(method: string, name: string, value: unknown, choices: readonly string[]): void {
+  if (choices.includes(value as string)) return;
+  const message = complaint(`${method}(${name})`, name, `one of ${choices.join(", ")}`, value);
+  throw typeof value === "string" ? new RangeError(message) : new TypeError(message);
+}
+
+/** For a sync walk. Each promise would be a key of its own. */
+export function refuseAsyncKey<T>({ method, key }: WalkSettings<T>): void {
+  checkOptionalSyncFunction(method, "key", key);
+}
+
+export function checkRoots(method: string, roots: unknown, opener: Opener): void {
+  if (typeof roots === "string")
+    throw new TypeError(complaint(`${method}(roots)`, "roots", "a source of nodes, such as [root]", roots));
+  opener.check(method, "roots", roots);
 }

@@ -1,9 +1,22 @@
 import { type Children, Explorer } from "../builder/explorer";
-import { checkFunction, checkOptions, checkSyncFunction } from "../core/arguments";
-import { syncDialect } from "../layers/dialect";
+import { checkFunction, checkSyncFunction } from "../core/arguments";
+import type { Source } from "../core/state-core";
+import { type Dialect, syncDialect } from "../layers/dialect";
+import { BestFirst } from "./best-first";
+import { BreadthFirst } from "./breadth-first";
+import { DepthFirst } from "./depth-first";
 import type { Visit } from "./visit";
-import { Walk } from "./walk-layer";
-import { BACKTRACK_OPTIONS, type BacktrackOptions, type WalkOptions, walkSettings } from "./walk-options";
+import type { Walk } from "./walk-layer";
+import {
+  BACKTRACK_OPTIONS,
+  type BacktrackOptions,
+  checkRoots,
+  refuseAsyncKey,
+  WALK_OPTIONS,
+  type WalkOptions,
+  type WalkSettings,
+  walkSettings,
+} from "./walk-options";
 
 /**
  * Lazily visits `root` and all that `children` leads to, by default depth-first and parents first.
@@ -18,7 +31,17 @@ export function walk<T>(
   children: (value: T, visit: Visit<T>) => Children<T>,
   options: WalkOptions<T> = {},
 ): Explorer<Visit<T>> {
-  return new Explorer(new Walk(root, walkSettings("walk", children, options), syncDialect));
+  return syncWalk([root], walkSettings("walk", children, options, WALK_OPTIONS));
+}
+
+/** As `walk`, from several roots, all at depth 0 and with one memory of keys. */
+export function walkAll<T>(
+  roots: Source<T> & object,
+  children: (value: T, visit: Visit<T>) => Children<T>,
+  options: WalkOptions<T> = {},
+): Explorer<Visit<T>> {
+  checkRoots("walkAll", roots, syncDialect);
+  return syncWalk(roots, walkSettings("walkAll", children, options, WALK_OPTIONS));
 }
 
 /**
@@ -36,12 +59,22 @@ export function backtrack<T>(
 ): Explorer<T> {
   checkFunction("backtrack", "next", next);
   checkSyncFunction("backtrack", "isSolution", isSolution);
-  checkOptions("backtrack", options, BACKTRACK_OPTIONS);
-  return new Explorer(new Walk(start, walkSettings("backtrack", next, options), syncDialect))
+  return syncWalk([start], walkSettings("backtrack", next, options, BACKTRACK_OPTIONS))
     .filter((visit) => {
       const solved = isSolution(visit.value, visit);
       if (solved) visit.skipChildren();
       return solved;
     })
     .transform((visit) => visit.value);
+}
+
+function syncWalk<T>(roots: unknown, settings: WalkSettings<T>): Explorer<Visit<T>> {
+  refuseAsyncKey(settings);
+  return new Explorer<Visit<T>>(startWalk(roots, settings, syncDialect));
+}
+
+export function startWalk<T>(roots: unknown, settings: WalkSettings<T>, dialect: Dialect): Walk<T> {
+  const Order =
+    settings.order === "best" ? BestFirst : settings.order === "breadth" ? BreadthFirst : DepthFirst;
+  return new Order(roots, settings, dialect);
 }

@@ -90,13 +90,18 @@ describe("a work queue ends only when no call is under way", () => {
           .count(),
     ],
     ["buffer", (e, visit) => e.buffer(3).forEach(visit)],
+    ["promised", (_, visit, queue) => exploreAsync(Promise.resolve(queue)).forEach(visit, eight)],
   ])("%s", async (_, run) => {
     for (const queue of [[0], new Set([0])]) {
       const visited = [];
-      await run(exploreAsync(queue), async (page) => {
-        visited.push(page);
-        for (const link of await linksOf(page)) (queue.push ?? queue.add).call(queue, link);
-      });
+      await run(
+        exploreAsync(queue),
+        async (page) => {
+          visited.push(page);
+          for (const link of await linksOf(page)) (queue.push ?? queue.add).call(queue, link);
+        },
+        queue,
+      );
       expect(visited.sort((a, b) => a - b)).toEqual(hundreds.slice(0, 156));
     }
   });
@@ -199,4 +204,33 @@ describe.each([
       expect(await runModule(code, [`--max-old-space-size=${heap}`])).toBe(String(length));
     },
   );
+});
+
+test.each([1, 4])("close() ends a terminal that is running (concurrency %d)", async (concurrency) => {
+  const { source, counts } = asyncProbe();
+  const explorer = exploreAsync(source);
+  const callback = vi.fn((n) => n === 2 && explorer.close());
+  await explorer.forEach(callback, { concurrency });
+  expect([callback.mock.calls.length, counts.closes]).toEqual([3, 1]);
+});
+
+test("the end of an await using block leaves a terminal running", async () => {
+  const explorer = exploreAsync(asyncProbe(hundreds).source);
+  const count = explorer.count();
+  await explorer[Symbol.asyncDispose]();
+  expect(await count).toBe(500);
+});
+
+test("awaitRunning waits for the inner sources of a flatMap", async () => {
+  let running = 0;
+  async function* slowly(ms) {
+    running++;
+    try {
+      yield await sleep(ms);
+    } finally {
+      running--;
+    }
+  }
+  await exploreAsync([0, 30, 30]).flatMap(slowly, { concurrency: 3, awaitRunning: true }).first();
+  expect(running).toBe(0);
 });

@@ -28,3 +28,18 @@ export const walks = fc
 export const edgeCost = (from, to) => (from * 7 + to * 3) % 5;
 export const showVisit = (visit) =>
   `${visit.leaving ? "-" : "+"}${visit.path().join("/")} #${visit.index} d${visit.depth} c${visit.cost}`;
+
+/** Lists of successors, with shared nodes, self-loops and cycles. */
+export const graphs = fc
+  .integer({ min: 1, max: 8 })
+  .chain((size) =>
+    fc.array(fc.array(fc.nat(size - 1), { maxLength: 3 }), { minLength: size, maxLength: size }),
+  );
+export const dags = graphs.map((graph) => graph.map((successors, n) => successors.filter((to) => to > n)));
+
+/** In ascending order, the roots included. */
+export function reachable(graph, roots) {
+  const found = new Set(roots);
+  for (const n of found) for (const to of graph[n]) found.add(to);
+  return [...found].sort((a, b) => a - b);
+}

@@ -15,7 +15,9 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   /** The tasks in the order of delivery: if ordered, all that are open; else those that have something. */
   private first: Task<T> | undefined = undefined;
   private last: Task<T> | undefined = undefined;
+  /** How many tasks are not delivered yet, and how many of those have more to do. */
   private open = 0;
+  private busy = 0;
   private started = 0;
   private startsNoMore = false;
   private deliveredDepth = 0;
@@ -30,6 +32,8 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     source: Layer<S>,
     private readonly start: Start<S, T>,
     private readonly settings: ConcurrencySettings,
+    /** If this is more than `concurrency`, a task that is done and waits for its turn makes room for another. */
+    private readonly mostOpen = settings.concurrency,
   ) {
     super(source);
     keepOpenWhile(source, () => this.open > 0);
@@ -63,8 +67,12 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     return this.deliveredDepth;
   }
 
-  private startTasks(): void {
-    while (!this.startsNoMore && this.open < this.settings.concurrency) {
+  get isIdle(): boolean {
+    return this.open === 0;
+  }
+
+  startTasks(): void {
+    while (!this.startsNoMore && this.open < this.mostOpen && this.busy < this.settings.concurrency) {
       let task: Task<T> | undefined;
       try {
         const value = this.source.pull();
@@ -84,6 +92,7 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   private newTask(depth: number): Task<T> {
     const task = new Task(this, depth);
     this.open++;
+    this.busy++;
     if (this.settings.ordered) this.enqueue(task);
     return task;
   }
@@ -103,12 +112,13 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   onNews(task: Task<T>, hasFailed: boolean): void {
     this.startsNoMore ||= hasFailed;
     if (!this.settings.ordered) this.enqueue(task);
-    if (task === this.first) this.waker.wake();
+    if (task.isLast) this.busy--;
+    if (task === this.first || this.open < this.mostOpen) this.waker.wake();
   }
 
   onStream(task: Task<T>): void {
     // A callback may have closed the pipeline, which could not know of this source yet.
-    if (this.isClosed) task.close();
+    if (this.isClosed) task.close(false);
     else this.streaming.add(task);
   }
 
@@ -124,7 +134,9 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
       const allSettled = new Promise<void>((resolve) => (this.onLastCall = resolve));
       activePump().close(() => allSettled);
     }
-    const streams = [...this.streaming];
+    const streams = [...this.streaming].map((task) => ({
+      close: () => task.close(this.settings.awaitRunning),
+    }));
     this.streaming.clear();
     closeAll([...streams, this.source]);
   }

@@ -1,7 +1,7 @@
 import { NONE } from "../../core/gap";
 import type { Callback } from "../../layers/stage";
 import { asyncDialect } from "../dialect";
-import { isThenable } from "../slot";
+import { isPromisedSource } from "../slot";
 import type { Start } from "./task";
 
 // What a task does, for each operator that takes `concurrency`.
@@ -19,19 +19,18 @@ export function tapping<T>(fn: Callback<T, unknown>): Start<T, T> {
   return (task, value, index) => task.call(fn, value, index, () => task.give(value));
 }
 
-/** With `optional`, null and undefined stand for no elements. */
-export function flattening<S, T>(method: string, fn: Callback<S, unknown>, optional = false): Start<S, T> {
+export function flattening<S, T>(fn: Callback<S, unknown>): Start<S, T> {
   return (task, value, index) => {
     function open(result: unknown): void {
       try {
-        task.stream(asyncDialect.openResult(method, result, optional));
+        task.stream(asyncDialect.openResult("flatMap", result, false));
       } catch (error) {
         task.fail(error);
       }
     }
     // A source that is there already is opened at once, and only a promise of one is a call under way.
     const result = fn(value, index);
-    if (isThenable(result) && !(Symbol.asyncIterator in result)) task.call(() => result, value, index, open);
+    if (isPromisedSource(result)) task.call(() => result, value, index, open);
     else open(result);
   };
 }

@@ -85,8 +85,10 @@ export class Task<T> {
     return result as T | typeof NONE;
   }
 
-  close(): void {
-    if (this.inner) activePump().closeOther(this.inner);
+  close(awaitsReads: boolean): void {
+    if (!this.inner) return;
+    this.inner.awaitsReads = awaitsReads;
+    activePump().closeOther(this.inner);
   }
 
   private readOn(): void {

@@ -12,10 +12,14 @@ export function isQueueable(value: unknown): value is Collection<unknown> {
   );
 }
 
-/** Reads an array, Set or Map live. It does not end while calls are under way that may still add to it. */
-export class WorkQueue<T> extends SourceLayer<T> {
+/** A source that is, or may turn out to be, a work queue. */
+export abstract class QueueSource<T> extends SourceLayer<T> {
   /** Each says whether a later operator has work under way. That operator pulls again when it is done. */
   readonly workers: (() => boolean)[] = [];
+}
+
+/** Reads an array, Set or Map live. It does not end while calls are under way that may still add to it. */
+export class WorkQueue<T> extends QueueSource<T> {
   private position = 0;
   private iterator: Iterator<T> | undefined = undefined;
 
@@ -49,6 +53,6 @@ export class WorkQueue<T> extends SourceLayer<T> {
 /** If `chain` reads a work queue, with nothing between that waits for its end, the queue stays open while `isBusy`. */
 export function keepOpenWhile(chain: Layer<unknown>, isBusy: () => boolean): void {
   let layer: Layer<unknown> | undefined = chain;
-  while (layer && !(layer instanceof WorkQueue)) layer = layer.upstreamOfQueue;
+  while (layer && !(layer instanceof QueueSource)) layer = layer.upstreamOfQueue;
   layer?.workers.push(isBusy);
 }

@@ -1,47 +1,35 @@
-import { NONE, sameKey } from "../core/gap";
-import type { Operator } from "../layers/stage";
-import type { Node } from "./visit";
+import { sameKey } from "../core/gap";
+import { addKey, setKey } from "../core/keys";
+import { Flag, type Node } from "./visit";
 
-/** Judges a node by its key: true lets it in. A node let in as `silent` is opened, but not delivered. */
-export type Ledger<T> = (node: Node<T>, key: unknown) => boolean;
-
-/** The step that drops the nodes which `ledger` turns away. A leaving visit was judged on entering. */
-export function admission<T>(
-  key: (value: T) => unknown,
-  ledger: Ledger<T>,
-): Operator<Node<T>, Node<T>, unknown> {
-  return {
-    name: "",
-    ask: (node) => node.leaving || key(node.value),
-    decide: (node, answer) => (node.leaving || ledger(node, answer) ? node : NONE),
-  };
-}
+/** Judges a node by its key: true lets it in. A node that it marks as silent is opened, but not delivered. */
+export type VisitedSet<T> = (node: Node<T>, key: unknown) => boolean;
 
 /** Lets each key in once. */
-export function once<T>(): Ledger<T> {
+export function once<T>(method: string): VisitedSet<T> {
   const seen = new Set<unknown>();
-  return (_, key) => seen.size < seen.add(key).size;
+  return (_, key) => addKey(method, seen, key);
 }
 
 /**
  * Lets each key in once, and silently again when it is reached by a shorter path, from which `maxDepth` lets more
  * be seen. `mayHaveMissed` spares that while the bound has cut nothing off.
  */
-export function onceWithinReach<T>(mayHaveMissed: () => boolean): Ledger<T> {
+export function onceWithinReach<T>(method: string, mayHaveMissed: () => boolean): VisitedSet<T> {
   const shallowest = new Map<unknown, Node<T>>();
   return (node, key) => {
     const earlier = shallowest.get(key);
     if (earlier) {
-      if (earlier.depth <= node.depth || earlier.skipped || !mayHaveMissed()) return false;
-      node.silence();
+      if (earlier.depth <= node.depth || earlier.is(Flag.Skipped) || !mayHaveMissed()) return false;
+      node.mark(Flag.Silent);
     }
-    shallowest.set(key, node);
+    setKey(method, shallowest, key, node);
     return true;
   };
 }
 
 /** For depth-first orders, where a node's ancestors are the nodes let in last at each smaller depth. */
-export function offThePath<T>(): Ledger<T> {
+export function offThePath<T>(): VisitedSet<T> {
   const path: unknown[] = [];
   const onPath = new Set<unknown>();
   return (node, key) => {
@@ -54,7 +42,7 @@ export function offThePath<T>(): Ledger<T> {
 }
 
 /** For the other orders, which must climb the parents, but only as far up as the key has ever had children. */
-export function notAnAncestor<T>(): Ledger<T> {
+export function notAnAncestor<T>(method: string): VisitedSet<T> {
   const keys = new WeakMap<Node<T>, unknown>();
   const highestAsParent = new Map<unknown, number>();
   let latestParent: Node<T> | undefined;
@@ -62,7 +50,9 @@ export function notAnAncestor<T>(): Ledger<T> {
     if (node.parent && node.parent !== latestParent) {
       latestParent = node.parent;
       const parentKey = keys.get(latestParent);
-      highestAsParent.set(
+      setKey(
+        method,
+        highestAsParent,
         parentKey,
         Math.min(latestParent.depth, highestAsParent.get(parentKey) ?? Infinity),
       );

@@ -1,0 +1,114 @@
+import type { Layer } from "../../core/layer";
+import { Fold } from "../../search/fold";
+import { type FoldOptions, foldSettings } from "../../search/fold-tree";
+import type { Visit } from "../../search/visit";
+import { startWalk } from "../../search/walk";
+import {
+  checkRoots,
+  WALK_OPTIONS,
+  type WalkOptions,
+  type WalkSettings,
+  walkSettings,
+} from "../../search/walk-options";
+import { isPlainArray } from "../../sources/array-source";
+import type { AsyncSource, Awaitable } from "../async-core";
+import { type AsyncChildren, AsyncExplorer } from "../async-explorer";
+import { CONCURRENCY_OPTIONS, concurrencySettings, type TransformOptions } from "../concurrency/options";
+import { asyncDialect } from "../dialect";
+import { isPromisedSource } from "../slot";
+import { ConcurrentFold } from "./concurrent-fold";
+import { ConcurrentWalk } from "./concurrent-walk";
+
+/**
+ * The options of `walk`, with callbacks that may return promises. With `concurrency`, so many delivered nodes are
+ * opened at once, and the order is `"breadth"`.
+ */
+export interface AsyncWalkOptions<T> extends Omit<WalkOptions<T>, "cost" | "heuristic">, TransformOptions {
+  /** For `"best"`: the cost of an edge, not negative. Default: 1. */
+  cost?: (from: T, to: T) => Awaitable<number>;
+  /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
+  heuristic?: (value: T) => Awaitable<number>;
+}
+
+/** The options of `foldTree`. `concurrency` bounds the calls of `children` and `combine` together. */
+export interface AsyncFoldOptions<T> extends FoldOptions<T>, Omit<TransformOptions, "ordered"> {}
+
+/**
+ * As `walk`, in the same order, where `children` may return an async source or a promise.
+ *
+ * @example
+ * walkAsync(startUrl, linksOf, { key: (url) => url, concurrency: 8, signal });
+ */
+export function walkAsync<T>(
+  root: T,
+  children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
+  options: AsyncWalkOptions<T> = {},
+): AsyncExplorer<Visit<T>> {
+  return startAsyncWalk("walkAsync", [root], children, options);
+}
+
+/** As `walkAsync`, from several roots, all at depth 0 and with one memory of keys. */
+export function walkAllAsync<T>(
+  roots: Awaitable<AsyncSource<T> & object>,
+  children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
+  options: AsyncWalkOptions<T> = {},
+): AsyncExplorer<Visit<T>> {
+  checkRoots("walkAllAsync", roots, asyncDialect);
+  return startAsyncWalk("walkAllAsync", roots, children, options);
+}
+
+function startAsyncWalk<T>(
+  method: string,
+  roots: unknown,
+  children: WalkSettings<T>["children"],
+  options: AsyncWalkOptions<T>,
+): AsyncExplorer<Visit<T>> {
+  const isConcurrent = options?.concurrency !== undefined;
+  const withOrder = isConcurrent ? { ...options, order: options.order ?? "breadth" } : options;
+  const settings = walkSettings(method, children, withOrder, [...WALK_OPTIONS, ...CONCURRENCY_OPTIONS]);
+  const { concurrency, ordered, awaitRunning } = options;
+  if (isConcurrent && settings.order !== "breadth")
+    throw new TypeError(
+      `${method}(options): with concurrency the order is "breadth", not "${settings.order}". Drop one of them.`,
+    );
+  if (!isConcurrent && (ordered ?? awaitRunning) !== undefined)
+    throw new TypeError(
+      `${method}(options): ordered and awaitRunning have no effect without concurrency. Add it.`,
+    );
+  const pool = concurrencySettings(method, { concurrency, ordered, awaitRunning });
+  const walk = pool
+    ? new ConcurrentWalk(roots, settings, pool)
+    : startWalk(roots, copying(settings), asyncDialect);
+  return new AsyncExplorer<Visit<T>>(walk, settings.signal);
+}
+
+/** As `foldTree`, where `children` may return an async source, and all callbacks promises. */
+export function foldTreeAsync<T, R>(
+  root: T,
+  children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
+  combine: (value: T, results: R[], visit: Visit<T>) => Awaitable<R>,
+  options: AsyncFoldOptions<T> = {},
+): Promise<R> {
+  const method = "foldTreeAsync";
+  const settings = foldSettings(method, children, combine, options, ["concurrency", "awaitRunning"]);
+  const { concurrency, awaitRunning } = options;
+  const pool = concurrencySettings(method, { concurrency, awaitRunning, ordered: false });
+  const fold: Layer<R> = pool
+    ? new ConcurrentFold(root, settings, combine, pool)
+    : new Fold([root], copying(settings), combine, asyncDialect);
+  return new AsyncExplorer(fold, settings.signal).first() as Promise<R>;
+}
+
+/** A walk copies an array of children, but does not see one that is only promised. */
+function copying<T>(settings: WalkSettings<T>): WalkSettings<T> {
+  const { children } = settings;
+  return {
+    ...settings,
+    children(value, visit) {
+      const result = children(value, visit);
+      return isPromisedSource(result)
+        ? result.then((source) => (isPlainArray(source) ? source.slice() : source))
+        : result;
+    },
+  };
+}

@@ -1,0 +1,45 @@
+import { setKey } from "../core/keys";
+import { type CostedNode, Flag } from "./visit";
+import { onceWithinReach, type VisitedSet } from "./visited";
+import type { WalkSettings } from "./walk-options";
+
+/** For a best-first search that delivers each key once: the cheapest path to each that is known so far. */
+export class CheapestPaths<T> {
+  private readonly cheapest = new Map<unknown, CostedNode<T>>();
+  private readonly method: string;
+  /** Under `maxDepth` a dearer path is still worth following, if it is shorter. */
+  private readonly withinReach: VisitedSet<T> | undefined;
+
+  constructor({ method, maxDepth }: WalkSettings<T>) {
+    this.method = method;
+    this.withinReach = maxDepth === Infinity ? undefined : onceWithinReach(method, () => true);
+  }
+
+  /** Is this path worth a place in the frontier? */
+  improves(node: CostedNode<T>): boolean {
+    const known = this.cheapest.get(node.key);
+    if (known?.is(Flag.Settled)) return false;
+    if (!known || node.pathCost < known.pathCost) {
+      setKey(this.method, this.cheapest, node.key, node);
+      return true;
+    }
+    if (this.withinReach && node.depth < known.depth) return true;
+    if (node.parent !== known.parent) known.mark(Flag.Shared);
+    return false;
+  }
+
+  /** Is this node, which leaves the frontier, new, or worth opening again? */
+  settles(node: CostedNode<T>): boolean {
+    if (this.withinReach) return this.withinReach(node, node.key);
+    const known = this.cheapest.get(node.key);
+    if (known?.is(Flag.Settled)) return false;
+    if (!known) setKey(this.method, this.cheapest, node.key, node);
+    (known ?? node).mark(Flag.Settled);
+    return true;
+  }
+
+  /** This path will not be followed, so it must not keep others out. */
+  forget(node: CostedNode<T>): void {
+    if (this.cheapest.get(node.key) === node && !node.is(Flag.Settled)) this.cheapest.delete(node.key);
+  }
+}

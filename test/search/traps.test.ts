@@ -1,0 +1,109 @@
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { walk } from "../../src";
+import { runModule } from "../support/child";
+import { edgeCost, graphs, ORDERS, reachable } from "../support/graphs";
+import { probe } from "../support/probes";
+import { check } from "../support/seeded";
+import { testInTwoSizes } from "../support/sizes";
+
+const itself = (value) => value;
+
+describe.each([
+  ["walk", "walk(root, entriesOf).count()"],
+  ["foldTree", "foldTree(root, entriesOf, () => 0)"],
+  ["expandAll", "explore([root]).expandAll(entriesOf).count()"],
+  ["foldTreeAsync", "await foldTreeAsync(root, entriesOf, () => 0, { concurrency: 4 })"],
+])("%s", (_, run) => {
+  testInTwoSizes(
+    (widths) => `ends a cycle beside ${widths.join(" or ")} siblings in ITER_LIMIT under a 512 MB heap`,
+    { small: [20], full: [3, 1000], codegenMatters: false },
+    async (widths) => {
+      const code = `
+        import { explore, foldTree, walk } from "iter-explorer";
+        import { foldTreeAsync } from "iter-explorer/async";
+        const entriesOf = ([, value]) => (typeof value === "object" ? Object.entries(value) : null);
+        for (const width of [${widths}]) {
+          const numbers = Array.from({ length: width }, (_, i) => ["n" + i, i]);
+          const value = Object.fromEntries([["self", null], ...numbers]);
+          const root = ["$", (value.self = value)];
+          try { ${run}; } catch (error) { console.log(error.code); }
+        }`;
+      expect((await runModule(code, ["--max-old-space-size=512"])).split("\n")).toEqual(
+        widths.map(() => "ITER_LIMIT"),
+      );
+    },
+  );
+});
+
+test("one very wide level is no cycle", () => {
+  const children = (n) => (n < 0 ? (n === -20 ? [-19].concat(Array(3_500_000).fill(1)) : [n + 1]) : null);
+  expect(walk(-20, children).find(({ value }) => value === 1).index).toBe(1);
+});
+
+test('in "post" order a node has one visit, which is the parent of its children', () => {
+  const sizes = new Map();
+  for (const visit of walk(1, (n) => (n < 4 ? [2 * n, 2 * n + 1] : null), { order: "post" }))
+    sizes.set(visit.parent, (sizes.get(visit.parent) ?? 0) + (sizes.get(visit) ?? 0) + visit.value);
+  expect(sizes.get(undefined)).toBe(28);
+});
+
+describe('skipChildren() in "best" order, while children wait', () => {
+  test.each([undefined, itself])("drops them (key: %o)", (key) => {
+    const visits = walk(0, (n) => (n === 0 ? [1, 2, 3] : null), { order: "best", key });
+    expect(
+      visits
+        .tap(({ parent }) => parent?.skipChildren())
+        .map(({ value }) => value)
+        .toArray(),
+    ).toEqual([0, 1]);
+  });
+
+  test("loses no node that another parent leads to", () => {
+    const property = fc.property(graphs, fc.nat(7), fc.nat(7), (graph, skipped, trigger) => {
+      const visits = new Map();
+      for (const visit of walk(0, (n) => graph[n], { order: "best", key: itself, cost: edgeCost })) {
+        expect(visits.has(visit.value)).toBe(false);
+        visits.set(visit.value, visit);
+        if (visit.value === trigger) visits.get(skipped)?.skipChildren();
+      }
+      expect([...visits.keys()]).toEqual(
+        expect.arrayContaining(
+          reachable(
+            graph.map((to, n) => (n === skipped ? [] : to)),
+            [0],
+          ),
+        ),
+      );
+    });
+    check(property, 2000);
+  });
+});
+
+test('ties: "nearest" makes A* go straight over an open grid', () => {
+  function opened(ties) {
+    const steps = vi.fn((n) => [n % 100 < 99 && n + 1, n < 9900 && n + 100].filter(Boolean));
+    const heuristic = (n) => 198 - (n % 100) - Math.floor(n / 100);
+    const goal = walk(0, steps, { order: "best", key: itself, heuristic, ties }).find(
+      ({ value }) => value === 9999,
+    );
+    return [goal.cost, steps.mock.calls.length];
+  }
+  expect([opened("nearest"), opened(undefined)]).toEqual([
+    [198, 198],
+    [198, 9999],
+  ]);
+  expect(() => walk(0, () => null, { ties: "nearest" })).toThrow('Add order: "best"');
+  expect(() => walk(0, () => null, { order: "best", ties: "last" })).toThrow(RangeError);
+});
+
+test.each(ORDERS)("a walk that its own children function closes stops, and closes all (%s)", (order) => {
+  const opened = [];
+  function children(n) {
+    if (opened.length === 2) visits.close();
+    return opened[opened.push(probe([n + 1, n + 2])) - 1];
+  }
+  const visits = walk(0, children, { order });
+  visits.count();
+  expect(opened.map(({ closes, ended }) => closes + ended)).toEqual([1, 1, 1]);
+});
