@@ -1,6 +1,7 @@
 import { asyncSuites } from "./async.js";
 import { eventLogSuites } from "./event-log.js";
 import { fileSuites } from "./files.js";
+import { graphSuites } from "./graphs.js";
 import { pipelineSuites } from "./pipelines.js";
 import { treeSuites } from "./trees.js";
 
@@ -9,4 +10,11 @@ import { treeSuites } from "./trees.js";
  * `targets`. With `scaling`, iter-explorer also runs on a tenth of the input, and so does the contender named
  * as `yardstick`, which shows how much of the growth is due to the processor's caches. With `memory`, each contender also runs once in a process of its own, whose peak is shown.
  */
-export const suites = [...pipelineSuites, ...treeSuites, ...eventLogSuites, ...fileSuites, ...asyncSuites];
+export const suites = [
+  ...pipelineSuites,
+  ...treeSuites,
+  ...graphSuites,
+  ...eventLogSuites,
+  ...fileSuites,
+  ...asyncSuites,
+];

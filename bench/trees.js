@@ -1,10 +1,11 @@
-import { explore, walk } from "iter-explorer";
+import { explore, foldTree, walk } from "iter-explorer";
 import crawl from "tree-crawl";
 import { visit } from "unist-util-visit";
 import { exercise } from "./other-work.js";
 import { OURS, within } from "./targets.js";
 
 const RECURSION = "plain recursion";
+const FOLDING = "recursion with results";
 const GENERATORS = "recursive generators";
 
 /** A tree of `size` nodes in which each inner node has 2 to 6 children, the same in every run. */
@@ -26,6 +27,12 @@ function recurse(node) {
   let sum = node.weight;
   const { children } = node;
   for (let i = 0; i < children.length; i++) sum += recurse(children[i]);
+  return sum;
+}
+
+function weigh(node, below) {
+  let sum = node.weight;
+  for (let i = 0; i < below.length; i++) sum += below[i];
   return sum;
 }
 
@@ -54,7 +61,7 @@ const peers = {
 };
 
 /** A dozen other trees, each with its own shape of node and its own callbacks. */
-function warmUp() {
+export function warmUp() {
   const jobs = Array.from({ length: 12 }, (_, i) => ({
     root: makeTree(400, (weight, children) => ({ [`field${i}`]: weight, type: "other", children })),
     children: new Function("node", `return node.children // ${i}`),
@@ -64,7 +71,13 @@ function warmUp() {
     ({ root, children, read }) => explore([root]).expandAll(children).map(read).sum(),
     ({ root, children, read }) => walk(root, children).forEach(({ value }) => read(value)),
     ({ root, children }) => walk(root, children, { order: "post" }).count(),
-    ({ root, children, read }) => crawl(root, read, { getChildren: children }),
+    ({ root, children }) => walk(root, children, { order: "breadth" }).count(),
+    ({ root, children, read }) => foldTree(root, children, (node, below) => read(node) + below.length),
+    ...["pre", "post", "bfs"].map(
+      (order) =>
+        ({ root, children, read }) =>
+          crawl(root, read, { order, getChildren: children }),
+    ),
     ({ root, read }) => visit(root, (node) => void read(node)),
   ];
   exercise(ways, jobs);
@@ -87,11 +100,44 @@ export const treeSuites = [
   },
   {
     ...common,
-    name: "walk",
+    name: "walk, pre",
     contenders: {
       ...peers,
       [OURS]: (root) => walk(root, (node) => node.children).reduce((sum, { value }) => sum + value.weight, 0),
     },
-    targets: [within(0.25, [GENERATORS])],
+    targets: [within(1, ["tree-crawl"]), within(0.25, [GENERATORS])],
+  },
+  ...[
+    ["post", "post", 1],
+    ["breadth", "bfs", 0.7],
+  ].map(([order, theirs, target]) => ({
+    ...common,
+    yardstick: "tree-crawl",
+    name: `walk, ${order}`,
+    contenders: {
+      "tree-crawl"(root) {
+        let sum = 0;
+        crawl(root, (node) => void (sum += node.weight), {
+          order: theirs,
+          getChildren: (node) => node.children,
+        });
+        return sum;
+      },
+      [OURS]: (root) =>
+        walk(root, (node) => node.children, { order }).reduce((sum, { value }) => sum + value.weight, 0),
+    },
+    targets: [within(target, ["tree-crawl"])],
+  })),
+  {
+    ...common,
+    name: "foldTree",
+    contenders: {
+      [RECURSION]: recurse,
+      [FOLDING]: function fold(node) {
+        return weigh(node, node.children.map(fold));
+      },
+      [OURS]: (root) => foldTree(root, (node) => node.children, weigh),
+    },
+    targets: [within(2.5, [FOLDING]), within(Infinity, [RECURSION])],
   },
 ];

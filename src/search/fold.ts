@@ -16,7 +16,7 @@ export class Fold<T, R> extends SourceLayer<R> {
   /** `levels[d]` has the results so far for the children of the open node at depth `d`. */
   private readonly levels: (R[] | undefined)[] = [];
   /** How many results those are in all, and the most that one node has had. */
-  private held = 0;
+  private resultCount = 0;
   private widest = 0;
   /** With a key, the result for each node, in case it is met again. */
   private readonly known: Map<Node<T>, R> | undefined;
@@ -41,7 +41,7 @@ export class Fold<T, R> extends SourceLayer<R> {
       while (levels.length <= depth) levels.push(undefined);
       const results = levels[depth] ?? [];
       levels[depth] = undefined;
-      this.held -= results.length;
+      this.resultCount -= results.length;
       const result = combine(node.value, results, node) as R | Gap;
       if (isGap(result)) {
         this.combining = node;
@@ -63,7 +63,8 @@ export class Fold<T, R> extends SourceLayer<R> {
     const siblings = levels[depth - 1];
     if (siblings === undefined) levels[depth - 1] = [result];
     else this.widest = Math.max(this.widest, siblings.push(result));
-    if (!this.known) checkWaiting(this.walk.settings, depth, ++this.held - this.widest, "add the key option");
+    if (!this.known)
+      checkWaiting(this.walk.settings, depth, ++this.resultCount - this.widest, "add the key option");
   }
 
   protected override release(): void {

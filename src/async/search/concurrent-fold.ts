@@ -41,7 +41,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   private position = 0;
   private readonly newcomers: Branch<T, R>[] = [];
   /** How many places there are for results. */
-  private held = 0;
+  private resultCount = 0;
   private readonly byKey = new Map<unknown, Branch<T, R>>();
   private readonly keyOf: ((value: T) => unknown) | undefined;
   private readonly reader: ChildReader<T>;
@@ -76,7 +76,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     const { combine } = this;
     const results = (branch.results ?? []) as R[];
     branch.results = undefined;
-    this.held -= results.length;
+    this.resultCount -= results.length;
     task.call(
       () => combine(branch.value, results, branch.mark(Flag.Leaving)),
       undefined,
@@ -113,7 +113,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       const child = this.admit(met);
       if (child === WAIT) return WAIT;
       (branch.results ??= []).push(child.result);
-      this.held++;
+      this.resultCount++;
       if (!child.isDone) branch.missing++;
       if (child === met) this.newcomers.push(child);
       else if (!child.isDone) (child.sharers ??= []).push(met);
@@ -125,7 +125,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       checkWaiting(
         this.settings,
         parent.depth,
-        this.held + 2 * this.jobs.length - 3 * this.widest,
+        this.resultCount + 2 * this.jobs.length - 3 * this.widest,
         "add the key option",
       );
     if (isLast) this.countDown(branch);
