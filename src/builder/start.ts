@@ -1,11 +1,11 @@
 import { checkFunction, checkLimit } from "../core/arguments";
 import type { ElementOf, Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
+import { CompilableRange } from "../fusion/range-template";
 import { Concat } from "../layers/concat";
 import { padRow, refuseRow, Zip } from "../layers/zip";
 import { ArraySource, isPlainArray } from "../sources/array-source";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
-import { RangeSource } from "../sources/range-source";
 import { SequenceSource } from "../sources/sequence-source";
 import { Explorer, type Zipped } from "./explorer";
 
@@ -28,7 +28,7 @@ export function range(end: number): Explorer<number>;
 export function range(start: number, end: number, step?: number): Explorer<number>;
 export function range(...args: [number, number?, number?]): Explorer<number> {
   const [start, end, step = 1] = args.length < 2 ? [0, args[0]] : args;
-  return new Explorer(new RangeSource(start, end!, step));
+  return new Explorer(new CompilableRange(start, end!, step));
 }
 
 /** `seed`, `next(seed)`, `next(next(seed))` and so on, without end. Each is computed when it is asked for. */

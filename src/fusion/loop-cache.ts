@@ -81,9 +81,11 @@ export function kindOf(
   if (loopCache.size > CACHE_SIZE - 2 * MOST_STAGES) loopCache.clear();
   const sourceKind = sourceKindOf(source, sink !== undefined);
   const isShort = source instanceof ArraySource && source.items.length <= SHORT_ARRAY;
-  let shape = loopCache.root.followedBy(sourceKind);
+  let shape = loopCache.root.followedBy(typeof sourceKind === "string" ? sourceKind : sourceKind.name);
   let hash = 0;
-  if (sourceKind === "flatMap") {
+  if (typeof sourceKind !== "string") {
+    hash = mix(hash, sourceKind.callback);
+  } else if (sourceKind === "flatMap") {
     const { source: outer, fn } = source as FlatMap<unknown, unknown>;
     shape = shape.followedBy(readsArray(outer) ? "of an array" : "of another source");
     hash = mix(hash, fn);

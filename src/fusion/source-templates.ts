@@ -6,30 +6,23 @@ import { FlatMap } from "../layers/flat-map";
 import { Zip } from "../layers/zip";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
 import { IteratorSource } from "../sources/iterator-source";
-import { RangeSource } from "../sources/range-source";
-import type { Template, Use } from "./template";
+import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
 
 type AnyLayer = Layer<unknown>;
 type AnyFlatMap = FlatMap<unknown, unknown>;
 
-/** Its body puts the next element of the layer in the variable `source` into `value`. */
-export interface SourceTemplate extends Template {
-  /** An expression for how many elements are to come, if that is known. */
-  readonly length?: string;
-}
-
 /** The layers that a loop reads by code of its own. It calls `pull()` on any other. */
 export type SourceKind =
-  "array" | "typed array" | "range" | "iterator" | "zip" | "flatMap" | "tree" | "other";
+  "array" | "typed array" | "iterator" | "zip" | "flatMap" | "tree" | "other" | OwnTemplate;
 
 /** A loop that can be left between elements must keep a tree as `pull()` would, for the sake of steering. */
 export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
   if (layer instanceof ArraySource) return Array.isArray(layer.items) ? "array" : "typed array";
-  if (layer instanceof RangeSource) return "range";
   if (layer instanceof IteratorSource) return "iterator";
   if (layer instanceof FlatMap) return "flatMap";
   if (layer instanceof Zip && layer.isOfTwoArrays) return "zip";
-  return runsToEnd && layer instanceof ExpandOnStep && layer.tree ? "tree" : "other";
+  if (runsToEnd && layer instanceof ExpandOnStep && layer.tree) return "tree";
+  return (layer as Partial<SelfCompiling>).ownTemplate?.(runsToEnd) ?? "other";
 }
 
 /** `source` is the name of the variable that has the layer. It also starts the names of the template's own variables. */
@@ -39,12 +32,11 @@ export function sourceTemplate(
   source: string,
   runsToEnd: boolean,
 ): SourceTemplate {
-  switch (sourceKindOf(layer, runsToEnd)) {
+  const kind = sourceKindOf(layer, runsToEnd);
+  switch (kind) {
     case "array":
     case "typed array":
       return arrayTemplate(use, source);
-    case "range":
-      return rangeTemplate(use, source);
     case "iterator":
       return iteratorTemplate(use, source);
     case "zip":
@@ -53,8 +45,10 @@ export function sourceTemplate(
       return flatMapTemplate(use, source, outerTemplate(use, (layer as AnyFlatMap).source, `${source}Outer`));
     case "tree":
       return treeTemplate(use, source);
-    default:
+    case "other":
       return pullTemplate(use, source);
+    default:
+      return kind.write(use, source);
   }
 }
 
@@ -89,21 +83,6 @@ function arrayTemplate(use: Use, source: string): SourceTemplate {
       value = ${items}[${position}++];`,
     save: `${use((array: ArraySource<unknown>, to: number) => (array.position = to))}(${source}, ${position});`,
     length: `${items}.length - ${position}`,
-  };
-}
-
-function rangeTemplate(use: Use, source: string): SourceTemplate {
-  return {
-    setup: `
-      const start = ${use((range: RangeSource) => range.start)}(${source});
-      const step = ${use((range: RangeSource) => range.step)}(${source});
-      const length = ${use((range: RangeSource) => range.length)}(${source});
-      let position = ${use((range: RangeSource) => range.position)}(${source});`,
-    body: `
-      if (position >= length) break;
-      value = start + position++ * step;`,
-    save: `${use((range: RangeSource, to: number) => (range.position = to))}(${source}, position);`,
-    length: "length - position",
   };
 }
 
@@ -189,7 +168,7 @@ function flatMapTemplate(use: Use, source: string, outer: SourceTemplate): Sourc
 }
 
 /** `isPlainArray` written out, so that each loop has type feedback of its own. */
-function isPlainArrayCode(use: Use, variable: string): string {
+export function isPlainArrayCode(use: Use, variable: string): string {
   return `Array.isArray(${variable}) && ${variable}[Symbol.iterator] === ${use(NO_ITEMS[Symbol.iterator])}`;
 }
 

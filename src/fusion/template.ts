@@ -8,6 +8,26 @@ export interface Template {
   readonly save: string;
 }
 
+/** Its body puts the next element of the layer in the variable `source` into `value`. */
+export interface SourceTemplate extends Template {
+  /** An expression for how many elements are to come, if that is known. */
+  readonly length?: string;
+}
+
+/** The template of a source that is not part of every bundle, and so brings it along. */
+export interface OwnTemplate {
+  /** Templates of one name give the same code. */
+  readonly name: string;
+  /** The user's callback that the code calls, if any. */
+  readonly callback: unknown;
+  readonly write: (use: Use, source: string) => SourceTemplate;
+}
+
+export interface SelfCompiling {
+  /** Unless it `runsToEnd`, the loop can be left between elements, and must leave the source as `pull()` would. */
+  ownTemplate(runsToEnd: boolean): OwnTemplate | undefined;
+}
+
 /**
  * Gives the name by which generated code can use a function or constant of the library. Templates reach all our
  * objects through such functions and name no field, so that the compiler checks them and a minifier may rename it.

@@ -8,7 +8,7 @@ import { CostedNode, Flag, Node } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
 /** On the stack, below the children of one node. */
-const LEVEL_END: unique symbol = Symbol("level end");
+export const LEVEL_END: unique symbol = Symbol("level end");
 /** On the stack, for all children of a node that come from a source other than an array. */
 const STREAM: unique symbol = Symbol("stream");
 
@@ -19,12 +19,12 @@ export class ChildReader<T> {
   /** `maxDepth` has kept some node from being opened. */
   hasCut = false;
   /** The children that are still to come, the next one last. Being copies, they let callers edit the tree. */
-  private readonly waiting: (T | typeof LEVEL_END | typeof STREAM)[] = [];
+  readonly waiting: (T | typeof LEVEL_END | typeof STREAM)[] = [];
   private readonly streams: Layer<T>[] = [];
-  private index = 0;
+  index = 0;
   private steps = 0;
   private widest = 0;
-  private isClosed = false;
+  isClosed = false;
   private readonly isCosted: boolean;
 
   constructor(

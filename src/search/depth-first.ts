@@ -1,14 +1,16 @@
 import { END, type Gap, isGap, WAIT } from "../core/gap";
+import type { OwnTemplate, SelfCompiling } from "../fusion/template";
 import type { Dialect } from "../layers/dialect";
 import { Flag, Node } from "./visit";
 import { offThePath, once, onceWithinReach, type VisitedSet } from "./visited";
 import { Walk } from "./walk-layer";
 import type { WalkSettings } from "./walk-options";
+import { postOrderTemplate, preOrderTemplate } from "./walk-template";
 
 /** The orders `"pre"`, `"post"` and `"enter-leave"`. */
-export class DepthFirst<T> extends Walk<T> {
+export class DepthFirst<T> extends Walk<T> implements SelfCompiling {
   /** It is opened at the next pull, unless it is skipped by then. */
-  private entered: Node<T> | undefined = undefined;
+  entered: Node<T> | undefined = undefined;
   private readonly showsEntering: boolean;
   private readonly showsLeaving: boolean;
 
@@ -53,6 +55,12 @@ export class DepthFirst<T> extends Walk<T> {
     this.lastDepth = node.depth;
     const visit = this.showsEntering ? new Node(node.value, node.depth, node.parent, node.index) : node;
     return visit.mark(Flag.Leaving);
+  }
+
+  ownTemplate(runsToEnd: boolean): OwnTemplate | undefined {
+    const { order, children, key, signal, maxSteps } = this.settings;
+    if (!runsToEnd || order === "enter-leave" || key || signal || maxSteps < Infinity) return undefined;
+    return { name: order, callback: children, write: order === "pre" ? preOrderTemplate : postOrderTemplate };
   }
 
   protected override release(): void {

@@ -48,24 +48,45 @@ function countAncestors<T>(nodes: readonly Node<T>[]): number {
   return count;
 }
 
+/** An array that grew to a whole level of a tree would be copied again and again, outside the young generation. */
+const BLOCK_SIZE = 1024;
+
+interface Block<T> {
+  readonly nodes: (Node<T> | undefined)[];
+  rest: Block<T> | undefined;
+}
+
 /** First in, first out. */
 export class Queue<T> extends Frontier<T> {
-  private incoming: Node<T>[] = [];
-  private outgoing: Node<T>[] = [];
+  private first: Block<T> = { nodes: [], rest: undefined };
+  private last = this.first;
+  /** Of the next to leave, within the first block. */
+  private position = 0;
+  private size = 0;
 
   protected nodes(): readonly Node<T>[] {
-    return this.incoming.concat(this.outgoing);
+    const all: Node<T>[] = [];
+    for (let block: Block<T> | undefined = this.first; block; block = block.rest)
+      for (const node of block.nodes) if (node) all.push(node);
+    return all;
   }
 
   push(node: Node<T>): void {
-    this.checkRoom(this.incoming.length + this.outgoing.length);
-    this.incoming.push(node);
+    this.checkRoom(this.size++);
+    if (this.last.nodes.push(node) < BLOCK_SIZE) return;
+    this.last.rest = { nodes: [], rest: undefined };
+    this.last = this.last.rest;
   }
 
   pop(): Node<T> | undefined {
+    if (this.size === 0) return undefined;
     this.checkAncestors();
-    if (this.outgoing.length === 0) [this.outgoing, this.incoming] = [this.incoming.reverse(), this.outgoing];
-    return this.outgoing.pop();
+    this.size--;
+    const { nodes, rest } = this.first;
+    const node = nodes[this.position];
+    nodes[this.position++] = undefined;
+    if (this.position === BLOCK_SIZE) [this.first, this.position] = [rest!, 0];
+    return node;
   }
 }
 

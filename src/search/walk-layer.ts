@@ -13,7 +13,7 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
   protected readonly keyOf: ((value: T) => unknown) | undefined;
   /** A subclass sets it, if there is a key. */
   protected visited: VisitedSet<T> | undefined = undefined;
-  protected lastDepth = 0;
+  lastDepth = 0;
   /** A child whose key is being awaited. */
   private candidate: Node<T> | undefined = undefined;
 
@@ -57,7 +57,7 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
     }
   }
 
-  protected checkDepth(node: Node<T>): void {
+  checkDepth(node: Node<T>): void {
     const { depthLimit, method, key } = this.settings;
     if (node.depth > depthLimit)
       throw tooDeep(method, depthLimit, key ? "check the key" : "add the key option");

@@ -1,0 +1,26 @@
+import { RangeSource } from "../sources/range-source";
+import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
+
+const RANGE: OwnTemplate = { name: "range", callback: undefined, write: rangeTemplate };
+
+export class CompilableRange extends RangeSource implements SelfCompiling {
+  ownTemplate(): OwnTemplate {
+    return RANGE;
+  }
+}
+
+function rangeTemplate(use: Use, source: string): SourceTemplate {
+  return {
+    setup: `
+      const start = ${use((range: RangeSource) => range.start)}(${source});
+      const step = ${use((range: RangeSource) => range.step)}(${source});
+      const length = ${use((range: RangeSource) => range.length)}(${source});
+      let position = ${use((range: RangeSource) => range.position)}(${source});`,
+    body: `
+      if (position >= length) break;
+      value = start + position++ * step;`,
+    save: `${use((range: RangeSource, to: number) => (range.position = to))}(${source}, position);`,
+    length: "length - position",
+  };
+}
+
