@@ -66,7 +66,10 @@ export function coreOver<T>(chain: Layer<T>): Required<AsyncStateCore<T>> {
   let ended = false;
   const checked =
     <R>(method: string, call: () => R) =>
-    (): R => (requireCurrent(method, chain), call());
+    (): R => {
+      requireCurrent(method, chain);
+      return call();
+    };
   const core = {
     checkPoint: () => chain.holds() || (!ended && pump.request(findCurrent).then((live) => !(ended = !live))),
     yield: checked("yield", () => chain.yield()),
@@ -74,7 +77,11 @@ export function coreOver<T>(chain: Layer<T>): Required<AsyncStateCore<T>> {
     expandChildren: checked("expandChildren", () => chain.expandChildren()),
     depth: () => (chain.holds() ? chain.depthOfLast() : 0),
     // While the pipeline closes, its own pump must do the waiting: the layer may not pass a promise on.
-    close: () => (isPumping() ? chain.close() : (pump.stop(), pump.request(() => {}))),
+    close() {
+      if (isPumping()) return chain.close();
+      pump.stop();
+      return pump.request(() => {});
+    },
     [EXPANSION]: () => chain[EXPANSION](),
   };
   return core;

@@ -9,6 +9,7 @@ import {
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
+import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
 import { chunks } from "../layers/chunks";
 import { Concat } from "../layers/concat";
@@ -38,6 +39,7 @@ import { Zip } from "../layers/zip";
 import { CoreSource } from "../sources/core-source";
 import { openAll } from "../sources/open-source";
 import { checkExpandable, makeUserLayer, pipe } from "./chain";
+import { bareConstructorOf } from "./handle";
 import { Terminals } from "./terminals";
 
 /** What a `children` function returns: any source but a string, or nothing for a leaf. */
@@ -60,14 +62,14 @@ export class Explorer<T> extends Terminals<T> {
   transform<U>(fn: (value: T, index: number) => U): Explorer<U> {
     refuseOptions("transform", arguments, 1);
     checkFunction("transform", "fn", fn);
-    return new Explorer(this.takePlan("transform").add<U>(Stage.map(fn)));
+    return explorerOf(this.takePlan("transform").add<U>(Stage.map(fn)));
   }
 
   /** Another name for `transform`. Buffers nothing; expansion passes through. */
   map<U>(fn: (value: T, index: number) => U): Explorer<U> {
     refuseOptions("map", arguments, 1);
     checkFunction("map", "fn", fn);
-    return new Explorer(this.takePlan("map").add<U>(Stage.map(fn)));
+    return explorerOf(this.takePlan("map").add<U>(Stage.map(fn)));
   }
 
   /**
@@ -105,7 +107,7 @@ export class Explorer<T> extends Terminals<T> {
   filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
     refuseOptions("filter", arguments, 1);
     checkSyncFunction("filter", "predicate", predicate);
-    return new Explorer(this.takePlan("filter").add<T>(Stage.filter(predicate)));
+    return explorerOf(this.takePlan("filter").add<T>(Stage.filter(predicate)));
   }
 
   /** A filter that can be changed under way, with `andFilter` and its kin. Buffers nothing; expansion passes through. */
@@ -123,7 +125,7 @@ export class Explorer<T> extends Terminals<T> {
   take(count: number): Explorer<T> {
     refuseOptions("take", arguments, 1);
     const limit = toCount("take", count);
-    return new Explorer(this.takePlan("take").add<T>(Stage.take(limit)));
+    return explorerOf(this.takePlan("take").add<T>(Stage.take(limit)));
   }
 
   /** All but the first `count` elements. Buffers nothing; expansion passes through. */
@@ -330,11 +332,21 @@ export class Explorer<T> extends Terminals<T> {
   }
 }
 
+/**
+ * The same as `new Explorer(plan)`. That runs four constructors, whose code all layers share, and would double the
+ * time of a pipeline over 16 elements.
+ */
+export function explorerOf<T>(plan: Plan<T>): Explorer<T> {
+  return new BareExplorer(plan);
+}
+
+const BareExplorer = /* @__PURE__ */ bareConstructorOf(Explorer) as new <T>(plan: Plan<T>) => Explorer<T>;
+
 const settle: Settle = (source) => source.checkPoint();
 
 function apply<S, T, A>(explorer: Explorer<S>, operator: Operator<S, T, A>): Explorer<T> {
   if (operator.flush) return new Explorer(syncDialect.run(explorer[HAND_OVER](operator.name), operator));
-  return new Explorer(explorer.takePlan(operator.name).add<T>(Stage.of(operator)));
+  return explorerOf(explorer.takePlan(operator.name).add<T>(Stage.of(operator)));
 }
 
 function expand<T>(

@@ -10,7 +10,7 @@ import type { Sink } from "../fusion/sink";
 import type { Lender } from "../layers/borrow";
 import { Resume } from "../layers/resume";
 import { StageLayer } from "../layers/stage-layer";
-import { ArraySource, NO_ITEMS } from "../sources/array-source";
+import { NO_ITEMS } from "../sources/array-source";
 import { openChecked } from "../sources/open-source";
 import { checkExpandable, INSPECT, showChain } from "./chain";
 
@@ -83,7 +83,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
       if (typeof latest === "string") return;
       (latest as Sink<unknown>).isClosed = true;
     } else {
-      this.source = new Plan(new ArraySource(NO_ITEMS));
+      this.source = new Plan(NO_ITEMS);
       this.puller = undefined;
       this.iterationPhase = Phase.Ready;
     }
@@ -176,6 +176,18 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   }
 }
 
+/** A constructor for instances of `subclass` that only sets the fields of a new handle. */
+export function bareConstructorOf(subclass: { prototype: object }): unknown {
+  function Explorer<T>(this: Handle<T>, plan: Plan<T>): void {
+    this.source = plan;
+    this.iterationPhase = Phase.Ready;
+    this.latest = undefined;
+    this.puller = undefined;
+  }
+  Explorer.prototype = subclass.prototype;
+  return Explorer;
+}
+
 function toPlan<T>(source: Source<T>): Plan<T> {
   return new Plan(source instanceof Layer ? (source as Layer<T>) : openChecked("explore", "source", source));
 }
@@ -189,7 +201,7 @@ function prepareMove(handle: Handle<unknown>): void {
   const plan = handle.source;
   plan.isPeeked = phase === Phase.Peeked;
   // Stages that are under way must not get more at their end.
-  if (phase === Phase.Running) plan.source = new Resume(plan.source);
+  if (phase === Phase.Running) plan.start = new Resume(plan.source);
 }
 
 /** The first element for `next()`, or one that the protocol has looked at. */

@@ -4,10 +4,10 @@ import { Plan } from "../fusion/plan";
 import { CompilableRange } from "../fusion/range-template";
 import { Concat } from "../layers/concat";
 import { padRow, refuseRow, Zip } from "../layers/zip";
-import { ArraySource, isPlainArray } from "../sources/array-source";
+import { isPlainArray } from "../sources/array-source";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { SequenceSource } from "../sources/sequence-source";
-import { Explorer, type Zipped } from "./explorer";
+import { Explorer, explorerOf, type Zipped } from "./explorer";
 
 /**
  * Starts a lazy pipeline over an array, iterable, iterator, state core or explorer. An array is read live, as
@@ -17,9 +17,7 @@ import { Explorer, type Zipped } from "./explorer";
  * explore([1, 2, 3]).filter((n) => n > 1).map((n) => n * 10).toArray(); // [20, 30]
  */
 export function explore<T>(source: Source<T>): Explorer<T> {
-  return new Explorer(
-    new Plan<T>(isPlainArray(source) ? new ArraySource(source) : openChecked("explore", "source", source)),
-  );
+  return explorerOf(new Plan<T>(isPlainArray(source) ? source : openChecked("explore", "source", source)));
 }
 
 /** The numbers from 0 up to, but not including, `end`, which may be `Infinity`. */

@@ -46,9 +46,9 @@ export abstract class Terminals<T> extends Handle<T> {
   reduce(fn: (result: T, value: T, index: number) => T, initial: T): T;
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial: R): R;
-  reduce<R>(fn: (result: R, value: T, index: number) => R, ...initial: R[]): R {
+  reduce<R>(fn: (result: R, value: T, index: number) => R, initial?: R): R {
     refuseOptions("reduce", arguments, 2);
-    return this.runInto(sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
+    return this.runInto(sinks.reduce<T, R>(fn, arguments.length > 1 ? initial : NONE));
   }
 
   /** Calls `fn` for each element. */

@@ -4,14 +4,13 @@ import { ExplorerError } from "./explorer-error";
 
 /** Adds a key, and says whether it is new. */
 export function addKey(method: string, keys: Set<unknown>, key: unknown): boolean {
-  const { size } = keys;
+  if (keys.has(key)) return false;
   try {
     keys.add(key);
   } catch (error) {
-    throw tooManyKeys(method, size, error);
+    throw tooManyKeys(method, keys.size, error);
   }
-  // To ask `has` first would look each new key up twice.
-  return keys.size > size;
+  return true;
 }
 
 export function setKey<K, V>(method: string, map: Map<K, V>, key: K, value: V): Map<K, V> {

@@ -2,6 +2,7 @@ import { isGap, isNone } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { type Stage, StageKind } from "../layers/stage";
 import type { StageLayer } from "../layers/stage-layer";
+import type { ArraySource } from "../sources/array-source";
 import type { Sink } from "./sink";
 import { sourceTemplate } from "./source-templates";
 import type { Template, Use } from "./template";
@@ -11,24 +12,32 @@ import type { Template, Use } from "./template";
  * stages instead, it returns their next element, as `pull()` does.
  */
 export type Loop = (
-  source: Layer<unknown>,
+  source: Layer<unknown> | BareArray,
   first: Stage | undefined,
   end: Sink<unknown> | StageLayer<unknown>,
 ) => unknown;
+
+/** All that a loop needs of an `ArraySource`. It is much quicker to make. */
+export type BareArray = Pick<ArraySource<unknown>, "items" | "position" | "putBack">;
 
 type AnySink = Sink<unknown>;
 
 /** A longer array would be a slow one if it were made in one piece. */
 const MOST_RESERVED = 2 ** 24;
 
-function stageTemplate(use: Use, kind: StageKind, n: number, { stop, markFull }: Ending): Template {
+/** Code for the answer to an element. A branch that is never taken would still slow the loop down by half. */
+function answerCode(hasAsk: boolean, ask: string, index: string): string {
+  return hasAsk ? `${ask}(value, ${index}++)` : `${index}++`;
+}
+
+function stageTemplate(use: Use, model: Stage, n: number, { stop, markFull }: Ending): Template {
   const [stage, ask, index] = [`stage${n}`, `ask${n}`, `index${n}`];
   const setup = `
     const ${stage} = ${n === 0 ? "first" : `${use((before: Stage) => before.next)}(stage${n - 1})`};
     const ${ask} = ${use((own: Stage) => own.ask)}(${stage});
     let ${index} = ${use((own: Stage) => own.index)}(${stage});`;
   const save = `${use((own: Stage, to: number) => (own.index = to))}(${stage}, ${index});`;
-  switch (kind) {
+  switch (model.kind) {
     case StageKind.Map:
       return { setup, save, body: `value = ${ask}(value, ${index}++);` };
     case StageKind.Filter:
@@ -45,7 +54,7 @@ function stageTemplate(use: Use, kind: StageKind, n: number, { stop, markFull }:
         setup: `${setup}
           const decide${n} = ${use((own: Stage) => own.decide)}(${stage});`,
         body: `
-          value = decide${n}(value, ${ask} === undefined ? ${index}++ : ${ask}(value, ${index}++));
+          value = decide${n}(value, ${answerCode(model.ask !== undefined, ask, index)});
           if (${use(isNone)}(value)) continue;
           if (${use(isGap)}(value)) {
             ${stop}
@@ -84,7 +93,7 @@ function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Endi
       break;`,
     save: `${use(keep)}(end, state, count);`,
   };
-  const answer = "ask === undefined ? count++ : ask(value, count++)";
+  const answer = answerCode(sink.ask !== undefined, "ask", "count");
   if (sink.role === "collect") {
     return {
       ...ending,
@@ -139,13 +148,13 @@ let compiledLoops = 0;
 export function compile(layer: Layer<unknown>, first: Stage | undefined, sink: AnySink | undefined): Loop {
   const tools: unknown[] = [];
   const use: Use = (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}`;
-  const kinds: StageKind[] = [];
-  for (let stage = first; stage; stage = stage.next) kinds.push(stage.kind);
+  const stages: Stage[] = [];
+  for (let stage = first; stage; stage = stage.next) stages.push(stage);
 
   const source = sourceTemplate(use, layer, "source", sink !== undefined);
-  const length = kinds.every((kind) => kind === StageKind.Map) ? source.length : undefined;
+  const length = stages.every(({ kind }) => kind === StageKind.Map) ? source.length : undefined;
   const ending = sink ? sinkTemplate(use, sink, length) : deliveryTemplate(use);
-  const parts = [source, ...kinds.map((kind, n) => stageTemplate(use, kind, n, ending)), ending];
+  const parts = [source, ...stages.map((stage, n) => stageTemplate(use, stage, n, ending)), ending];
   // After a sink nobody reads the source or the stages again.
   const saved = sink ? [ending] : parts;
 

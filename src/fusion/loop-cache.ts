@@ -7,7 +7,7 @@ import type { IteratorSource } from "../sources/iterator-source";
 import { compile, type Loop } from "./compile";
 import { mayGenerateCode, tuning } from "./configure";
 import type { Sink } from "./sink";
-import { readsArray, sourceKindOf } from "./source-templates";
+import { readsArray, type SourceKind, sourceKindOf } from "./source-templates";
 
 // A loop is right for all pipelines of one shape: the same kind of source, and stages and sink of the same names.
 // It is fast if each of its call sites sees one function, which V8 then inlines. So each shape has a loop for each
@@ -19,6 +19,8 @@ export const CACHE_SIZE = 4096;
 const MOST_STAGES = 64;
 /** To read the text of a callback takes as long as ten elements do, so up to this length only one is read. */
 const SHORT_ARRAY = 200;
+/** Follows the name of a stage or sink, whose code is then another. */
+const WITHOUT_CALLBACK = "without callback";
 
 /** The pipelines of one shape whose callbacks have one hash. */
 export interface PipelineKind {
@@ -71,45 +73,72 @@ function lookUp<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return map.get(key)!;
 }
 
-/** `undefined` for a pipeline that is never compiled. Without a sink, it is one that is read by `next()`. */
+/**
+ * `undefined` for a pipeline that is never compiled. Without a sink, it is one that is read by `next()`.
+ * The source may be a plain array for which no layer has been made.
+ */
 export function kindOf(
-  source: Layer<unknown>,
+  source: Layer<unknown> | readonly unknown[],
   first: Stage | undefined,
   sink: Sink<unknown> | undefined,
 ): PipelineKind | undefined {
   if (!tuning.codegen) return undefined;
-  if (loopCache.size > CACHE_SIZE - 2 * MOST_STAGES) loopCache.clear();
-  const sourceKind = sourceKindOf(source, sink !== undefined);
-  const isShort = source instanceof ArraySource && source.items.length <= SHORT_ARRAY;
+  if (loopCache.size > CACHE_SIZE - 4 * MOST_STAGES) loopCache.clear();
+  if (Array.isArray(source))
+    return kindAfter(loopCache.root.followedBy("array"), 0, source.length <= SHORT_ARRAY, first, sink);
+  const layer = source as Layer<unknown>;
+  const sourceKind = sourceKindOf(layer, sink !== undefined);
   let shape = loopCache.root.followedBy(typeof sourceKind === "string" ? sourceKind : sourceKind.name);
-  let hash = 0;
-  if (typeof sourceKind !== "string") {
-    hash = mix(hash, sourceKind.callback);
-  } else if (sourceKind === "flatMap") {
-    const { source: outer, fn } = source as FlatMap<unknown, unknown>;
-    shape = shape.followedBy(readsArray(outer) ? "of an array" : "of another source");
-    hash = mix(hash, fn);
-  } else if (sourceKind === "tree") {
-    hash = mix(hash, (source as ExpandOnStep<unknown>).tree!.settings.children);
-  } else if (sourceKind === "iterator") {
-    hash = mixText(hash, Object.prototype.toString.call((source as IteratorSource<unknown>).iterable));
-  } else if (sourceKind === "typed array") {
-    hash = mixText(hash, Object.prototype.toString.call((source as ArraySource<unknown>).items));
-  } else if (sourceKind === "other") {
-    hash = mixText(hash, source.label);
-  }
+  if (sourceKind === "flatMap")
+    shape = shape.followedBy(readsArray(layer.source) ? "of an array" : "of another source");
+  const isShort = layer instanceof ArraySource && layer.items.length <= SHORT_ARRAY;
+  return kindAfter(shape, hashOfSource(layer, sourceKind), isShort, first, sink);
+}
 
+function hashOfSource(source: Layer<unknown>, kind: SourceKind): number {
+  switch (kind) {
+    case "array":
+    case "zip":
+      return 0;
+    case "flatMap":
+      return mix(0, (source as FlatMap<unknown, unknown>).fn);
+    case "tree":
+      return mix(0, (source as ExpandOnStep<unknown>).tree!.settings.children);
+    case "collection":
+    case "iterator":
+      return mixText(0, Object.prototype.toString.call((source as IteratorSource<unknown>).iterable));
+    case "typed array":
+      return mixText(0, Object.prototype.toString.call((source as ArraySource<unknown>).items));
+    case "other":
+      return mixText(0, source.label);
+    default:
+      return mix(0, kind.callback);
+  }
+}
+
+function kindAfter(
+  sourceShape: Shape,
+  sourceHash: number,
+  isShort: boolean,
+  first: Stage | undefined,
+  sink: Sink<unknown> | undefined,
+): PipelineKind | undefined {
+  let shape = sourceShape;
+  let hash = sourceHash;
   let stages = 0;
   for (let stage = first; stage !== undefined; stage = stage.next) {
     if (++stages > MOST_STAGES) return undefined;
     shape = shape.followedBy(stage.name);
-    if (!isShort) hash = mix(hash, stage.ask);
+    if (stage.ask === undefined) shape = shape.followedBy(WITHOUT_CALLBACK);
+    else if (!isShort) hash = mix(hash, stage.ask);
     else if (hash === 0) hash = glanceAt(stage.ask);
   }
   const callback = sink?.role === "user" ? sink.fold : sink?.ask;
-  if (!isShort) hash = mix(hash, callback);
+  shape = shape.followedBy(sink === undefined ? "next" : sink.name);
+  if (callback === undefined) shape = shape.followedBy(WITHOUT_CALLBACK);
+  else if (!isShort) hash = mix(hash, callback);
   else if (hash === 0) hash = glanceAt(callback);
-  return shape.followedBy(sink === undefined ? "next" : sink.name).kindWith(hash);
+  return shape.kindWith(hash);
 }
 
 /** Counts more elements for this kind, and compiles its loop once that is worth it. */
@@ -144,7 +173,6 @@ function mixText(start: number, text: string): number {
 
 /** A quicker hash, of the length and the last characters, where short callbacks differ most. */
 function glanceAt(callback: unknown): number {
-  if (callback === undefined) return 0;
   const text = textOf.call(callback);
   const { length } = text;
   return (

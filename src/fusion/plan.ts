@@ -3,6 +3,7 @@ import { EXPANSION, type Expansion, type StateCore } from "../core/state-core";
 import { Resume } from "../layers/resume";
 import type { Stage } from "../layers/stage";
 import { StageLayer } from "../layers/stage-layer";
+import { ArraySource } from "../sources/array-source";
 
 /**
  * A source, and the stages that have been put after it. Explorers hand it on from one to the next. A compiled
@@ -14,7 +15,13 @@ export class Plan<T> implements StateCore<T> {
   /** The source has been looked at, and may hold an element that `pull()` would pass over. */
   isPeeked = false;
 
-  constructor(public source: Layer<unknown>) {}
+  /** For an array, the layer is made only when it is asked for. */
+  constructor(public start: Layer<unknown> | readonly unknown[]) {}
+
+  get source(): Layer<unknown> {
+    if (Array.isArray(this.start)) this.start = new ArraySource(this.start);
+    return this.start as Layer<unknown>;
+  }
 
   add<U>(stage: Stage): Plan<U> {
     if (this.last === undefined) this.first = stage;
@@ -30,7 +37,7 @@ export class Plan<T> implements StateCore<T> {
       this.first = this.last = undefined;
       // Appended, a pipeline that is extended again and again while it is read stays flat.
       if (!(source instanceof StageLayer && source.append(first)))
-        this.source = new StageLayer(this.resumed(), first);
+        this.start = new StageLayer(this.resumed(), first);
     }
     return this.source as Layer<T>;
   }
@@ -38,7 +45,7 @@ export class Plan<T> implements StateCore<T> {
   /** The whole as one layer whose next `pull()` gives the current element. */
   layerToPull(): Layer<T> {
     this.layer();
-    return (this.source = this.resumed()) as Layer<T>;
+    return (this.start = this.resumed()) as Layer<T>;
   }
 
   private resumed(): Layer<unknown> {

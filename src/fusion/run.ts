@@ -2,7 +2,6 @@ import { closeAfter } from "../core/closing";
 import { type Gap, isGap, isNone } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { StageLayer, wantsElements } from "../layers/stage-layer";
-import { ArraySource } from "../sources/array-source";
 import type { Loop } from "./compile";
 import { tuning } from "./configure";
 import { kindOf, type PipelineKind, warm } from "./loop-cache";
@@ -11,20 +10,25 @@ import type { Sink } from "./sink";
 
 /** Runs `plan` into `sink`, and closes it. */
 export function run<R>(plan: Plan<unknown>, sink: Sink<R>): R {
-  const { source, first } = plan;
+  const { start, first } = plan;
+  const isArray = Array.isArray(start);
   const isFresh =
-    !plan.isPeeked && !(source instanceof StageLayer) && !needsSeed(sink) && wantsElements(first);
+    (isArray || (!plan.isPeeked && !(start instanceof StageLayer))) &&
+    !needsSeed(sink) &&
+    wantsElements(first);
   try {
-    const kind = isFresh ? kindOf(source, first, sink) : undefined;
+    const kind = isFresh ? kindOf(start, first, sink) : undefined;
     if (kind?.loop === undefined) runCold(plan.layerToPull(), sink, kind);
-    else kind.loop(source, first, sink);
+    else kind.loop(isArray ? { items: start, position: 0, putBack: ignore } : plan.source, first, sink);
   } catch (error) {
     throw closeAfter(error, plan.source);
   }
   // An array has nothing to close, and a short pipeline no time to spare.
-  if (!(plan.source instanceof ArraySource)) plan.source.close();
+  if (!isArray) plan.source.close();
   return sink.finish(sink.state, sink.index);
 }
+
+function ignore(): void {}
 
 /** A fold without a seed starts from the first element. */
 function needsSeed({ role, state }: Sink<unknown>): boolean {

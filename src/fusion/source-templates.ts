@@ -5,7 +5,7 @@ import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
 import { Zip } from "../layers/zip";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
-import { IteratorSource } from "../sources/iterator-source";
+import { isPlainCollection, IteratorSource } from "../sources/iterator-source";
 import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
 
 type AnyLayer = Layer<unknown>;
@@ -13,12 +13,12 @@ type AnyFlatMap = FlatMap<unknown, unknown>;
 
 /** The layers that a loop reads by code of its own. It calls `pull()` on any other. */
 export type SourceKind =
-  "array" | "typed array" | "iterator" | "zip" | "flatMap" | "tree" | "other" | OwnTemplate;
+  "array" | "typed array" | "collection" | "iterator" | "zip" | "flatMap" | "tree" | "other" | OwnTemplate;
 
 /** A loop that can be left between elements must keep a tree as `pull()` would, for the sake of steering. */
 export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
   if (layer instanceof ArraySource) return Array.isArray(layer.items) ? "array" : "typed array";
-  if (layer instanceof IteratorSource) return "iterator";
+  if (layer instanceof IteratorSource) return isPlainCollection(layer.iterable) ? "collection" : "iterator";
   if (layer instanceof FlatMap) return "flatMap";
   if (layer instanceof Zip && layer.isOfTwoArrays) return "zip";
   if (runsToEnd && layer instanceof ExpandOnStep && layer.tree) return "tree";
@@ -37,6 +37,8 @@ export function sourceTemplate(
     case "array":
     case "typed array":
       return arrayTemplate(use, source);
+    case "collection":
+      return collectionTemplate(use, source);
     case "iterator":
       return iteratorTemplate(use, source);
     case "zip":
@@ -83,6 +85,19 @@ function arrayTemplate(use: Use, source: string): SourceTemplate {
       value = ${items}[${position}++];`,
     save: `${use((array: ArraySource<unknown>, to: number) => (array.position = to))}(${source}, ${position});`,
     length: `${items}.length - ${position}`,
+  };
+}
+
+/** The iterator of a Set or Map needs no checks and no closing, and the engine inlines a plain call of its `next`. */
+function collectionTemplate(use: Use, source: string): SourceTemplate {
+  return {
+    setup: `const iterator = ${use((layer: IteratorSource<unknown>) => layer.iterator)}(${source});`,
+    body: `
+      if (${use((layer: IteratorSource<unknown>) => layer.finished)}(${source})) break;
+      const result = iterator.next();
+      if (result.done) break;
+      value = result.value;`,
+    save: "",
   };
 }
 

@@ -3,6 +3,12 @@ import { END, type Gap } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import { hasMethod } from "../core/state-core";
 
+/** A Set or Map that has no iterator of its own. */
+export function isPlainCollection(value: unknown): boolean {
+  const iterate = (value as Partial<Iterable<unknown>> | undefined)?.[Symbol.iterator];
+  return iterate === Set.prototype.values || iterate === Map.prototype.entries;
+}
+
 /** Reads an iterable or a bare iterator. As in the language, one that ends or throws is not closed. */
 export class IteratorSource<T> extends SourceLayer<T> {
   private opened: Iterator<T> | undefined = undefined;

@@ -1,15 +1,12 @@
 import { END, type Gap, WAIT } from "../../core/gap";
 import { type Layer, SourceLayer } from "../../core/layer";
 import { isPlainArray, NO_ITEMS } from "../../sources/array-source";
+import { isPlainCollection } from "../../sources/iterator-source";
 
 type Collection<T> = readonly T[] | ReadonlySet<T>;
 
 export function isQueueable(value: unknown): value is Collection<unknown> {
-  if (isPlainArray(value)) return true;
-  return (
-    (value instanceof Set || value instanceof Map) &&
-    [Set.prototype.values, Map.prototype.entries].includes(value[Symbol.iterator] as never)
-  );
+  return isPlainArray(value) || isPlainCollection(value);
 }
 
 /** A source that is, or may turn out to be, a work queue. */
