@@ -3,7 +3,9 @@ import { range, type Visit } from "iter-explorer";
 import {
   type AsyncExplorer,
   exploreAsync,
+  foldTreeAsync,
   linesOf,
+  walkAllAsync,
   merge,
   mergeSortedAsync,
   unfoldAsync,
@@ -69,3 +71,27 @@ expectError(exploreAsync(feed()).forEach(() => {}, { concurency: 2 }));
 expectError(linesOf([1]));
 expectError(exploreAsync(feed()).flatMap(async (text) => text));
 expectNotAssignable<Iterable<string>>(exploreAsync(feed()));
+
+expectType<AsyncExplorer<string>>(
+  exploreAsync(mixed)
+    .filter(Boolean)
+    .takeThrough(async (text) => text)
+    .sortedBy(async (text) => text.length),
+);
+expectType<Promise<Map<number, number>>>(exploreAsync(feed()).countBy(async (text) => text.length));
+expectType<Promise<Map<string, number>>>(
+  exploreAsync(feed())
+    .map(async (text) => [text, text.length])
+    .toMap(),
+);
+expectType<AsyncExplorer<Visit<string>>>(
+  walkAllAsync(feed(), async (text) => [text], { concurrency: 8, ordered: false }),
+);
+expectType<Promise<number>>(
+  foldTreeAsync(
+    "a",
+    async (text) => [text],
+    async (text, below: number[]) => below.length,
+    { concurrency: 2 },
+  ),
+);

@@ -1,5 +1,10 @@
 import { expectAssignable, expectError, expectType } from "tsd";
 import {
+  combinations,
+  mergeSorted,
+  permutations,
+  product,
+  unfold,
   concat,
   cursor,
   explore,
@@ -138,3 +143,36 @@ expectError(range(3).reverse());
 expectError(range(3).andFilter(Boolean));
 expectError(explore(["a"]).layer((source) => new Labelled(source)));
 expectError(zip([1], 2));
+
+declare const sparse: (string | undefined | null | false)[];
+const someWords = () => explore(["a", "bb"]);
+expectType<Explorer<string>>(explore(sparse).filter(Boolean));
+expectType<Explorer<string>>(
+  someWords()
+    .takeThrough((word) => word.length > 1)
+    .sortedBy((word) => word.length, { descending: true }),
+);
+expectType<Map<string, number>>(someWords().countBy());
+expectType<Map<number, number>>(someWords().countBy((word) => word.length));
+expectType<Explorer<string>>(unfold(1, (n) => (n < 5 ? [`${n}`, n + 1] : undefined)));
+expectType<Explorer<number>>(unfold([0, 1], ([a, b]) => [a, [b, a + b]]));
+expectType<Explorer<number>>(mergeSorted([[1], new Set([2]), range(3)], (a, b) => a - b));
+expectType<Explorer<[number, string, boolean]>>(product(range(Infinity), ["a"], new Set([true])));
+expectType<Explorer<string[]>>(combinations(someWords(), 2));
+expectType<Explorer<string[]>>(permutations("abc"));
+expectError(someWords().sortedBy((word) => word, { reverse: true }));
+expectError(combinations([1]));
+
+// A returned array stays an array, and `toMap` takes it all the same.
+const pairs = () => someWords().map((word) => [word, word.length]);
+expectType<Explorer<(string | number)[]>>(pairs());
+const loose = pairs().toMap();
+expectType<Map<string | number, string | number>>(loose);
+const annotated: Map<string, number> = pairs().toMap();
+expectType<Map<string, number>>(annotated);
+expectType<Map<number, number>>(
+  range(3)
+    .map((n) => [n, n * n])
+    .toMap<number, number>(),
+);
+expectError(pairs().toMap<string, Date>());

@@ -6,9 +6,16 @@ import {
   type Cursor,
   explore,
   type Explorer,
+  ExplorerError,
+  foldTree,
   type SearchCursor,
+  stronglyConnected,
+  topologicalLevels,
+  topologicalSort,
+  treeLines,
   type Visit,
   walk,
+  walkAll,
 } from "iter-explorer";
 
 interface Tree {
@@ -66,3 +73,29 @@ expectType<ChainSearch<string>>(
 );
 expectType<Explorer<number[]>>(chainSearch(["a"]).forward("a").solutions());
 expectError(chainSearch(["a"]).search(1));
+
+const needs = (name: string) => [`${name}/dependency`];
+expectType<Explorer<Visit<Tree>>>(
+  walkAll([tree], (node) => node.children, { order: "best", ties: "nearest" }),
+);
+expectType<number>(
+  foldTree(
+    tree,
+    (node) => node.children,
+    (_, below: number[]) => below.length,
+  ),
+);
+expectType<Explorer<string>>(topologicalSort(new Set(["app"]), needs));
+expectType<Explorer<string[]>>(topologicalLevels(["app"], needs, { key: (name) => name.length }));
+expectType<Explorer<string[]>>(stronglyConnected(["app"], needs));
+expectType<Explorer<string>>(
+  treeLines(
+    tree,
+    (node) => node.children,
+    (_, { depth }) => depth,
+    { maxDepth: 2 },
+  ),
+);
+expectType<unknown[] | undefined>(new ExplorerError("ITER_CYCLE", "").cycle);
+expectError(topologicalSort("app", needs));
+expectError(topologicalSort(["app"], needs, { maxDepth: 1 }));

@@ -1,6 +1,8 @@
 import { checkExpandable, makeUserLayer, pipe } from "../builder/chain";
+import type { Truthy } from "../builder/element-types";
 import { checkFunction, checkSize, toCount, refuseOptions } from "../core/arguments";
 import type { Layer } from "../core/layer";
+import { ascending } from "../core/order";
 import type { ElementOf } from "../core/state-core";
 import { Borrow } from "../layers/borrow";
 import { chunks } from "../layers/chunks";
@@ -12,8 +14,9 @@ import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
 import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
-import { ascending, rearranged } from "../layers/rearranged";
+import { rearranged } from "../layers/rearranged";
 import { scan } from "../layers/scan";
+import { keyOrder, type SortOptions } from "../layers/sorted";
 import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
 import { type Operator, Stage } from "../layers/stage";
 import { takeUntil, takeWhile } from "../layers/take-while";
@@ -44,7 +47,7 @@ import type { Start } from "./concurrency/task";
 import { asyncDialect } from "./dialect";
 import { Pump } from "./pump";
 import { ReadAhead } from "./read-ahead";
-import { sortAwaiting } from "./sort";
+import { limitSort, sorted, sortedBy } from "./sort";
 
 /** What an async `children` function returns: any source but a string, or nothing for a leaf, or a promise of that. */
 export type AsyncChildren<T> = Awaitable<(AsyncSource<T> & object) | null | undefined>;
@@ -127,9 +130,11 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     predicate: (value: T, index: number) => value is U,
     options?: TransformOptions,
   ): AsyncExplorer<U>;
+  /** Keeps the truthy elements. */
+  filter(predicate: BooleanConstructor, options?: TransformOptions): AsyncExplorer<Truthy<T>>;
   /** Keeps the elements that `predicate` accepts. */
   filter(predicate: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
-  filter(predicate: (value: T, index: number) => unknown, options: TransformOptions = {}): AsyncExplorer<T> {
+  filter(predicate: (value: T, index: number) => unknown, options: TransformOptions = {}): unknown {
     checkFunction("filter", "predicate", predicate);
     return (
       concurrently(this, "filter", filtering(predicate), options) ??
@@ -141,7 +146,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   take(count: number): AsyncExplorer<T> {
     refuseOptions("take", arguments, 1);
     const limit = toCount("take", count);
-    return addStage(this, "take", Stage.take(limit));
+    return add(this, "take", (chain) => AwaitedStages.after(limitSort(chain, limit), Stage.take(limit)));
   }
 
   /** All but the first `count` elements. */
@@ -163,6 +168,13 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     refuseOptions("takeUntil", arguments, 1);
     return apply(this, takeUntil(predicate));
+  }
+
+  /** The elements up to and including the first that `predicate` accepts. Reads no more. */
+  takeThrough(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+    refuseOptions("takeThrough", arguments, 1);
+    checkFunction("takeThrough", "predicate", predicate);
+    return addStage(this, "takeThrough", Stage.takeThrough(predicate));
   }
 
   /** The elements from the first that `predicate` rejects on. */
@@ -218,15 +230,17 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return apply(this, groupAdjacent<T, Awaited<K>>(key));
   }
 
-  /** A stable sort, by `<` unless `compare` is given. Buffers everything. */
+  /** A stable sort, by `<` unless `compare` is given. Buffers everything, unless a `take` follows. */
   sorted(compare: (a: T, b: T) => Awaitable<number> = ascending): AsyncExplorer<T> {
     refuseOptions("sorted", arguments, 1);
     checkFunction("sorted", "compare", compare);
-    return add(this, "sorted", (chain) => {
-      const sort = (all: T[]): Promise<T[]> => sortAwaiting(all, compare, () => layer.isClosed);
-      const layer: Layer<T> = rearranged("sorted", chain, sort, asyncDialect);
-      return layer;
-    });
+    return add(this, "sorted", (chain) => sorted(chain, compare));
+  }
+
+  /** A stable sort by `key`, which is called once for each element. Buffers as `sorted` does. */
+  sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): AsyncExplorer<T> {
+    const order = keyOrder(key, options);
+    return add(this, "sortedBy", (chain) => sortedBy(chain, key, order));
   }
 
   /** The elements from last to first. Buffers everything. */

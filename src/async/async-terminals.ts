@@ -1,3 +1,4 @@
+import type { LoosePair, MixedItem } from "../builder/element-types";
 import * as sinks from "../builder/sinks";
 import { checkFunction, refuseOptions } from "../core/arguments";
 import { NONE } from "../core/gap";
@@ -11,6 +12,7 @@ import { concurrencySettings, type TransformOptions } from "./concurrency/option
 import type { Start } from "./concurrency/task";
 import { drain } from "./drain";
 import { Pump } from "./pump";
+import { limitSort } from "./sort";
 
 /** The methods that finish an async pipeline. Each takes the explorer over, and settles once it is closed. */
 export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
@@ -27,7 +29,10 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
-  toMap<K, V>(this: AsyncTerminals<readonly [K, V]>): Promise<Map<K, V>> {
+  toMap<K, V>(this: AsyncTerminals<readonly [K, V]>): Promise<Map<K, V>>;
+  /** For pairs that are typed as arrays. To tell keys from values, write `toMap<K, V>()`, or the pair `as const`. */
+  toMap<K = MixedItem<T>, V = MixedItem<T>>(this: AsyncTerminals<LoosePair<K, V>>): Promise<Map<K, V>>;
+  toMap(): Promise<Map<unknown, unknown>> {
     refuseOptions("toMap", arguments, 0);
     return finish(this, sinks.toMap());
   }
@@ -36,6 +41,16 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   groupBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T[]>> {
     refuseOptions("groupBy", arguments, 1);
     return finish(this, sinks.groupBy(key));
+  }
+
+  /** A `Map` from each value to how often it comes, in order of arrival. */
+  countBy(): Promise<Map<T, number>>;
+  /** A `Map` from each key to how many elements have it, in order of arrival. */
+  countBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, number>>;
+  countBy(key?: (value: T, index: number) => unknown): Promise<Map<unknown, number>> {
+    refuseOptions("countBy", arguments, 1);
+
+    return finish(this, sinks.countBy(key));
   }
 
   /** Two arrays: the elements that `predicate` accepts, and the rest. A type guard narrows both. */
@@ -101,7 +116,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** The first element, or `undefined`. Reads no further. */
   first(): Promise<T | undefined> {
     refuseOptions("first", arguments, 0);
-    return finish(this, sinks.first());
+    return finish(this, sinks.first(), (chain) => limitSort(chain, 1));
   }
 
   /** The last element, or `undefined`. */

@@ -20,7 +20,7 @@ export class AwaitedStages<T> extends Layer<T> {
 
   private constructor(
     source: Layer<unknown>,
-    private readonly first: Stage,
+    readonly first: Stage,
   ) {
     super(source);
     this.last = first;
@@ -66,6 +66,8 @@ export class AwaitedStages<T> extends Layer<T> {
           if (!answer) continue elements;
         } else if (kind === StageKind.Take) {
           if (index + 1 === stage.limit) this.isFull = true;
+        } else if (kind === StageKind.TakeThrough) {
+          if (answer) this.isFull = true;
         } else {
           const { decide } = stage;
           value = decide!(value, answer);

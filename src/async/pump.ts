@@ -48,6 +48,9 @@ export class Pump<T> {
   private running = false;
   private isStopped = false;
 
+  /** The pump that reads what this one has read ahead. An abort is one for that too. */
+  consumer: AnyPump | undefined = undefined;
+
   constructor(public chain: Layer<T>) {}
 
   /** Calls `attempt` now and at each wake-up, until it returns something other than `WAIT`. */
@@ -101,6 +104,7 @@ export class Pump<T> {
     this.failure ??= { error: reason, isAbort: true };
     this.runClosers();
     this.stop();
+    this.consumer?.abort(reason);
   }
 
   /** Runs `closer` once those before it have settled. Requests are answered only after that. */

@@ -43,6 +43,7 @@ export class ReadAhead<T> extends Barrier<T, T> {
   pull(): T | Gap {
     if (this.isClosed) return END;
     this.isConsumerBusy = false;
+    this.reader.consumer = activePump();
     if (!this.hasStarted) this.start();
     else if (!this.first) this.reader.wake();
     const { first, ending } = this;

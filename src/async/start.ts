@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
+import { ascending } from "../core/order";
 import type { AbortSignalLike } from "../core/state-core";
 import { listOfSources, MergeSorted } from "../layers/merge-sorted";
-import { ascending } from "../layers/rearranged";
 import { openAll } from "../sources/open-source";
 import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import type { AsyncSource, Awaitable } from "./async-core";

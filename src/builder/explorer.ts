@@ -8,6 +8,7 @@ import {
 } from "../core/arguments";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
+import { ascending } from "../core/order";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
@@ -23,8 +24,9 @@ import { addFilterControls, type FilterControls } from "../layers/filter-rules";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
 import { MutableFilter } from "../layers/mutable-filter";
-import { ascending, rearranged } from "../layers/rearranged";
+import { rearranged } from "../layers/rearranged";
 import { scan } from "../layers/scan";
+import { keyOrder, type SortOptions } from "../layers/sorted";
 import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
 import { type Operator, Stage } from "../layers/stage";
 import { StageLayer } from "../layers/stage-layer";
@@ -39,7 +41,9 @@ import { Zip } from "../layers/zip";
 import { CoreSource } from "../sources/core-source";
 import { openAll } from "../sources/open-source";
 import { checkExpandable, makeUserLayer, pipe } from "./chain";
+import type { Truthy } from "./element-types";
 import { bareConstructorOf } from "./handle";
+import { sorted, sortedBy } from "./sorting";
 import { Terminals } from "./terminals";
 
 /** What a `children` function returns: any source but a string, or nothing for a leaf. */
@@ -102,6 +106,8 @@ export class Explorer<T> extends Terminals<T> {
 
   /** Keeps the elements that the type guard accepts. Buffers nothing; expansion passes through. */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): Explorer<U>;
+  /** Keeps the truthy elements. Buffers nothing; expansion passes through. */
+  filter(predicate: BooleanConstructor): Explorer<Truthy<T>>;
   /** Keeps the elements that `predicate` accepts. Buffers nothing; expansion passes through. */
   filter(predicate: (value: T, index: number) => unknown): Explorer<T>;
   filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
@@ -125,7 +131,7 @@ export class Explorer<T> extends Terminals<T> {
   take(count: number): Explorer<T> {
     refuseOptions("take", arguments, 1);
     const limit = toCount("take", count);
-    return explorerOf(this.takePlan("take").add<T>(Stage.take(limit)));
+    return explorerOf(this.takePlan("take").limit(limit).add<T>(Stage.take(limit)));
   }
 
   /** All but the first `count` elements. Buffers nothing; expansion passes through. */
@@ -149,6 +155,13 @@ export class Explorer<T> extends Terminals<T> {
     refuseOptions("takeUntil", arguments, 1);
     checkSyncFunction("takeUntil", "predicate", predicate);
     return apply(this, takeUntil(predicate));
+  }
+
+  /** The elements up to and including the first that `predicate` accepts. Reads no more. Buffers nothing; expansion passes through. */
+  takeThrough(predicate: (value: T, index: number) => unknown): Explorer<T> {
+    refuseOptions("takeThrough", arguments, 1);
+    checkSyncFunction("takeThrough", "predicate", predicate);
+    return explorerOf(this.takePlan("takeThrough").add<T>(Stage.takeThrough(predicate)));
   }
 
   /** The elements from the first that `predicate` rejects on. Buffers nothing; expansion passes through. */
@@ -195,15 +208,20 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * A stable sort, by `<` unless `compare` is given. As in an array, `undefined` goes last.
-   * Buffers everything at the first pull; expansion stops here.
+   * A stable sort, by `<` unless `compare` is given. `undefined` goes last, and without `compare` so does `NaN`.
+   * Buffers everything at the first pull, or about twice as many as a following `take` wants; expansion stops here.
    */
   sorted(compare: (a: T, b: T) => number = ascending): Explorer<T> {
     refuseOptions("sorted", arguments, 1);
     checkSyncFunction("sorted", "compare", compare);
-    return new Explorer(
-      rearranged("sorted", this[HAND_OVER]("sorted"), (all) => all.sort(compare), syncDialect),
-    );
+    return new Explorer(sorted(this[HAND_OVER]("sorted"), compare));
+  }
+
+  /** A stable sort by `key`, which is called once for each element. Buffers as `sorted` does; expansion stops here. */
+  sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): Explorer<T> {
+    checkSyncFunction("sortedBy", "key", key);
+    const order = keyOrder(key, options);
+    return new Explorer(sortedBy(this[HAND_OVER]("sortedBy"), key, order));
   }
 
   /** The elements from last to first. Buffers everything at the first pull; expansion stops here. */

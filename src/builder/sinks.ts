@@ -1,6 +1,7 @@
 import { checkFunction, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
+import { ascending, descending } from "../core/order";
 import type { Fold, Sink } from "../fusion/sink";
 import type { Callback } from "../layers/stage";
 
@@ -17,7 +18,7 @@ interface Folding<T, S, R, A> {
   readonly role?: Sink<R>["role"];
 }
 
-function folding<T, S, R = S, A = unknown>(name: string, parts: Folding<T, S, R, A>): Sink<R> {
+export function folding<T, S, R = S, A = unknown>(name: string, parts: Folding<T, S, R, A>): Sink<R> {
   const { state, fold, ask, finish = itself, role = "other" } = parts;
   return newSink(name, ask, fold as Fold, role, false, state, finish as Sink<R>["finish"]);
 }
@@ -85,6 +86,15 @@ export function groupBy<T, K>(key: Ask<T>): Sink<Map<K, T[]>> {
   return folding("groupBy", { state: new Map<K, T[]>(), fold, ask: key });
 }
 
+export function countBy<T, K>(key: Ask<T>): Sink<Map<K, number>> {
+  checkOptionalFunction("countBy", "key", key);
+  function fold(counts: Map<K, number>, value: unknown, answer: unknown): Map<K, number> {
+    const counted = (key ? answer : value) as K;
+    return setKey("countBy", counts, counted, (counts.get(counted) ?? 0) + 1);
+  }
+  return folding("countBy", { state: new Map<K, number>(), fold, ask: key });
+}
+
 export function partition<T>(predicate: Ask<T>): Sink<[T[], T[]]> {
   checkFunction("partition", "predicate", predicate);
   function fold(sides: [T[], T[]], value: T, approved: unknown): [T[], T[]] {
@@ -120,23 +130,22 @@ export function sum(): Sink<number> {
 
 interface Extreme<T> {
   value: T | typeof NONE;
-  rank: number;
+  rank: unknown;
 }
 
-/** The first of equals wins. A key of NaN, which compares with nothing, loses to any other. */
+/** The first of equals wins. A key that compares with nothing, such as `NaN` or `undefined`, loses to any other. */
 export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined> {
   checkOptionalFunction(name, "key", key);
-  const lowest = name === "min";
-  const compete = (best: Extreme<T>, value: T, answer: number): Extreme<T> => {
-    const rank = key ? answer : (value as number);
-    const wins = lowest ? rank < best.rank : rank > best.rank;
-    if (wins || (best.rank !== best.rank && (rank === rank || isNone(best.value)))) {
+  const order = name === "min" ? ascending : descending;
+  const compete = (best: Extreme<T>, value: T, answer: unknown): Extreme<T> => {
+    const rank = key ? answer : value;
+    if (isNone(best.value) || order(rank, best.rank) < 0) {
       best.value = value;
       best.rank = rank;
     }
     return best;
   };
-  const start: Extreme<T> = { value: NONE, rank: NaN };
+  const start: Extreme<T> = { value: NONE, rank: undefined };
   return folding(name, {
     state: start,
     fold: compete,

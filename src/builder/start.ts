@@ -1,4 +1,4 @@
-import { checkFunction, checkLimit } from "../core/arguments";
+import { checkFunction, checkLimit, checkSyncFunction } from "../core/arguments";
 import type { ElementOf, Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
 import { CompilableRange } from "../fusion/range-template";
@@ -7,6 +7,7 @@ import { padRow, refuseRow, Zip } from "../layers/zip";
 import { isPlainArray } from "../sources/array-source";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { SequenceSource } from "../sources/sequence-source";
+import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import { Explorer, explorerOf, type Zipped } from "./explorer";
 
 /**
@@ -33,6 +34,18 @@ export function range(...args: [number, number?, number?]): Explorer<number> {
 export function iterate<T>(seed: T, next: (value: T, index: number) => T): Explorer<T> {
   checkFunction("iterate", "next", next);
   return new Explorer(new SequenceSource("iterate", seed, next, Infinity));
+}
+
+/**
+ * The values that `step` makes of a state: it gives `[value, nextState]`, or nothing to end. Each step runs when its
+ * value is asked for.
+ *
+ * @example
+ * unfold([0, 1], ([a, b]) => (a < 50 ? [a, [b, a + b]] : null)); // 0, 1, 1, 2, 3, 5, …
+ */
+export function unfold<T, S>(seed: S, step: (state: S, index: number) => Unfolded<T, S>): Explorer<T> {
+  checkSyncFunction("unfold", "step", step);
+  return new Explorer(new UnfoldSource<T, S>("unfold", seed, step));
 }
 
 /** `value`, `times` times over, or without end. */

@@ -1,6 +1,7 @@
 import { checkOptionalSyncFunction, checkSyncFunction, refuseOptions } from "../core/arguments";
 import { Handle } from "./handle";
 import { NONE } from "../core/gap";
+import type { LoosePair, MixedItem } from "./element-types";
 import * as sinks from "./sinks";
 
 /** The methods that finish a pipeline. Each takes the explorer over and closes what it does not read to the end. */
@@ -18,7 +19,10 @@ export abstract class Terminals<T> extends Handle<T> {
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
-  toMap<K, V>(this: Terminals<readonly [K, V]>): Map<K, V> {
+  toMap<K, V>(this: Terminals<readonly [K, V]>): Map<K, V>;
+  /** For pairs that are typed as arrays. To tell keys from values, write `toMap<K, V>()`, or the pair `as const`. */
+  toMap<K = MixedItem<T>, V = MixedItem<T>>(this: Terminals<LoosePair<K, V>>): Map<K, V>;
+  toMap(): Map<unknown, unknown> {
     refuseOptions("toMap", arguments, 0);
     return this.runInto(sinks.toMap());
   }
@@ -28,6 +32,16 @@ export abstract class Terminals<T> extends Handle<T> {
     refuseOptions("groupBy", arguments, 1);
     checkSyncFunction("groupBy", "key", key);
     return this.runInto(sinks.groupBy(key));
+  }
+
+  /** A `Map` from each value to how often it comes, in order of arrival. */
+  countBy(): Map<T, number>;
+  /** A `Map` from each key to how many elements have it, in order of arrival. */
+  countBy<K>(key: (value: T, index: number) => K): Map<K, number>;
+  countBy(key?: (value: T, index: number) => unknown): Map<unknown, number> {
+    refuseOptions("countBy", arguments, 1);
+    checkOptionalSyncFunction("countBy", "key", key);
+    return this.runInto(sinks.countBy(key));
   }
 
   /** Two arrays: the elements that `predicate` accepts, and the rest. A type guard narrows both. */
@@ -86,6 +100,8 @@ export abstract class Terminals<T> extends Handle<T> {
   /** The first element, or `undefined`. Reads no further. */
   first(): T | undefined {
     refuseOptions("first", arguments, 0);
+    this.ownPhase();
+    this.source.limit(1);
     return this.runInto(sinks.first());
   }
 

@@ -42,6 +42,8 @@ function stageTemplate(use: Use, model: Stage, n: number, { stop, markFull }: En
       return { setup, save, body: `value = ${ask}(value, ${index}++);` };
     case StageKind.Filter:
       return { setup, save, body: `if (!${ask}(value, ${index}++)) continue;` };
+    case StageKind.TakeThrough:
+      return { setup, save, body: `if (${ask}(value, ${index}++)) ${markFull}` };
     case StageKind.Take:
       return {
         setup: `${setup}

@@ -1,6 +1,7 @@
 import type { Layer } from "../core/layer";
 import { EXPANSION, type Expansion, type StateCore } from "../core/state-core";
 import { Resume } from "../layers/resume";
+import { Sorted } from "../layers/sorted";
 import type { Stage } from "../layers/stage";
 import { StageLayer } from "../layers/stage-layer";
 import { ArraySource } from "../sources/array-source";
@@ -28,6 +29,12 @@ export class Plan<T> implements StateCore<T> {
     else this.last.next = stage;
     this.last = stage;
     return this as Plan<unknown> as Plan<U>;
+  }
+
+  /** Tells a sort that no more than `count` elements will be taken. */
+  limit(count: number): this {
+    if (this.start instanceof Sorted) this.start.limit(this.first, count);
+    return this;
   }
 
   /** The whole as one layer. */

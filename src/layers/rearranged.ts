@@ -13,7 +13,3 @@ export function rearranged<T>(
 ): Layer<T> {
   return new FlatMap<T[], T>(new Buffering(source, gather("", Infinity)), arrange, opener, name);
 }
-
-export function ascending(a: unknown, b: unknown): number {
-  return (a as number) < (b as number) ? -1 : (b as number) < (a as number) ? 1 : 0;
-}

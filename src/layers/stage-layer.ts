@@ -85,6 +85,8 @@ export class StageLayer<T> extends Layer<T> {
           if (!ask!(value, index)) continue elements;
         } else if (kind === StageKind.Take) {
           if (index + 1 === stage!.limit) this.isFull = true;
+        } else if (kind === StageKind.TakeThrough) {
+          if (ask!(value, index)) this.isFull = true;
         } else {
           const { decide } = stage!;
           value = decide!(value, ask === undefined ? index : ask(value, index));

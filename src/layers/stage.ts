@@ -20,11 +20,12 @@ export interface Operator<S, T, A = never> {
   readonly looksAhead?: boolean;
 }
 
-/** The three commonest operators need no `decide`, which saves a closure for each pipeline and a call for each element. */
+/** The commonest operators need no `decide`, which saves a closure and a call. Nor do those that end after an element. */
 export const enum StageKind {
   Map,
   Filter,
   Take,
+  TakeThrough,
   Other,
 }
 
@@ -63,6 +64,10 @@ export class Stage {
 
   static take(count: number): Stage {
     return new Stage("take", StageKind.Take, undefined, undefined, count);
+  }
+
+  static takeThrough<S>(predicate: Callback<S, unknown>): Stage {
+    return new Stage("takeThrough", StageKind.TakeThrough, predicate as Stage["ask"], undefined, undefined);
   }
 
   static of<S, T, A>({ name, ask, decide }: Operator<S, T, A>): Stage {

@@ -1,13 +1,13 @@
 import { isPlainArrayCode } from "../fusion/source-templates";
 import type { SourceTemplate, Use } from "../fusion/template";
 import { type ChildReader, LEVEL_END } from "./child-reader";
-import type { DepthFirst } from "./depth-first";
 import { Flag, Node } from "./visit";
+import type { Walk as AnyOrder } from "./walk-layer";
 
 // `DepthFirst.pull()` once more, for `"pre"` and `"post"` without key, signal or maxSteps. The loop keeps the
 // reader's place in variables, and works on its stack while the levels are arrays. All else is left to the reader.
 
-type Walk = DepthFirst<unknown>;
+type Walk = AnyOrder<unknown> & { readonly entered: AnyNode | undefined };
 type Reader = ChildReader<unknown>;
 type AnyNode = Node<unknown>;
 

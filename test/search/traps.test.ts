@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { walk } from "../../src";
+import { loopCache } from "../../src/fusion/loop-cache";
 import { runModule } from "../support/child";
-import { edgeCost, graphs, ORDERS, reachable } from "../support/graphs";
-import { probe } from "../support/probes";
+import { edgeCost, graphs, ORDERS, reachable, showVisit, walks } from "../support/graphs";
+import { probe, thrownBy } from "../support/probes";
 import { check } from "../support/seeded";
 import { testInTwoSizes } from "../support/sizes";
+import { compiled, interpreted, twiceCompiled } from "../support/tiers";
 
 const itself = (value) => value;
 
@@ -106,4 +108,40 @@ test.each(ORDERS)("a walk that its own children function closes stops, and close
   const visits = walk(0, children, { order });
   visits.count();
   expect(opened.map(({ closes, ended }) => closes + ended)).toEqual([1, 1, 1]);
+});
+
+test("a compiled walk visits, skips and closes as an interpreted one does", () => {
+  const property = fc.property(
+    walks,
+    fc.nat(8),
+    fc.nat(6),
+    ({ graph, options, skipped, most }, dropper, after) => {
+      const order = options.order === "post" ? "post" : "pre";
+      function run() {
+        const opened = [];
+        const children = (n) => (n % 3 ? graph[n] : opened[opened.push(probe(graph[n])) - 1]);
+        const visits = walk(0, children, { order, maxDepth: options.maxDepth ?? 4 })
+          .tap((visit) => skipped.includes(visit.value) && visit.skipChildren())
+          .tap((visit) => visit.value === dropper && visit.parent?.skipChildren())
+          .withDepth()
+          .map(([depth, visit]) => `${depth}${showVisit(visit)}`);
+        return [visits.take(most).toArray(), opened.map(({ pulls, closes }) => [pulls, closes])];
+      }
+      loopCache.clear();
+      expect(compiled(run, after + 1)).toEqual(interpreted(run));
+      expect(compiled(run)).toEqual(interpreted(run));
+    },
+  );
+  check(property, 1000);
+});
+
+test.each(["pre", "post"])("a compiled walk keeps depthLimit, and stops when it is closed (%s)", (order) => {
+  const comb = (n) => (n < 0 ? null : [-1, -1, n + 1]);
+  const tooDeep = () => thrownBy(() => walk(0, comb, { order, depthLimit: 9 }).count()).code;
+  expect(twiceCompiled(tooDeep)).toEqual(["ITER_LIMIT", "ITER_LIMIT"]);
+  function closing() {
+    const visits = walk(0, (n) => (n === 5 && visits.close(), comb(n)), { order });
+    return visits.count();
+  }
+  expect(twiceCompiled(closing)).toEqual(Array(2).fill(order === "pre" ? 16 : 10));
 });

@@ -1,4 +1,16 @@
-import { concat, IterableDecorator, izip, repeat, zip, zipLongest, zipStrict } from "../../src";
+import {
+  combinations,
+  concat,
+  IterableDecorator,
+  izip,
+  mergeSorted,
+  permutations,
+  product,
+  repeat,
+  zip,
+  zipLongest,
+  zipStrict,
+} from "../../src";
 
 // Every operator, for the law tests. Each entry has:
 //   use(explorer, callback)  applies it; `callback` is `fn`, wrapped by the test
@@ -47,6 +59,11 @@ export const operators = {
   drop: { use: (e) => e.drop(2), model: (a) => a.slice(2), pulls: 4 },
   takeWhile: { fn: (n) => n < 7, use: (e, f) => e.takeWhile(f), model: prefix },
   takeUntil: { fn: (n) => n >= 7, use: (e, f) => e.takeUntil(f), model: (a, f) => prefix(a, (n) => !f(n)) },
+  takeThrough: {
+    fn: (n) => n >= 7,
+    use: (e, f) => e.takeThrough(f),
+    model: (a, f) => a.slice(0, prefix(a, (n) => !f(n)).length + 1),
+  },
   dropWhile: {
     fn: (n) => n < 3,
     use: (e, f) => e.dropWhile(f),
@@ -86,6 +103,13 @@ export const operators = {
     ...stops,
   },
   sorted: { use: (e) => e.sorted(), model: (a) => a.toSorted((x, y) => x - y), pulls: Infinity, ...stops },
+  sortedBy: {
+    fn: third,
+    use: (e, f) => e.sortedBy(f, { descending: true }),
+    model: (a, f) => a.toSorted((x, y) => f(y) - f(x)),
+    pulls: Infinity,
+    ...stops,
+  },
   reversed: { use: (e) => e.reversed(), model: (a) => a.toReversed(), pulls: Infinity, ...stops },
   zip: { use: (e) => e.zip(repeat("x")), model: (a) => a.map((n) => [n, "x"]) },
   concat: { use: (e) => e.concat([-1], new Set([-2])), model: (a) => [...a, -1, -2], ...stops },
@@ -123,6 +147,10 @@ export const combiners = {
   "izip()": { use: (e) => izip(e), model: (a) => [...a.entries()] },
   "zipStrict()": { use: (e) => zipStrict(e), model: (a) => a.map((n) => [n]) },
   "zipLongest()": { use: (e) => zipLongest(e, []), model: (a) => a.map((n) => [n, undefined]) },
+  "mergeSorted()": { use: (e) => mergeSorted([[], e]), model: all, ...stops },
+  "product()": { use: (e) => product(e, ["x"]), model: (a) => a.map((n) => [n, "x"]), ...stops },
+  "combinations()": { use: (e) => combinations(e, 1), model: (a) => a.map((n) => [n]), ...stops },
+  "permutations()": { use: (e) => permutations(e, 1), model: (a) => a.map((n) => [n]), ...stops },
   "concat()": { use: (e) => concat([], e), model: all, ...stops },
 };
 
@@ -139,6 +167,11 @@ export const terminals = {
     fn: third,
     use: (e, f) => e.groupBy(f),
     model: (a, f) => new Map(a.map((n) => [f(n), a.filter((m) => f(m) === f(n))])),
+  },
+  countBy: {
+    fn: third,
+    use: (e, f) => e.countBy(f),
+    model: (a, f) => new Map(a.map((n) => [f(n), a.filter((m) => f(m) === f(n)).length])),
   },
   partition: {
     fn: odd,

@@ -2,7 +2,7 @@ import { isGap } from "../../core/gap";
 import { Match, type SearchStep } from "../../search/chain/match";
 import { type ScanPlan, ScanStep } from "../../search/chain/scan-step";
 import { Solver } from "../../search/chain/solver";
-import { BufferedSource } from "../../search/chain/buffered-source";
+import { BufferedSource } from "../../sources/buffered-source";
 import { ArraySource } from "../../sources/array-source";
 import type { Entry } from "../entry";
 import { keyOf, type PatternStep } from "../patterns/steps";

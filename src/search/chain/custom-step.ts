@@ -10,7 +10,7 @@ import {
   withRule,
 } from "../../layers/filter-rules";
 import { Match, type SearchStep } from "./match";
-import type { BufferedSource } from "./buffered-source";
+import type { BufferedSource } from "../../sources/buffered-source";
 
 /** What `addStep` works on: a copy of the previous step's position, direction and filter. */
 export interface SearchCursor<T> extends FilterControls<T> {

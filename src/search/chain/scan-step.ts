@@ -2,7 +2,7 @@ import { END, type Gap } from "../../core/gap";
 import type { Level } from "../../layers/expand";
 import type { Rule } from "../../layers/filter-rules";
 import { Match, type SearchStep } from "./match";
-import type { BufferedSource } from "./buffered-source";
+import type { BufferedSource } from "../../sources/buffered-source";
 import type { PositionTest } from "./verdicts";
 
 export interface ScanPlan<T> {

@@ -3,7 +3,7 @@ import { type Layer, SourceLayer } from "../../core/layer";
 import { customStep } from "./custom-step";
 import { Match, type SearchStep } from "./match";
 import { Solver } from "./solver";
-import { BufferedSource } from "./buffered-source";
+import { BufferedSource } from "../../sources/buffered-source";
 
 /** The elements that a chain search finds. Steps may be added, or all dropped, at any point of the iteration. */
 export class SearchLayer<T> extends SourceLayer<T> {

@@ -1,6 +1,6 @@
-import { isGap } from "../../core/gap";
-import type { Layer } from "../../core/layer";
-import { ArraySource } from "../../sources/array-source";
+import { isGap } from "../core/gap";
+import type { Layer } from "../core/layer";
+import { ArraySource } from "./array-source";
 
 /** Random access to a source. An array is read in place; any other source is buffered as far as it is read. */
 export class BufferedSource<T> {

@@ -1,0 +1,64 @@
+import { checkFunction, checkOptions, checkType } from "../core/arguments";
+import type { Gap } from "../core/gap";
+import type { Layer } from "../core/layer";
+import { ascending, descending } from "../core/order";
+import type { Opener } from "../sources/open-source";
+import { FlatMap } from "./flat-map";
+import type { Stage } from "./stage";
+
+/** The options of `sortedBy`. */
+export interface SortOptions {
+  /** The greatest key first. Equal ones still keep their order. Default: false. */
+  descending?: boolean;
+}
+
+/** An element of `sortedBy`, with its key. */
+export interface Keyed<T> {
+  readonly value: T;
+  readonly key: unknown;
+}
+
+/** How `sortedBy` compares keys. */
+export function keyOrder(key: unknown, options: SortOptions): typeof ascending {
+  checkFunction("sortedBy", "key", key);
+  checkOptions("sortedBy", options, ["descending"]);
+  checkType("sortedBy", "descending", options.descending ?? false, "boolean");
+  return options.descending ? descending : ascending;
+}
+
+/** How many elements of a sort can ever be asked for. */
+export class Demand {
+  count = Infinity;
+
+  /** With so many elements it is time to sort them, and to drop those beyond `count`. */
+  get capacity(): number {
+    return 2 * this.count + 16;
+  }
+}
+
+/** Delivers what `arrange` makes of the one array that `collected` gives. */
+export class Sorted<S, T> extends FlatMap<S[], T> {
+  private hasStarted = false;
+
+  constructor(
+    name: string,
+    collected: Layer<S[]>,
+    arrange: (items: S[]) => T[] | Promise<T[]>,
+    opener: Opener,
+    private readonly demand: Demand,
+  ) {
+    super(collected, arrange, opener, name);
+  }
+
+  override pull(): T | Gap {
+    this.hasStarted = true;
+    return super.pull();
+  }
+
+  /** Says that no more than `count` elements will be taken from the end of the stages from `first` on. */
+  limit(first: Stage | undefined, count: number): void {
+    if (this.hasStarted) return;
+    for (let stage = first; stage; stage = stage.next) if (!stage.keepsAll) return;
+    this.demand.count = Math.min(this.demand.count, count);
+  }
+}

@@ -1,0 +1,120 @@
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { explore, mergeSorted, range } from "../../src";
+import { exploreAsync, mergeSortedAsync } from "../../src/async";
+import { runModule } from "../support/child";
+import { probe } from "../support/probes";
+import { check } from "../support/seeded";
+import { testInTwoSizes } from "../support/sizes";
+import { compiled } from "../support/tiers";
+
+const rows = fc
+  .array(fc.nat(9), { maxLength: 120, size: "max" })
+  .map((keys) => keys.map((key, id) => ({ key, id })));
+const byKey = (a, b) => a.key - b.key;
+const invalid = new Date(NaN);
+
+describe.each([
+  ["sync", explore, (run) => run(), mergeSorted],
+  ["compiled", explore, compiled, mergeSorted],
+  ["async", exploreAsync, (run) => run(), mergeSortedAsync],
+])("%s", (_, start, tier, merge) => {
+  test("the first few of a sort are those of the whole stable sort", async () => {
+    const holes = rows.map((all) => all.map((row) => (row.key === 3 ? undefined : row)));
+    const property = fc.asyncProperty(rows, holes, fc.nat(12), async (all, sparse, count) => {
+      const top = (e) => tier(() => e.take(count).toArray());
+      expect(await top(start(sparse).sorted(byKey))).toEqual(sparse.toSorted(byKey).slice(0, count));
+      const descending = all.toSorted((a, b) => byKey(b, a));
+      const greatest = () => start(all).sortedBy(({ key }) => key, { descending: true });
+      expect(await top(greatest().map((row) => row))).toEqual(descending.slice(0, count));
+      expect(await top(greatest().drop(20))).toEqual(descending.slice(20, 20 + count));
+      expect(await tier(() => greatest().first())).toEqual(descending[0]);
+    });
+    await check(property, 100);
+  });
+
+  test("a sort that is borrowed, or has begun, keeps the rest", async () => {
+    const sorted = start(range(100)).sortedBy((n) => -n);
+    expect(await sorted.borrow().take(2).toArray()).toEqual([99, 98]);
+    expect(await sorted.take(60).count()).toBe(60);
+  });
+
+  test.each([
+    [
+      [3, NaN, 1, undefined, 2],
+      [1, 2, 3],
+      [NaN, undefined],
+    ],
+    [["b", null, "c", "a"], ["a", "b", "c"], [null]],
+    [[invalid, new Date(2), new Date(1)], [new Date(1), new Date(2)], [invalid]],
+  ])("what has no order goes last, and never wins: %j", async (values, ordered, rest) => {
+    const sortedBy = (descending) =>
+      start(values)
+        .sortedBy((value) => value, { descending })
+        .toArray();
+    expect(await tier(() => start(values).sorted().toArray())).toEqual([...ordered, ...rest]);
+    expect(await tier(() => sortedBy(false))).toEqual([...ordered, ...rest]);
+    expect(await tier(() => sortedBy(true))).toEqual([...ordered.toReversed(), ...rest]);
+    expect(await tier(() => start([...rest, ...values]).min())).toEqual(ordered[0]);
+    expect(await tier(() => start([...rest, ...values].map((a) => ({ a }))).max(({ a }) => a))).toEqual({
+      a: ordered.at(-1),
+    });
+  });
+
+  test("mergeSorted is a stable sort of all, and holds one element of each source", async () => {
+    const lists = fc.array(fc.array(fc.nat(5)), { maxLength: 5 });
+    const property = fc.asyncProperty(lists, async (keys) => {
+      const sorted = keys.map((all, from) => all.map((key, id) => ({ key, from, id })).sort(byKey));
+      const sources = sorted.map((all) => probe(all));
+      const pulls = () => sources.reduce((sum, source) => sum + source.pulls, 0);
+      const merged = merge(sources, byKey).tap((_, index) => expect(pulls()).toBe(index + sources.length));
+      expect(await tier(() => merged.toArray())).toEqual(sorted.flat().sort(byKey));
+    });
+    await check(property, 100);
+  });
+
+  test("takeThrough reads nothing after its hit", async () => {
+    const source = probe();
+    expect(
+      await tier(() =>
+        start(source)
+          .takeThrough((n) => n === 3)
+          .filter((n) => n < 3)
+          .toArray(),
+      ),
+    ).toEqual([0, 1, 2]);
+    expect([source.pulls, source.closes]).toEqual([4, 1]);
+  });
+
+  test("countBy counts values as a Map tells them apart", async () => {
+    expect([...(await tier(() => start(["a", NaN, "a", NaN, 1]).countBy()))]).toEqual([
+      ["a", 2],
+      [NaN, 2],
+      [1, 1],
+    ]);
+  });
+});
+
+test("the top of a long source takes about one comparison, or one key, for each element", () => {
+  const scattered = () => range(20_000).map((n) => (n * 7919) % 20_000);
+  const [compare, key] = [vi.fn((a, b) => a - b), vi.fn((n) => n)];
+  expect(scattered().sorted(compare).take(3).toArray()).toEqual(scattered().sortedBy(key).take(3).toArray());
+  expect([compare.mock.calls.length < 22_000, key.mock.calls.length]).toEqual([true, 20_000]);
+});
+
+testInTwoSizes(
+  ({ length, heap }) => `the top 10 of ${length} rows fit a heap of ${heap} MB`,
+  { small: { length: 400_000, heap: 12 }, full: { length: 3e6, heap: 48 } },
+  async ({ length, heap }) => {
+    const code = `
+      import { explore } from "iter-explorer";
+      import { exploreAsync } from "iter-explorer/async";
+      function* rows() { for (let id = 1; id <= ${length}; id++) yield { id, name: "row " + id }; }
+      for (const start of [explore, exploreAsync]) {
+        console.log((await start(rows()).sorted((a, b) => b.id - a.id).take(10).last()).id);
+        console.log(await start(rows()).sortedBy(({ id }) => id, { descending: true }).map(({ id }) => id).first());
+      }`;
+    const output = await runModule(code, [`--max-old-space-size=${heap}`]);
+    expect(output.split("\n").map(Number)).toEqual([length - 9, length, length - 9, length]);
+  },
+);
