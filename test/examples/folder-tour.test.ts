@@ -27,7 +27,9 @@ test("follows no link, and copes with any file name", async () => {
   symlinkSync(folder, join(folder, "loop"));
   symlinkSync(join(folder, "sub/big"), join(folder, "alias"));
   const { stdout } = await tour("odd", { env: { ...process.env, INIT_CWD: scratch } });
-  expect(stdout).toContain('1   "line\\nbreak"\n1   loop\n1   sub/\n2     big\n');
+  expect(stdout).toContain(
+    "odd/  6 B\n├─ sub/  5 B\n│  └─ big  5 B\n├─ line\\nbreak  1 B\n├─ alias  0 B\n├─ loop  0 B\n",
+  );
   expect(stdout).toMatch(/Regular files: 3\n +5 B {2}sub\/big\n/);
 });
 

@@ -1,7 +1,7 @@
 import { lstatSync, readdirSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { explore, walk } from "iter-explorer";
+import { explore, foldTree, treeLines, walk } from "iter-explorer";
 import { call, EventLog, EventLogError } from "iter-explorer/event-log";
 
 const SHOWN_DEPTH = 2;
@@ -23,21 +23,34 @@ function entriesOf({ path, stats }) {
     .filter((entry) => entry.stats);
 }
 
+/** The folder as a tree of names and sizes, largest first. */
+function measure(root) {
+  return foldTree(root, entriesOf, ({ name, stats }, entries) => ({
+    name: name + (stats.isDirectory() && !name.endsWith(sep) ? sep : ""),
+    size: stats.isFile() ? stats.size : sizeOf(entries),
+    entries: explore(entries)
+      .sortedBy(({ size }) => size, { descending: true })
+      .toArray(),
+  }));
+}
+
+function sizeOf(entries) {
+  return explore(entries)
+    .map(({ size }) => size)
+    .sum();
+}
+
 function printTree(root) {
-  const shown = (folder) => {
-    const entries = entriesOf(folder)?.toArray() ?? [];
-    const rest = entries.length - SHOWN_SIBLINGS;
-    const more = { name: `… ${rest} more`, stats: { isDirectory: () => false } };
-    return rest > 1 ? [...entries.slice(0, SHOWN_SIBLINGS), more] : entries;
-  };
-  const rows = explore([root])
-    .expandAll(shown, { maxDepth: SHOWN_DEPTH })
-    .withDepth()
-    .map(([depth, { name, stats }]) => {
-      const mark = depth > 0 && stats.isDirectory() ? "/" : "";
-      return `${depth} ${"  ".repeat(depth)}${printable(name)}${mark}`;
-    });
-  console.log(rows.join("\n"));
+  function shown({ entries }) {
+    const rest = entries.slice(SHOWN_SIBLINGS);
+    if (rest.length <= 1) return entries;
+    return [
+      ...entries.slice(0, SHOWN_SIBLINGS),
+      { name: `… ${rest.length} more`, size: sizeOf(rest), entries: [] },
+    ];
+  }
+  const label = ({ name, size }) => `${name}  ${size.toLocaleString("en")} B`;
+  console.log(treeLines(measure(root), shown, label, { maxDepth: SHOWN_DEPTH }).join("\n"));
 }
 
 /** Returns the regular files, and records each folder as it is entered and left. */
@@ -59,7 +72,7 @@ function survey(root, log) {
 function printFiles(files) {
   console.log(`\nRegular files: ${files.length}`);
   explore(files)
-    .sorted((a, b) => b.size - a.size)
+    .sortedBy(({ size }) => size, { descending: true })
     .take(LARGEST)
     .forEach(({ name, size }) =>
       console.log(`${size.toLocaleString("en").padStart(15)} B  ${printable(name)}`),

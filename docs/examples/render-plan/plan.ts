@@ -32,7 +32,7 @@ function jobsFor(delivery: Job): Explorer<Job> {
     .tap(({ node, deadline }) => earliest.set(node.key, deadline))
     .expandAll()
     .filter((job) => job === delivery || !runsInline(job.node))
-    .sorted((a, b) => a.deadline - b.deadline)
+    .sortedBy(({ deadline }) => deadline)
     .unique(({ node }) => node.key);
 }
 

@@ -1,4 +1,4 @@
-import { type Explorer, walk } from "iter-explorer";
+import { type Explorer, topologicalSort } from "iter-explorer";
 import { buffers } from "./buffers";
 import { checksumOf, type Frame, type Samples } from "./frame";
 import { labelOf, type Node } from "./network";
@@ -31,10 +31,11 @@ class Workspace {
   /** Computes the frame of `output`, and before it whatever it reads that is not there yet. */
   pull(output: Node): Frame {
     const missing = ({ key }: Node) => !this.frames.has(key);
-    const order = walk(output, (node) => node.inputs.filter(missing), { order: "post", key: (n) => n.key })
-      .map(({ value }) => value)
-      .filter(missing)
-      .toArray();
+    const order = [
+      ...topologicalSort([output].filter(missing), (node) => node.inputs.filter(missing), {
+        key: (node) => node.key,
+      }),
+    ];
     for (const node of order) this.announce(node);
     for (const node of order) this.compute(node);
     return this.frames.get(output.key)!;

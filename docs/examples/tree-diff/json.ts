@@ -1,5 +1,5 @@
-import { explore } from "iter-explorer";
-import { foldTree, TreeRecord, type Value } from "./record";
+import { explore, foldTree } from "iter-explorer";
+import { TreeRecord, type Value } from "./record";
 import { showValue } from "./verbs";
 
 export type Json = Value | Json[] | { [key: string]: Json };

@@ -1,4 +1,5 @@
-import { foldTree, TreeRecord } from "./record";
+import { foldTree } from "iter-explorer";
+import { TreeRecord } from "./record";
 
 /** The records that stand for one place, the lower layer first. */
 type Stack = readonly TreeRecord[];

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Children, explore, walk } from "iter-explorer";
+import { explore } from "iter-explorer";
 
 export type Value = string | number | bigint | boolean | null;
 
@@ -19,8 +19,8 @@ export class TreeRecord {
   ) {
     this.attributes = new Map(attributes);
     this.children = [...children];
-    for (const [childId, namesakes] of explore(this.children).groupBy((child) => child.id)) {
-      if (namesakes.length > 1) throw new RangeError(`${id} has more than one child with the ID ${childId}`);
+    for (const [childId, count] of explore(this.children).countBy((child) => child.id)) {
+      if (count > 1) throw new RangeError(`${id} has more than one child with the ID ${childId}`);
     }
     const fields = [...this.attributes].map(([key, value]) =>
       JSON.stringify([key, typeof value, `${value}`]),
@@ -35,18 +35,4 @@ export class TreeRecord {
       .expandAll((record) => record.children)
       .withDepth();
   }
-}
-
-/** Builds a result for each node of any tree from the results for its children, without recursion. */
-export function foldTree<T, R>(
-  root: T,
-  children: (node: T) => Children<T>,
-  build: (node: T, results: R[]) => R,
-): R {
-  const levels: R[][] = [];
-  for (const { value, depth } of walk(root, children, { order: "post" })) {
-    const [below = []] = levels.splice(depth + 1);
-    (levels[depth] ??= []).push(build(value, below));
-  }
-  return levels[0][0];
 }
