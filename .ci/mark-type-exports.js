@@ -3,9 +3,10 @@
 // It also lets the declarations compile in a project that lacks Node's types, where `Writable` is then untyped.
 import { readFileSync, writeFileSync } from "node:fs";
 
-const { tsup } = JSON.parse(readFileSync("package.json", "utf8"));
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+const entries = Object.values(exports).flatMap((each) => each.import?.default.match(/[\w-]+(?=\.js$)/) ?? []);
 
-for (const entry of Object.keys(tsup.entry)) {
+for (const entry of entries) {
   const values = await import(`../dist/${entry}.js`);
   const mark = (item) =>
     item.startsWith("type ") || item.split(" ").at(-1) in values ? item : `type ${item}`;

@@ -71,7 +71,14 @@ export function coreOver<T>(chain: Layer<T>): Required<AsyncStateCore<T>> {
       return call();
     };
   const core = {
-    checkPoint: () => chain.holds() || (!ended && pump.request(findCurrent).then((live) => !(ended = !live))),
+    checkPoint() {
+      if (chain.holds() || ended) return !ended;
+      if (isPumping()) pump.consumer = activePump();
+      return pump.request(findCurrent).then((live) => {
+        ended = !live;
+        return live;
+      });
+    },
     yield: checked("yield", () => chain.yield()),
     iterNext: checked("iterNext", () => chain.iterNext()),
     expandChildren: checked("expandChildren", () => chain.expandChildren()),

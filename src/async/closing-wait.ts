@@ -1,18 +1,27 @@
-import { END, type Gap, WAIT } from "../core/gap";
+import { END, type Gap } from "../core/gap";
 import { Zip } from "../layers/zip";
 import { activePump } from "./pump";
+import { Waker } from "./slot";
 
 /**
  * A layer that ends before its source reports that only once the source is closed. Else a loop over many inner
  * sources would open them faster than they close.
  */
 export class ClosingWait {
-  private hasWaited = false;
+  private hasEnded = false;
+  /** Set while the source is closing. */
+  private waker: Waker | undefined = undefined;
 
   end(): Gap {
-    if (this.hasWaited || !activePump().isClosing) return END;
-    this.hasWaited = true;
-    return WAIT;
+    if (!this.hasEnded && activePump().isClosing) {
+      const waker = (this.waker = new Waker());
+      activePump().close(() => {
+        this.waker = undefined;
+        waker.wake();
+      });
+    }
+    this.hasEnded = true;
+    return this.waker?.wait() ?? END;
   }
 }
 

@@ -48,7 +48,7 @@ export class Pump<T> {
   private running = false;
   private isStopped = false;
 
-  /** The pump that reads what this one has read ahead. An abort is one for that too. */
+  /** The pump that reads what this one delivers. An abort is one for that too. */
   consumer: AnyPump | undefined = undefined;
 
   constructor(public chain: Layer<T>) {}

@@ -41,11 +41,11 @@ function newSink<T, R>(
   return { name, ask: ask as Sink<R>["ask"], fold, role, stopOn, state, index: 0, isClosed: false, finish };
 }
 
-const itself = <S>(state: S): S => state;
+export const itself = <S>(state: S): S => state;
 const orUndefined = <T>(state: unknown): T | undefined => (isNone(state) ? undefined : (state as T));
 const wasFound = (state: unknown): boolean => !isNone(state);
 
-function push<T>(all: T[], value: T): T[] {
+export function push<T>(all: T[], value: T): T[] {
   all.push(value);
   return all;
 }

@@ -1,68 +1,62 @@
 import { END, type Gap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
+import { undefinedLast } from "../core/order";
 import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
 import { syncDialect } from "../layers/dialect";
 import { Demand, type Keyed, Sorted } from "../layers/sorted";
 import type { Callback } from "../layers/stage";
-import { folding, toArray } from "./sinks";
+import { folding, itself, push } from "./sinks";
 
 type Compare<T> = (a: T, b: T) => number;
 
 export function sorted<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
-  const demand = new Demand();
-  const best = new Selection(demand, compare);
-  function offer(items: T[], value: T): T[] {
-    const { bar } = best;
-    // A sort puts `undefined` last, and does not ask `compare` about it.
-    if (!best.hasBar || (value !== undefined && (bar === undefined || compare(value, bar) < 0)))
-      best.add(value);
-    return items;
-  }
-  const makeSink = (): Sink<T[]> =>
-    demand.count === Infinity ? toArray() : folding("sorted", { state: best.items, fold: offer });
-  return new Sorted<T, T>(
-    "sorted",
-    new Collected(source, makeSink),
-    (all) => all.sort(compare),
-    syncDialect,
-    demand,
-  );
+  return sortedInto("sorted", source, (demand) => {
+    if (demand.count < Infinity)
+      return selecting(demand, undefined, undefinedLast(compare as Compare<unknown>));
+    return folding<T, T[], T[]>("sorted", {
+      state: [],
+      fold: push,
+      finish: (all) => all.sort(compare),
+      role: "collect",
+    });
+  });
 }
 
-export function sortedBy<T>(source: Layer<T>, ask: Callback<T, unknown>, order: Compare<unknown>): Layer<T> {
-  const demand = new Demand();
-  const compare: Compare<Keyed<T>> = (a, b) => order(a.key, b.key);
-  const best = new Selection(demand, compare);
-  function fold(items: Keyed<T>[], value: T, key: unknown): Keyed<T>[] {
-    if (!best.hasBar || order(key, best.bar!.key) < 0) best.add({ value, key });
-    return items;
-  }
-  const collected = new Collected(source, () => folding("sortedBy", { state: best.items, fold, ask }));
-  const arrange = (all: Keyed<T>[]): T[] => all.sort(compare).map(({ value }) => value);
-  return new Sorted("sortedBy", collected, arrange, syncDialect, demand);
+export function sortedBy<T>(source: Layer<T>, key: Callback<T, unknown>, order: Compare<unknown>): Layer<T> {
+  return sortedInto("sortedBy", source, (demand) => selecting(demand, key, order));
 }
 
-/** Keeps the items that may be among the first in demand. */
-class Selection<T> {
-  readonly items: T[] = [];
-  /** There are enough items, of which `bar` is the last. A later one has to come before it. */
-  hasBar = false;
-  bar: T | undefined = undefined;
+/** The sink is made at the first pull, when the demand is known. */
+function sortedInto<T>(name: string, source: Layer<T>, makeSink: (demand: Demand) => Sink<T[]>): Layer<T> {
+  const demand = new Demand();
+  return new Sorted<T, T>(name, new Collected(source, () => makeSink(demand)), itself, syncDialect, demand);
+}
 
-  constructor(
-    private readonly demand: Demand,
-    private readonly compare: Compare<T>,
-  ) {}
-
-  add(item: T): void {
-    const { items, demand } = this;
-    if (items.push(item) < demand.capacity) return;
-    items.sort(this.compare).length = demand.count;
-    this.hasBar = true;
-    this.bar = items.at(-1);
+/** Sorts by the answer of `ask`, or else by the elements. It keeps only those that may be among the ones in demand. */
+function selecting<T>(
+  demand: Demand,
+  ask: Callback<T, unknown> | undefined,
+  order: Compare<unknown>,
+): Sink<T[]> {
+  const sort = (items: Keyed<T>[]): Keyed<T>[] => items.sort((a, b) => order(a.key, b.key));
+  /** Once there are enough items, the last of them. A later one has to come before it. */
+  let bar: Keyed<T> | undefined;
+  function fold(items: Keyed<T>[], value: T, answer: unknown): Keyed<T>[] {
+    const key = ask ? answer : value;
+    if (bar && !(order(key, bar.key) < 0)) return items;
+    if (items.push({ value, key }) < demand.capacity) return items;
+    sort(items).length = demand.count;
+    bar = items.at(-1);
+    return items;
   }
+  return folding("sortedBy", {
+    state: [],
+    fold,
+    ask,
+    finish: (items) => sort(items).map(({ value }) => value),
+  });
 }
 
 /** Delivers the result of a terminal on its source, which can so run as a compiled loop. */

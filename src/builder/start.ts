@@ -2,8 +2,9 @@ import { checkFunction, checkLimit, checkSyncFunction } from "../core/arguments"
 import type { ElementOf, Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
 import { CompilableRange } from "../fusion/range-template";
+import { CompilableZip } from "../fusion/zip-template";
 import { Concat } from "../layers/concat";
-import { padRow, refuseRow, Zip } from "../layers/zip";
+import { padRow, refuseRow } from "../layers/zip";
 import { isPlainArray } from "../sources/array-source";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { SequenceSource } from "../sources/sequence-source";
@@ -85,5 +86,5 @@ export function izip<S extends readonly Source<unknown>[]>(...sources: S): Explo
 }
 
 function zipAs<T>(name: string, sources: readonly unknown[], uneven?: typeof padRow): Explorer<T> {
-  return new Explorer(new Zip<T & unknown[]>(openAll(syncOpener, name, sources), name, uneven));
+  return new Explorer(new CompilableZip<T & unknown[]>(openAll(syncOpener, name, sources), name, uneven));
 }

@@ -88,26 +88,17 @@ export function checkOptions(method: string, options: unknown, known: readonly s
   }
   for (const [name, value] of Object.entries(options)) {
     if (value !== undefined && !known.includes(name)) {
-      throw new TypeError(
-        `${method}(options): there is no option ${describe(name)}. Use ${known.join(", ")}.`,
-      );
+      const advice =
+        known.length > 0 ? `Use ${known.join(", ")}` : "For concurrency, use map in exploreAsync()";
+      throw new TypeError(`${method}(options): there is no option ${describe(name)}. ${advice}.`);
     }
   }
 }
 
 /** For a method that takes `count` arguments. Options after them would be ignored without a word. */
 export function refuseOptions(method: string, args: IArguments, count: number): void {
-  if (args.length <= count) return;
-  const extra: unknown = args[count];
-  const [name] =
-    Object(extra) === extra && Object.getPrototypeOf(extra) === Object.prototype
-      ? Object.keys(extra as object)
-      : [];
-  if (name === undefined) return;
-  throw new TypeError(
-    `${method}(): there is no option ${describe(name)}. In exploreAsync(), map, flatMap, filter, tap and forEach take ` +
-      "concurrency, and exploreAsync() itself a signal.",
-  );
+  const extra: unknown = args.length > count && args[count];
+  if (extra && Object.getPrototypeOf(extra) === Object.prototype) checkOptions(method, extra, []);
 }
 
 export function checkSignal(method: string, signal: AbortSignalLike | undefined): void {

@@ -98,7 +98,6 @@ export function kindOf(
 function hashOfSource(source: Layer<unknown>, kind: SourceKind): number {
   switch (kind) {
     case "array":
-    case "zip":
       return 0;
     case "flatMap":
       return mix(0, (source as FlatMap<unknown, unknown>).fn);

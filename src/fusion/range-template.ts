@@ -23,4 +23,3 @@ function rangeTemplate(use: Use, source: string): SourceTemplate {
     length: "length - position",
   };
 }
-

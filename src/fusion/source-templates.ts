@@ -3,7 +3,6 @@ import type { Layer } from "../core/layer";
 import type { Expand } from "../layers/expand";
 import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
-import { Zip } from "../layers/zip";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
 import { isPlainCollection, IteratorSource } from "../sources/iterator-source";
 import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
@@ -13,14 +12,13 @@ type AnyFlatMap = FlatMap<unknown, unknown>;
 
 /** The layers that a loop reads by code of its own. It calls `pull()` on any other. */
 export type SourceKind =
-  "array" | "typed array" | "collection" | "iterator" | "zip" | "flatMap" | "tree" | "other" | OwnTemplate;
+  "array" | "typed array" | "collection" | "iterator" | "flatMap" | "tree" | "other" | OwnTemplate;
 
 /** A loop that can be left between elements must keep a tree as `pull()` would, for the sake of steering. */
 export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
   if (layer instanceof ArraySource) return Array.isArray(layer.items) ? "array" : "typed array";
   if (layer instanceof IteratorSource) return isPlainCollection(layer.iterable) ? "collection" : "iterator";
   if (layer instanceof FlatMap) return "flatMap";
-  if (layer instanceof Zip && layer.isOfTwoArrays) return "zip";
   if (runsToEnd && layer instanceof ExpandOnStep && layer.tree) return "tree";
   return (layer as Partial<SelfCompiling>).ownTemplate?.(runsToEnd) ?? "other";
 }
@@ -38,11 +36,10 @@ export function sourceTemplate(
     case "typed array":
       return arrayTemplate(use, source);
     case "collection":
-      return collectionTemplate(use, source);
+      // The `next` of a Set or Map may be read again, and then the engine inlines it.
+      return iteratorTemplate(use, source, "iterator.next()");
     case "iterator":
-      return iteratorTemplate(use, source);
-    case "zip":
-      return zipTemplate(use, source);
+      return iteratorTemplate(use, source, "advance.call(iterator)");
     case "flatMap":
       return flatMapTemplate(use, source, outerTemplate(use, (layer as AnyFlatMap).source, `${source}Outer`));
     case "tree":
@@ -74,7 +71,7 @@ function pullTemplate(use: Use, source: string): SourceTemplate {
   };
 }
 
-function arrayTemplate(use: Use, source: string): SourceTemplate {
+export function arrayTemplate(use: Use, source: string): SourceTemplate {
   const [items, position] = [`${source}Items`, `${source}Position`];
   return {
     setup: `
@@ -88,20 +85,7 @@ function arrayTemplate(use: Use, source: string): SourceTemplate {
   };
 }
 
-/** The iterator of a Set or Map needs no checks and no closing, and the engine inlines a plain call of its `next`. */
-function collectionTemplate(use: Use, source: string): SourceTemplate {
-  return {
-    setup: `const iterator = ${use((layer: IteratorSource<unknown>) => layer.iterator)}(${source});`,
-    body: `
-      if (${use((layer: IteratorSource<unknown>) => layer.finished)}(${source})) break;
-      const result = iterator.next();
-      if (result.done) break;
-      value = result.value;`,
-    save: "",
-  };
-}
-
-function iteratorTemplate(use: Use, source: string): SourceTemplate {
+function iteratorTemplate(use: Use, source: string, step: string): SourceTemplate {
   type Source = IteratorSource<unknown>;
   const isFinished = (layer: Source): boolean => layer.finished;
   return {
@@ -113,33 +97,11 @@ function iteratorTemplate(use: Use, source: string): SourceTemplate {
     body: `
       if (${use(isFinished)}(${source})) break;
       ${use((layer: Source) => (layer.finished = true))}(${source});
-      const result = advance.call(iterator);
+      const result = ${step};
       if (result?.done !== false && ${use((layer: Source, result: IteratorResult<unknown>) => layer.isLast(result))}(${source}, result)) break;
       value = result.value;
       ${use((layer: Source) => layer.resume())}(${source});`,
     save: "",
-  };
-}
-
-/** With the tuple made here, the engine can often do without it. */
-function zipTemplate(use: Use, source: string): SourceTemplate {
-  const memberOf = use((zip: Zip<unknown[]>, i: number) => zip.members[i]);
-  const [left, right] = [arrayTemplate(use, "left"), arrayTemplate(use, "right")];
-  return {
-    setup: `
-      const left = ${memberOf}(${source}, 0);
-      const right = ${memberOf}(${source}, 1);
-      ${left.setup}
-      ${right.setup}`,
-    body: `
-      ${left.body}
-      const leftValue = value;
-      ${right.body}
-      value = [leftValue, value];`,
-    save: `
-      ${left.save}
-      ${right.save}`,
-    length: `Math.min(${left.length}, ${right.length})`,
   };
 }
 

@@ -2,6 +2,7 @@ import { complaint } from "../core/arguments";
 import { closeAll } from "../core/closing";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { type Layer, SourceLayer } from "../core/layer";
+import { undefinedLast } from "../core/order";
 import { hasMethod } from "../core/state-core";
 
 /** The next element of one source. */
@@ -31,13 +32,15 @@ export class MergeSorted<T> extends SourceLayer<T> {
   private unread: number[];
   private readonly unplaced: Head<T>[] = [];
   private insertion: Insertion<T> | undefined = undefined;
+  private readonly order: (a: T, b: T) => unknown;
 
   constructor(
     private readonly method: string,
     private readonly members: readonly Layer<T>[],
-    private readonly compare: (a: T, b: T) => unknown,
+    compare: (a: T, b: T) => unknown,
   ) {
     super();
+    this.order = undefinedLast(compare);
     this.unread = [...members.keys()];
   }
 
@@ -86,14 +89,6 @@ export class MergeSorted<T> extends SourceLayer<T> {
     this.heads.splice(insertion.low, 0, insertion);
     this.insertion = undefined;
     return true;
-  }
-
-  /** As in a sort, `undefined` goes last, and `compare` is not asked about it. */
-  private order(a: T, b: T): unknown {
-    const { compare } = this;
-    return a === undefined || b === undefined
-      ? Number(a === undefined) - Number(b === undefined)
-      : compare(a, b);
   }
 
   protected override release(): void {

@@ -14,13 +14,13 @@ export class Zip<T extends unknown[]> extends SourceLayer<T> {
   private filled = 0;
   private ended: boolean;
   /** Two arrays, the usual case, are read in place while both last. */
-  private readonly inPlace: boolean;
+  protected readonly inPlace: boolean;
 
   constructor(
     readonly members: readonly Layer<unknown>[],
     private readonly name: string,
     /** Deals with a row in which some members have ended. Without it the zip ends with its shortest member. */
-    private readonly uneven?: (row: readonly unknown[]) => unknown[],
+    protected readonly uneven?: (row: readonly unknown[]) => unknown[],
   ) {
     super();
     this.row = [];
@@ -41,11 +41,6 @@ export class Zip<T extends unknown[]> extends SourceLayer<T> {
       }
     }
     return this.pullRow();
-  }
-
-  /** A compiled loop can read the two by itself. */
-  get isOfTwoArrays(): boolean {
-    return this.inPlace && !this.uneven;
   }
 
   private pullRow(): T | Gap {
