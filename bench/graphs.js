@@ -89,7 +89,7 @@ const listing = {
         const entries = await readdir(path, { withFileTypes: true });
         return entries.map((entry) => ({ path: `${path}/${entry.name}`, isFolder: entry.isDirectory() }));
       }
-      const options = { concurrency: 64, ordered: false };
+      const options = { concurrency: 256, ordered: false };
       return walkAsync(
         { path: folder, isFolder: true },
         ({ path, isFolder }) => (isFolder ? entriesOf(path) : null),

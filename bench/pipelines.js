@@ -1,7 +1,7 @@
 import { configure } from "iter-explorer";
 import { ARRAY, compile, contendersFor, PEERS } from "./libraries.js";
 import { otherPipelines } from "./other-work.js";
-import { HAND, within } from "./targets.js";
+import { HAND, OURS, within } from "./targets.js";
 
 const numbers = (size) => Array.from({ length: size }, (_, i) => ((i % 1000) * 7919) % 1000);
 /** The same values, which V8 stores and computes as floating point once one of them is not a small integer. */
@@ -209,6 +209,27 @@ const single = [
   ),
 ].map((each) => Object.assign(each, { chart: each.name.includes("by hand") ? undefined : each.name }));
 
+const TOP_BY_HAND = `
+  const top = [];
+  for (const row of data) {
+    if (top.length === 10 && row.score <= top[9].score) continue;
+    const at = top.findIndex((other) => other.score < row.score);
+    top.splice(at < 0 ? top.length : at, 0, row);
+    if (top.length > 10) top.pop();
+  }
+  return top;`;
+const tops = Object.entries({
+  sorted: "sorted((a, b) => b.score - a.score)",
+  sortedBy: "sortedBy((row) => row.score, { descending: true })",
+}).map(([name, sort]) => ({
+  name: `top 10, ${name}`,
+  size: 3e6,
+  input: (size) => Array.from({ length: size }, (_, id) => ({ id, score: Math.imul(id, 2654435761) >>> 4 })),
+  warmUp,
+  contenders: { [OURS]: compile(`explore(data).${sort}.take(10).toArray()`), [HAND]: compile(TOP_BY_HAND) },
+  targets: [within(3, [HAND])],
+}));
+
 const ZIP_STAGES = [["map", "(pair) => pair[0] * pair[1]"], ...THREE_STAGES.slice(1)];
 const matrixRows = [
   ...Object.entries(SOURCES).map(([source, input]) => [
@@ -232,4 +253,4 @@ const matrix = [1000, 1e5].flatMap((size) =>
   ),
 );
 
-export const pipelineSuites = [...headline, ...single, ...matrix];
+export const pipelineSuites = [...headline, ...single, ...tops, ...matrix];

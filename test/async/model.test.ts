@@ -28,7 +28,8 @@ class World {
 
   /** A call or read starts, and settles when the scheduler says so. */
   async event(what) {
-    if (this.isOver) this.complaints.push(`${what} after the end`);
+    // A lender is not over, and finishes the read that its borrower began.
+    if (this.isOver && this.lenders.length === 0) this.complaints.push(`${what} after the end`);
     const isDue = this.events++ === this.fault.at;
     await this.scheduler.schedule(Promise.resolve());
     if (isDue && this.fault.kind === "abort") this.abort();
