@@ -4,7 +4,7 @@ import { type Stage, StageKind } from "../layers/stage";
 import type { StageLayer } from "../layers/stage-layer";
 import type { ArraySource } from "../sources/array-source";
 import type { Sink } from "./sink";
-import { sourceTemplate } from "./source-templates";
+import { sourceKindOf } from "./source-templates";
 import type { Template, Use } from "./template";
 
 /**
@@ -153,7 +153,7 @@ export function compile(layer: Layer<unknown>, first: Stage | undefined, sink: A
   const stages: Stage[] = [];
   for (let stage = first; stage; stage = stage.next) stages.push(stage);
 
-  const source = sourceTemplate(use, layer, "source", sink !== undefined);
+  const source = sourceKindOf(layer, sink !== undefined).write(use, "source");
   const length = stages.every(({ kind }) => kind === StageKind.Map) ? source.length : undefined;
   const ending = sink ? sinkTemplate(use, sink, length) : deliveryTemplate(use);
   const parts = [source, ...stages.map((stage, n) => stageTemplate(use, stage, n, ending)), ending];

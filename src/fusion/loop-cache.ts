@@ -1,13 +1,10 @@
 import type { Layer } from "../core/layer";
-import type { ExpandOnStep } from "../layers/expand-on-step";
-import type { FlatMap } from "../layers/flat-map";
 import type { Stage } from "../layers/stage";
 import { ArraySource } from "../sources/array-source";
-import type { IteratorSource } from "../sources/iterator-source";
 import { compile, type Loop } from "./compile";
 import { mayGenerateCode, tuning } from "./configure";
 import type { Sink } from "./sink";
-import { readsArray, type SourceKind, sourceKindOf } from "./source-templates";
+import { PLAIN_ARRAY, sourceKindOf } from "./source-templates";
 
 // A loop is right for all pipelines of one shape: the same kind of source, and stages and sink of the same names.
 // It is fast if each of its call sites sees one function, which V8 then inlines. So each shape has a loop for each
@@ -84,46 +81,13 @@ export function kindOf(
 ): PipelineKind | undefined {
   if (!tuning.codegen) return undefined;
   if (loopCache.size > CACHE_SIZE - 4 * MOST_STAGES) loopCache.clear();
-  if (Array.isArray(source))
-    return kindAfter(loopCache.root.followedBy("array"), 0, source.length <= SHORT_ARRAY, first, sink);
-  const layer = source as Layer<unknown>;
-  const sourceKind = sourceKindOf(layer, sink !== undefined);
-  let shape = loopCache.root.followedBy(typeof sourceKind === "string" ? sourceKind : sourceKind.name);
-  if (sourceKind === "flatMap")
-    shape = shape.followedBy(readsArray(layer.source) ? "of an array" : "of another source");
-  const isShort = layer instanceof ArraySource && layer.items.length <= SHORT_ARRAY;
-  return kindAfter(shape, hashOfSource(layer, sourceKind), isShort, first, sink);
-}
-
-function hashOfSource(source: Layer<unknown>, kind: SourceKind): number {
-  switch (kind) {
-    case "array":
-      return 0;
-    case "flatMap":
-      return mix(0, (source as FlatMap<unknown, unknown>).fn);
-    case "tree":
-      return mix(0, (source as ExpandOnStep<unknown>).tree!.settings.children);
-    case "collection":
-    case "iterator":
-      return mixText(0, Object.prototype.toString.call((source as IteratorSource<unknown>).iterable));
-    case "typed array":
-      return mixText(0, Object.prototype.toString.call((source as ArraySource<unknown>).items));
-    case "other":
-      return mixText(0, source.label);
-    default:
-      return mix(0, kind.callback);
-  }
-}
-
-function kindAfter(
-  sourceShape: Shape,
-  sourceHash: number,
-  isShort: boolean,
-  first: Stage | undefined,
-  sink: Sink<unknown> | undefined,
-): PipelineKind | undefined {
-  let shape = sourceShape;
-  let hash = sourceHash;
+  const sourceKind = Array.isArray(source)
+    ? undefined
+    : sourceKindOf(source as Layer<unknown>, sink !== undefined);
+  const items = sourceKind ? source instanceof ArraySource && source.items : (source as unknown[]);
+  const isShort = items && items.length <= SHORT_ARRAY;
+  let shape = loopCache.root.followedBy(sourceKind?.name ?? PLAIN_ARRAY);
+  let hash = sourceKind?.callback ? mix(0, sourceKind.callback) : 0;
   let stages = 0;
   for (let stage = first; stage !== undefined; stage = stage.next) {
     if (++stages > MOST_STAGES) return undefined;
@@ -158,12 +122,9 @@ const HASH_MASK = 2 ** 30 - 1;
 const MOST_HASHED = 128;
 const { toString: textOf } = Function.prototype;
 
-function mix(hash: number, callback: unknown): number {
-  return callback === undefined ? hash : mixText(hash, textOf.call(callback));
-}
-
 /** Of a long text, characters at even distances count. */
-function mixText(start: number, text: string): number {
+function mix(start: number, callback: unknown): number {
+  const text = textOf.call(callback);
   let hash = Math.imul(start, 31) + text.length;
   const distance = 1 + Math.floor(text.length / MOST_HASHED);
   for (let at = 0; at < text.length; at += distance) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;

@@ -1,10 +1,10 @@
 import { RangeSource } from "../sources/range-source";
-import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
+import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template";
 
-const RANGE: OwnTemplate = { name: "range", callback: undefined, write: rangeTemplate };
+const RANGE: SourceKind = { name: "range", write: rangeTemplate };
 
 export class CompilableRange extends RangeSource implements SelfCompiling {
-  ownTemplate(): OwnTemplate {
+  ownTemplate(): SourceKind {
     return RANGE;
   }
 }

@@ -5,59 +5,44 @@ import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
 import { isPlainCollection, IteratorSource } from "../sources/iterator-source";
-import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
+import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template";
 
 type AnyLayer = Layer<unknown>;
 type AnyFlatMap = FlatMap<unknown, unknown>;
 
-/** The layers that a loop reads by code of its own. It calls `pull()` on any other. */
-export type SourceKind =
-  "array" | "typed array" | "collection" | "iterator" | "flatMap" | "tree" | "other" | OwnTemplate;
+export const PLAIN_ARRAY = "array";
+
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
 /** A loop that can be left between elements must keep a tree as `pull()` would, for the sake of steering. */
 export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
-  if (layer instanceof ArraySource) return Array.isArray(layer.items) ? "array" : "typed array";
-  if (layer instanceof IteratorSource) return isPlainCollection(layer.iterable) ? "collection" : "iterator";
-  if (layer instanceof FlatMap) return "flatMap";
-  if (runsToEnd && layer instanceof ExpandOnStep && layer.tree) return "tree";
-  return (layer as Partial<SelfCompiling>).ownTemplate?.(runsToEnd) ?? "other";
-}
-
-/** `source` is the name of the variable that has the layer. It also starts the names of the template's own variables. */
-export function sourceTemplate(
-  use: Use,
-  layer: AnyLayer,
-  source: string,
-  runsToEnd: boolean,
-): SourceTemplate {
-  const kind = sourceKindOf(layer, runsToEnd);
-  switch (kind) {
-    case "array":
-    case "typed array":
-      return arrayTemplate(use, source);
-    case "collection":
-      // The `next` of a Set or Map may be read again, and then the engine inlines it.
-      return iteratorTemplate(use, source, "iterator.next()");
-    case "iterator":
-      return iteratorTemplate(use, source, "advance.call(iterator)");
-    case "flatMap":
-      return flatMapTemplate(use, source, outerTemplate(use, (layer as AnyFlatMap).source, `${source}Outer`));
-    case "tree":
-      return treeTemplate(use, source);
-    case "other":
-      return pullTemplate(use, source);
-    default:
-      return kind.write(use, source);
+  if (layer instanceof ArraySource)
+    return {
+      name: Array.isArray(layer.items) ? PLAIN_ARRAY : `items of ${tagOf(layer.items)}`,
+      write: arrayTemplate,
+    };
+  if (layer instanceof IteratorSource) {
+    // The `next` of a Set or Map may be read again, and then the engine inlines it.
+    const step = isPlainCollection(layer.iterable) ? "iterator.next()" : "advance.call(iterator)";
+    return {
+      name: step + tagOf(layer.iterable),
+      write: (use, source) => iteratorTemplate(use, source, step),
+    };
   }
-}
-
-/** Under a `flatMap`, only an array has code of its own. */
-export function readsArray(layer: AnyLayer): boolean {
-  return layer instanceof ArraySource;
-}
-
-function outerTemplate(use: Use, layer: AnyLayer, source: string): SourceTemplate {
-  return readsArray(layer) ? arrayTemplate(use, source) : pullTemplate(use, source);
+  if (layer instanceof FlatMap) {
+    // Under a `flatMap`, only an array has code of its own.
+    const [name, outer] =
+      layer.source instanceof ArraySource
+        ? ["flatMap of an array", arrayTemplate]
+        : ["flatMap", pullTemplate];
+    const write: SourceKind["write"] = (use, source) =>
+      flatMapTemplate(use, source, outer(use, `${source}Outer`));
+    return { name, callback: layer.fn, write };
+  }
+  if (runsToEnd && layer instanceof ExpandOnStep && layer.tree)
+    return { name: "tree", callback: layer.tree.settings.children, write: treeTemplate };
+  const own = (layer as Partial<SelfCompiling>).ownTemplate?.(runsToEnd);
+  return own ?? { name: `pull of ${layer.label}`, write: pullTemplate };
 }
 
 function pullTemplate(use: Use, source: string): SourceTemplate {

@@ -14,18 +14,20 @@ export interface SourceTemplate extends Template {
   readonly length?: string;
 }
 
-/** The template of a source that is not part of every bundle, and so brings it along. */
-export interface OwnTemplate {
-  /** Templates of one name give the same code. */
+/** How a loop reads a source. */
+export interface SourceKind {
+  /** Kinds of one name write the same code. More names than that let the engine specialise it. */
   readonly name: string;
   /** The user's callback that the code calls, if any. */
-  readonly callback: unknown;
+  readonly callback?: unknown;
+  /** `source` is the name of the variable that has the layer. */
   readonly write: (use: Use, source: string) => SourceTemplate;
 }
 
+/** A source that is not part of every bundle, and so brings its template along. */
 export interface SelfCompiling {
   /** Unless it `runsToEnd`, the loop can be left between elements, and must leave the source as `pull()` would. */
-  ownTemplate(runsToEnd: boolean): OwnTemplate | undefined;
+  ownTemplate(runsToEnd: boolean): SourceKind | undefined;
 }
 
 /**

@@ -1,11 +1,11 @@
 import { Zip } from "../layers/zip";
 import { arrayTemplate } from "./source-templates";
-import type { OwnTemplate, SelfCompiling, SourceTemplate, Use } from "./template";
+import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template";
 
-const TWO_ARRAYS: OwnTemplate = { name: "zip", callback: undefined, write: zipTemplate };
+const TWO_ARRAYS: SourceKind = { name: "zip", write: zipTemplate };
 
 export class CompilableZip<T extends unknown[]> extends Zip<T> implements SelfCompiling {
-  ownTemplate(): OwnTemplate | undefined {
+  ownTemplate(): SourceKind | undefined {
     return this.inPlace && !this.uneven ? TWO_ARRAYS : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { END, type Gap, isGap, WAIT } from "../core/gap";
-import type { OwnTemplate, SelfCompiling } from "../fusion/template";
+import type { SelfCompiling, SourceKind } from "../fusion/template";
 import type { Dialect } from "../layers/dialect";
 import { Flag, Node } from "./visit";
 import { offThePath, once, onceWithinReach, type VisitedSet } from "./visited";
@@ -57,7 +57,7 @@ export class DepthFirst<T> extends Walk<T> implements SelfCompiling {
     return visit.mark(Flag.Leaving);
   }
 
-  ownTemplate(runsToEnd: boolean): OwnTemplate | undefined {
+  ownTemplate(runsToEnd: boolean): SourceKind | undefined {
     const { order, children, key, signal, maxSteps } = this.settings;
     if (!runsToEnd || order === "enter-leave" || key || signal || maxSteps < Infinity) return undefined;
     return { name: order, callback: children, write: order === "pre" ? preOrderTemplate : postOrderTemplate };
