@@ -3,7 +3,6 @@ import type { Truthy } from "../builder/element-types";
 import { checkFunction, checkSize, toCount, refuseOptions } from "../core/arguments";
 import type { Layer } from "../core/layer";
 import { ascending } from "../core/order";
-import type { ElementOf } from "../core/state-core";
 import { Borrow } from "../layers/borrow";
 import { chunks } from "../layers/chunks";
 import { Concat } from "../layers/concat";
@@ -17,7 +16,7 @@ import { groupAdjacent } from "../layers/group-adjacent";
 import { rearranged } from "../layers/rearranged";
 import { scan } from "../layers/scan";
 import { keyOrder, type SortOptions } from "../layers/sorted";
-import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
+import { expandWith, filterWith, type Settle, Steered } from "../layers/steered";
 import { type Operator, Stage } from "../layers/stage";
 import { takeUntil, takeWhile } from "../layers/take-while";
 import { tap } from "../layers/tap";
@@ -34,7 +33,6 @@ import {
   type Awaitable,
   coreOver,
   findCurrent,
-  type WebStream,
 } from "./async-core";
 import { AsyncTerminals } from "./async-terminals";
 import { AwaitedStages } from "./awaited-stages";
@@ -48,28 +46,7 @@ import { asyncDialect } from "./dialect";
 import { Pump } from "./pump";
 import { ReadAhead } from "./read-ahead";
 import { limitSort, sorted, sortedBy } from "./sort";
-
-/** What an async `children` function returns: any source but a string, or nothing for a leaf, or a promise of that. */
-export type AsyncChildren<T> = Awaitable<(AsyncSource<T> & object) | null | undefined>;
-
-/** The upstream of `transformWith`, `filterWith` and `expandWith` in an async pipeline. */
-export interface AsyncCursor<T> extends Omit<Cursor<T>, "checkPoint"> {
-  /** Is there a current element? Await it after `expandChildren()`, before the other calls. */
-  checkPoint(): Awaitable<boolean>;
-}
-
-/** The type of the elements of an {@link AsyncSource}, or of a promise of one. */
-export type AsyncElementOf<S> =
-  S extends AsyncSource<unknown> ? ElementOfSource<S> : ElementOfSource<Awaited<S>>;
-
-type ElementOfSource<S> = S extends AsyncIterable<infer T> | AsyncIterator<infer T> | AsyncStateCore<infer T>
-  ? T
-  : S extends WebStream<infer T>
-    ? T
-    : ElementOf<S>;
-
-/** The tuple that zipping async sources of these types gives. */
-export type AsyncZipped<S extends readonly unknown[]> = { -readonly [K in keyof S]: AsyncElementOf<S[K]> };
+import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./types";
 
 /**
  * A lazy, one-pass pipeline whose sources and callbacks may be async. Make one with `exploreAsync()`.

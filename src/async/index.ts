@@ -1,5 +1,5 @@
 export type { AsyncSource, AsyncStateCore } from "./async-core";
-export type { AsyncChildren, AsyncCursor, AsyncExplorer } from "./async-explorer";
+export type { AsyncExplorer } from "./async-explorer";
 export type { BatchOptions } from "./batches";
 export type { TransformOptions } from "./concurrency/options";
 export { linesOf } from "./lines-of";
@@ -18,3 +18,4 @@ export {
   unfoldAsync,
   zipAsync,
 } from "./start";
+export type { AsyncChildren, AsyncCursor } from "./types";

@@ -5,11 +5,12 @@ import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { openAll } from "../sources/open-source";
 import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import type { AsyncSource, Awaitable } from "./async-core";
-import { type AsyncElementOf, AsyncExplorer, type AsyncZipped } from "./async-explorer";
+import { AsyncExplorer } from "./async-explorer";
 import { AsyncZip } from "./closing-wait";
 import { asyncDialect, openCheckedAsync } from "./dialect";
 import { Merge } from "./merge";
 import { awaited } from "./slot";
+import type { AsyncElementOf, AsyncZipped } from "./types";
 
 /** The options of `exploreAsync`. */
 export interface ExploreAsyncOptions {

@@ -1,11 +1,17 @@
 import { type Children, Explorer } from "../builder/explorer";
+import { explore } from "../builder/start";
 import { checkSyncFunction } from "../core/arguments";
 import { syncDialect } from "../layers/dialect";
-import { rearranged } from "../layers/rearranged";
 import { DepthFirst } from "./depth-first";
 import type { Node, Visit } from "./visit";
-import { offThePath, once } from "./visited";
-import { BACKTRACK_OPTIONS, type BacktrackOptions, refuseAsyncKey, walkSettings } from "./walk-options";
+import { startWalk } from "./walk";
+import {
+  BACKTRACK_OPTIONS,
+  type BacktrackOptions,
+  refuseAsyncKey,
+  type WalkSettings,
+  walkSettings,
+} from "./walk-options";
 
 /**
  * The tree as lazy lines, drawn with `├─`, `└─` and `│`. Control characters in a label are escaped. It reads one
@@ -23,31 +29,41 @@ export function treeLines<T>(
   const settings = walkSettings("treeLines", children, options, BACKTRACK_OPTIONS);
   checkSyncFunction("treeLines", "label", label);
   refuseAsyncKey(settings);
-  const walk = new DepthFirst(
-    [root],
-    settings,
-    syncDialect,
-    settings.revisit ? offThePath() : once("treeLines"),
-  );
-
-  const lastChildren = new Map<Node<T> | undefined, Node<T>>();
-  function noteLastChildren(nodes: Node<T>[]): Node<T>[] {
-    for (const node of nodes) lastChildren.set(node.parent, node);
-    return nodes;
-  }
-  const nodes = settings.key ? rearranged("", walk, noteLastChildren, syncDialect) : walk;
-  const isLast = (node: Node<T>): boolean =>
-    settings.key ? lastChildren.get(node.parent) === node : !walk.reader.hasMore();
+  const rows = settings.key ? keyedRows(root, settings) : lazyRows(root, settings);
 
   /** What stands before the children of the node that was drawn last at each depth. */
   const indents = [""];
-  return new Explorer(nodes).map((node) => {
+  return rows.map(({ node, isLast }) => {
     const { depth, value } = node;
     const text = printable(String(label(value, node)));
     if (depth === 0) return text;
-    const [branch, below] = isLast(node) ? ["└─ ", "   "] : ["├─ ", "│  "];
+    const [branch, below] = isLast ? ["└─ ", "   "] : ["├─ ", "│  "];
     indents[depth] = indents[depth - 1] + below;
     return indents[depth - 1] + branch + text;
+  });
+}
+
+interface Row<T> {
+  readonly node: Node<T>;
+  /** No sibling is drawn after it. */
+  readonly isLast: boolean;
+}
+
+function lazyRows<T>(root: T, settings: WalkSettings<T>): Explorer<Row<T>> {
+  const walk = new DepthFirst([root], settings, syncDialect);
+  return new Explorer(walk).map((node) => ({ node, isLast: !walk.reader.hasMore() }));
+}
+
+function keyedRows<T>(root: T, settings: WalkSettings<T>): Explorer<Row<T>> {
+  // Under `maxDepth` a node must be drawn where it is shallowest, or its children might be cut off.
+  const order = settings.maxDepth < Infinity ? "breadth" : "pre";
+  return explore([root]).flatMap(() => {
+    const drawn = new Explorer(startWalk([root], { ...settings, order }, syncDialect)).groupBy(
+      ({ parent }) => parent,
+    );
+    return explore(drawn.get(undefined)!)
+      .expandAll((node) => drawn.get(node), { depthLimit: Infinity })
+      .map((node) => ({ node, isLast: drawn.get(node.parent)!.at(-1) === node }));
   });
 }
 

@@ -212,3 +212,9 @@ test("options without meaning are refused", () => {
   expect(() => walkAsync(0, () => null, { concurrency: 0 })).toThrow(RangeError);
   expect(() => foldTreeAsync(0, () => null, itself, { ordered: false })).toThrow('no option "ordered"');
 });
+
+test("a concurrent fold names an edge back to an ancestor at once", async () => {
+  const children = vi.fn((n) => [0, n + 1]);
+  await expect(foldTreeAsync(0, children, itself, { key: itself, concurrency: 2 })).rejects.toThrow("0 → 0");
+  expect(children).toHaveBeenCalledTimes(1);
+});

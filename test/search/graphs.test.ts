@@ -106,17 +106,18 @@ describe("on random graphs", () => {
 
   test("treeLines draws what recursion draws", () => {
     const property = fc.property(graphs, fc.constantFrom("none", "key", "revisit"), (graph, identity) => {
-      const seen = new Set();
+      const [seen, maxDepth] = [new Set(), identity === "key" ? Infinity : 3];
       function draw(n, path) {
         if (identity === "key" ? seen.has(n) : identity === "revisit" && path.includes(n)) return undefined;
         seen.add(n);
-        const below = path.length < 3 ? graph[n].map((to) => draw(to, [...path, n])).filter(Boolean) : [];
+        const below =
+          path.length < maxDepth ? graph[n].map((to) => draw(to, [...path, n])).filter(Boolean) : [];
         const indent = (lines, i) =>
           lines.map((line, row) => (i < below.length - 1 ? ["├─ ", "│  "] : ["└─ ", "   "])[row && 1] + line);
         return [`${n}`, ...below.flatMap(indent)];
       }
       const options = {
-        maxDepth: 3,
+        maxDepth,
         key: identity === "none" ? undefined : itself,
         revisit: identity === "revisit",
       };
@@ -187,6 +188,12 @@ test.each([walkAll, topologicalSort, stronglyConnected])(
 
 test("foldTree refuses key with maxDepth", () => {
   expect(() => foldTree(0, () => null, itself, { key: itself, maxDepth: 1 })).toThrow("Drop one");
+});
+
+test("treeLines with key and maxDepth draws a node where it is shallowest", () => {
+  const needs = { app: ["ui", "db"], ui: ["db"], db: ["log"] };
+  const lines = treeLines("app", (name) => needs[name], String, { key: itself, maxDepth: 2 });
+  expect(lines.toArray()).toEqual(["app", "├─ ui", "└─ db", "   └─ log"]);
 });
 
 test("treeLines draws an endless tree, and keeps each label on its line", () => {

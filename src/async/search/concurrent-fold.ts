@@ -13,6 +13,9 @@ import type { Task } from "../concurrency/task";
 import { asyncDialect } from "../dialect";
 import { Jobs, openChildren, type Portion } from "./opening";
 
+/** A longer way up is not climbed for each edge. Such a cycle shows when nothing else is left to do. */
+const MOST_CLIMBED = 1000;
+
 interface Place<T> {
   readonly parent: Node<T> | undefined;
   readonly index: number;
@@ -139,10 +142,12 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       branch.key = keyOf(branch.value);
       if (branch.key === WAIT) return WAIT;
       const earlier = this.byKey.get(branch.key);
+      if (earlier && !earlier.isDone) refuseAncestor(method, branch, earlier);
       if (earlier) return earlier;
       setKey(method, this.byKey, branch.key, branch);
     }
-    if (branch.depth > depthLimit) throw tooDeep(method, depthLimit, "add the key option");
+    if (branch.depth > depthLimit)
+      throw tooDeep(method, depthLimit, keyOf ? "check the key" : "add the key option");
 
     return branch;
   }
@@ -170,11 +175,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     for (; !path.has(branch); branch = waitsFor.get(branch)!) path.add(branch);
     const all = [...path];
     const members = all.slice(all.indexOf(branch));
-    return cycleError(
-      this.settings.method,
-      members.map(({ value }) => value),
-      members.map(({ key }) => key),
-    );
+    return cycleThrough(this.settings.method, members);
   }
 
   protected override release(): void {
@@ -184,4 +185,20 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
 
 function placesOf<T, R>(branch: Branch<T, R>): Place<T>[] {
   return [branch, ...(branch.sharers ?? [])];
+}
+
+function refuseAncestor<T, R>(method: string, met: Branch<T, R>, earlier: Branch<T, R>): void {
+  if (met.depth - earlier.depth > MOST_CLIMBED) return;
+  const path: Branch<T, R>[] = [];
+  for (let above = met.parent; above && above.depth >= earlier.depth; above = above.parent)
+    path.push(above as Branch<T, R>);
+  if (path.at(-1) === earlier) throw cycleThrough(method, path.reverse());
+}
+
+function cycleThrough<T, R>(method: string, members: readonly Branch<T, R>[]): Error {
+  return cycleError(
+    method,
+    members.map(({ value }) => value),
+    members.map(({ key }) => key),
+  );
 }

@@ -12,10 +12,11 @@ import {
 } from "../../search/walk-options";
 import { isPlainArray } from "../../sources/array-source";
 import type { AsyncSource, Awaitable } from "../async-core";
-import { type AsyncChildren, AsyncExplorer } from "../async-explorer";
+import { AsyncExplorer } from "../async-explorer";
 import { CONCURRENCY_OPTIONS, concurrencySettings, type TransformOptions } from "../concurrency/options";
 import { asyncDialect } from "../dialect";
 import { isPromisedSource } from "../slot";
+import type { AsyncChildren } from "../types";
 import { ConcurrentFold } from "./concurrent-fold";
 import { ConcurrentWalk } from "./concurrent-walk";
 

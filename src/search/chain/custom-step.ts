@@ -9,8 +9,8 @@ import {
   type Rule,
   withRule,
 } from "../../layers/filter-rules";
-import { Match, type SearchStep } from "./match";
 import type { BufferedSource } from "../../sources/buffered-source";
+import { Match, type SearchStep } from "./match";
 
 /** What `addStep` works on: a copy of the previous step's position, direction and filter. */
 export interface SearchCursor<T> extends FilterControls<T> {
@@ -76,7 +76,10 @@ class CursorMatches<T> implements Level<Match<T>> {
         if (!this.settle()) throw exhausted("iterNext");
         this.advance();
       },
-      reverse: (backwards?: boolean) => (this.turn(backwards), cursor),
+      reverse: (backwards?: boolean) => {
+        this.turn(backwards);
+        return cursor;
+      },
     };
     const cursor: SearchCursor<T> = addFilterControls<T, typeof protocol>(protocol, (rule) => {
       const live = this.settle();

@@ -1,8 +1,8 @@
 import { END, type Gap } from "../../core/gap";
 import type { Level } from "../../layers/expand";
 import type { Rule } from "../../layers/filter-rules";
-import { Match, type SearchStep } from "./match";
 import type { BufferedSource } from "../../sources/buffered-source";
+import { Match, type SearchStep } from "./match";
 import type { PositionTest } from "./verdicts";
 
 export interface ScanPlan<T> {
