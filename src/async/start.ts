@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
 import { ascending } from "../core/order";
 import type { AbortSignalLike } from "../core/state-core";
-import { listOfSources, MergeSorted } from "../layers/merge-sorted";
+import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
 import { openAll } from "../sources/open-source";
 import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import type { AsyncSource, Awaitable } from "./async-core";
@@ -50,6 +50,7 @@ export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
   compare: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number> = ascending,
 ): AsyncExplorer<AsyncElementOf<S>> {
   checkFunction("mergeSortedAsync", "compare", compare);
+  refuseKey("mergeSortedAsync", compare);
   const members = openAll<AsyncElementOf<S>>(
     asyncDialect,
     "mergeSortedAsync",

@@ -1,7 +1,7 @@
 import { checkNumber, checkSyncFunction } from "../core/arguments";
 import { ascending } from "../core/order";
 import type { ElementOf, Source } from "../core/state-core";
-import { listOfSources, MergeSorted } from "../layers/merge-sorted";
+import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
 import { nextCombination, nextPermutation, Product, Selections } from "../sources/combinatorics";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { Explorer, type Zipped } from "./explorer";
@@ -16,6 +16,7 @@ export function mergeSorted<S extends Source<unknown>>(
   compare: (a: ElementOf<S>, b: ElementOf<S>) => number = ascending,
 ): Explorer<ElementOf<S>> {
   checkSyncFunction("mergeSorted", "compare", compare);
+  refuseKey("mergeSorted", compare);
   const members = openAll<ElementOf<S>>(syncOpener, "mergeSorted", listOfSources("mergeSorted", sources));
   return new Explorer(new MergeSorted("mergeSorted", members, compare));
 }

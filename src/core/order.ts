@@ -1,27 +1,29 @@
 // The default order is that of `<`. What has no place in it goes last, in either direction.
 
 export function ascending(a: unknown, b: unknown): number {
-  return (a as number) < (b as number) ? -1 : (a as number) > (b as number) ? 1 : tie(a, b);
+  return compare(a as number, b as number, 1);
 }
 
 export function descending(a: unknown, b: unknown): number {
-  return (a as number) > (b as number) ? -1 : (a as number) < (b as number) ? 1 : tie(a, b);
+  return compare(a as number, b as number, -1);
+}
+
+function compare(a: number, b: number, direction: number): number {
+  // `<` takes `null` for 0, which would put it before some texts and leave it beside others.
+  if (a === null && typeof b === "string") return 1;
+  if (b === null && typeof a === "string") return -1;
+  if (a < b) return -direction;
+  if (a > b) return direction;
+  return a <= b ? 0 : lateness(a) - lateness(b);
+}
+
+/** `NaN` and an invalid date compare with nothing, not even with themselves. */
+function lateness(value: number | undefined): number {
+  return value === undefined ? 2 : value <= value ? 0 : 1;
 }
 
 /** As in a sort, `undefined` goes last, and `compare` is not asked about it. */
 export function undefinedLast<T, R>(compare: (a: T, b: T) => R): (a: T, b: T) => R | number {
   return (a, b) =>
     a === undefined || b === undefined ? Number(a === undefined) - Number(b === undefined) : compare(a, b);
-}
-
-/** For two values of which neither is less. */
-function tie(a: unknown, b: unknown): number {
-  return (a as number) <= (b as number) ? 0 : lateness(a) - lateness(b);
-}
-
-/** `null` compares with numbers, but not with texts. `NaN` and an invalid date compare with nothing. */
-function lateness(value: unknown): number {
-  if (value === undefined) return 3;
-  if (value === null) return 1;
-  return value <= value ? 0 : 2;
 }

@@ -113,6 +113,7 @@ function flatMapTemplate(use: Use, source: string, outer: SourceTemplate): Sourc
         if (${use(isGap)}(value)) continue;
       } else {
         ${outer.body}
+        if (${use((layer: AnyFlatMap) => layer.isClosed)}(${source})) break;
         const inner = toInner(value, outerIndex++);
         position = 0;
         if (${isPlainArrayCode(use, "inner")}) {

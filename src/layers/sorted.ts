@@ -18,12 +18,18 @@ export interface Keyed<T> {
   readonly key: unknown;
 }
 
-/** How `sortedBy` compares keys. */
+/** How `sortedBy` compares keys. Arrays count item by item, where `<` would take them for text. */
 export function keyOrder(key: unknown, options: SortOptions): typeof ascending {
   checkFunction("sortedBy", "key", key);
   checkOptions("sortedBy", options, ["descending"]);
   checkType("sortedBy", "descending", options.descending ?? false, "boolean");
-  return options.descending ? descending : ascending;
+  const order = options.descending ? descending : ascending;
+  return function compare(a, b): number {
+    if (!Array.isArray(a) || !Array.isArray(b)) return order(a, b);
+    let result = 0;
+    for (let i = 0; result === 0 && i < a.length && i < b.length; i++) result = compare(a[i], b[i]);
+    return result || order(a.length, b.length);
+  };
 }
 
 /** How many elements of a sort can ever be asked for. */

@@ -35,7 +35,8 @@ export class RangeSource extends SourceLayer<number> {
 /** A last value that misses `end` only by rounding, as 3 × 0.3 misses 0.9, is the end, and so excluded. */
 function lengthOf(start: number, end: number, step: number): number {
   if (step > 0 ? start >= end : start <= end) return 0;
-  const length = Math.max(1, Math.ceil((end - start) / step));
+  const steps = Number.isFinite(end - start) ? (end - start) / step : end / step - start / step;
+  const length = Math.max(1, Math.ceil(steps));
   if (length === 1 || length === Infinity) return length;
   const isExact = Number.isInteger(start) && Number.isInteger(step);
   const tolerance = isExact

@@ -65,4 +65,5 @@ test("a range of decimals has the length that exact arithmetic gives", () => {
   );
   check(property, 2000);
   expect(range(0, 0.9, 0.3).toArray()).toEqual([0, 0.3, 0.6]);
+  expect(range(-1e308, 1e308, 1e308).toArray()).toEqual([-1e308, 0]);
 });

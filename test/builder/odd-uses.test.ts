@@ -210,3 +210,13 @@ testInTwoSizes(
     expect(output).toBe("ITER_LIMIT");
   },
 );
+
+test("a flatMap whose source closes the explorer is not called again, in a compiled loop too", () => {
+  function run() {
+    const seen = [];
+    const explorer = iterate(0, (n) => (n === 4 && explorer.close(), n + 1)).flatMap((n) => [seen.push(n)]);
+    explorer.count();
+    return seen.at(-1);
+  }
+  expect(twiceCompiled(run)).toEqual([4, 4]);
+});

@@ -45,7 +45,7 @@ describe.each([
       [1, 2, 3],
       [NaN, undefined],
     ],
-    [["b", null, "c", "a"], ["a", "b", "c"], [null]],
+    [["1", null, "a", ""], ["", "1", "a"], [null]],
     [[invalid, new Date(2), new Date(1)], [new Date(1), new Date(2)], [invalid]],
   ])("what has no order goes last, and never wins: %j", async (values, ordered, rest) => {
     const sortedBy = (descending) =>
@@ -71,6 +71,22 @@ describe.each([
       expect(await tier(() => merged.toArray())).toEqual(sorted.flat().sort(byKey));
     });
     await check(property, 100);
+  });
+
+  test("sortedBy compares keys that are arrays item by item", async () => {
+    const keys = [[1, 10], [1, 9], [0, 99], [1]];
+    expect(
+      await tier(() =>
+        start(keys)
+          .sortedBy((key) => key)
+          .join(" "),
+      ),
+    ).toBe("0,99 1 1,9 1,10");
+  });
+
+  test("mergeSorted refuses a key, and a string of sources", () => {
+    expect(() => merge([[1]], (row) => row.time)).toThrow("two elements");
+    expect(() => merge("ab")).toThrow("an array of sources");
   });
 
   test("takeThrough reads nothing after its hit", async () => {
