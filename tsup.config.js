@@ -13,7 +13,8 @@ function minifyTemplates(path) {
     const code = node
       .getText(file)
       .replace(/\s*\n\s*/g, "")
-      .replace(/ ?([=<>!&|?:,;()]+|[{+-](?= )|\belse(?= \{)) ?/g, "$1");
+      .replace(/ ?([=<>!&|?:,;()]+|[{+-](?= )|\belse(?= \{)) ?/g, "$1")
+      .replaceAll(";}", "}");
     result += file.text.slice(copied, node.getStart(file)) + code;
     copied = node.end;
   })(file);

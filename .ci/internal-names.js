@@ -3,12 +3,12 @@
 export const INTERNAL_NAMES = `
   advance adopt append array ask askCore asLender awaiting callback capacity chain change changes check checkLimits
   closeCore compare core counted cursor decide demand depthOfLast enter failure filled findKind finish finished flush
-  fold followedBy front halfway hash hasStarted heat held holds idlePhase inner inPlace isClosed isFull isLast
-  isOpen isPeeked items iterable keepsAll kind kinds kindWith label latest latestKind latestName latestShape
-  layerToPull lazyFrom leave lend lender levels limit live longer looksAhead loop makeSink marked markFull members method
-  nextCount nextMethod opened operator opener openLast openOrThrow openResult ownPhase ownTemplate peek place position
-  positions probe pull pullBefore pullCold puller pullInner pullRow putBack rank release replaces rest resumeAt
-  resumed role root rootLast row rules run runInto runUpTo safeDepth save settings settled setup show shown shownDepth
+  fold followedBy front goOn halfway hasEnded hash hasStarted heat held holds idlePhase inner inPlace isClosed isFull isLast
+  isPeeked items iterable keepsAll kind kinds kindWith label latest latestKind latestName latestShape
+  layerToPull lazyFrom leave lend lender levels limit live longer looksAhead loop makeSink marked members method
+  nextCount nextMethod opened operator opener openLast openOrThrow openResult ownPhase ownTemplate peek perElement place position
+  positions probe pull puller pullInner pullRow putBack rank release replaces rest resumeAt
+  resumed role root rootDepth rootLast row rules run runInto runUpTo safeDepth save settings settled setup show shown shownDepth
   sink skip stages standing start state staying steered stop stopAt stopBeforeLast stopOn stride takeBack takePlan top tree
   trunk uneven upstream upstreamOfQueue waiting`
   .trim()

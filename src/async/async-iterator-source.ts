@@ -38,14 +38,14 @@ export class AsyncIteratorSource<T> extends SourceLayer<T> {
     const result = (starts ? this.callNext() : slot.take()) as IteratorResult<T>;
     if (starts && isThenable(result)) {
       slot.fill(result);
-      this.resume();
+      this.goOn();
       return slot.wait();
     }
     if (typeof result !== "object" || result === null) {
       throw new TypeError(`exploreAsync(source): next() must give { value, done }, got ${describe(result)}`);
     }
     if (result.done) return END;
-    this.resume();
+    this.goOn();
     return result.value;
   }
 
@@ -55,7 +55,7 @@ export class AsyncIteratorSource<T> extends SourceLayer<T> {
   }
 
   /** If the call of `next()` has closed the pipeline, the iterator is closed now. */
-  private resume(): void {
+  private goOn(): void {
     this.finished = false;
     if (this.isClosed) this.release();
   }

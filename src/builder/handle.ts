@@ -81,7 +81,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     if (this.iterationPhase === Phase.Moved) {
       const { latest } = this;
       if (typeof latest === "string") return;
-      (latest as Sink<unknown>).isClosed = true;
+      (latest as Sink<unknown>).isFull = true;
     } else {
       this.source = new Plan(NO_ITEMS);
       this.puller = undefined;

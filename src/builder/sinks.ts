@@ -1,7 +1,7 @@
 import { checkFunction, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
-import { ascending, descending } from "../core/order";
+import { compareTowards } from "../core/order";
 import type { Fold, Sink } from "../fusion/sink";
 import type { Callback } from "../layers/stage";
 
@@ -38,7 +38,7 @@ function newSink<T, R>(
   state: unknown,
   finish: Sink<R>["finish"],
 ): Sink<R> {
-  return { name, ask: ask as Sink<R>["ask"], fold, role, stopOn, state, index: 0, isClosed: false, finish };
+  return { name, ask: ask as Sink<R>["ask"], fold, role, stopOn, state, index: 0, isFull: false, finish };
 }
 
 export const itself = <S>(state: S): S => state;
@@ -136,10 +136,10 @@ interface Extreme<T> {
 /** The first of equals wins. A key that compares with nothing, such as `NaN` or `undefined`, loses to any other. */
 export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined> {
   checkOptionalFunction(name, "key", key);
-  const order = name === "min" ? ascending : descending;
+  const direction = name === "min" ? 1 : -1;
   const compete = (best: Extreme<T>, value: T, answer: unknown): Extreme<T> => {
     const rank = key ? answer : value;
-    if (isNone(best.value) || order(rank, best.rank) < 0) {
+    if (isNone(best.value) || compareTowards(direction, rank, best.rank) < 0) {
       best.value = value;
       best.rank = rank;
     }

@@ -78,7 +78,7 @@ class Collected<R> extends Barrier<R> {
   }
 
   protected override release(): void {
-    if (this.sink) this.sink.isClosed = true;
+    if (this.sink) this.sink.isFull = true;
     super.release();
   }
 }

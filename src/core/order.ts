@@ -1,14 +1,20 @@
 // The default order is that of `<`. What has no place in it goes last, in either direction.
 
 export function ascending(a: unknown, b: unknown): number {
-  return compare(a as number, b as number, 1);
+  return compareTowards(1, a, b);
 }
 
 export function descending(a: unknown, b: unknown): number {
-  return compare(a as number, b as number, -1);
+  return compareTowards(-1, a, b);
 }
 
-function compare(a: number, b: number, direction: number): number {
+export function compareTowards(direction: 1 | -1, a: unknown, b: unknown): number {
+  // Numbers have a comparison of their own, which the engine can then keep quick.
+  if (typeof a === "number" && typeof b === "number" && !Number.isNaN(a - b)) return (a - b) * direction;
+  return compareAny(direction, a as number, b as number);
+}
+
+function compareAny(direction: number, a: number, b: number): number {
   // `<` takes `null` for 0, which would put it before some texts and leave it beside others.
   if (a === null && typeof b === "string") return 1;
   if (b === null && typeof a === "string") return -1;

@@ -1,26 +1,18 @@
 import { isGap, isNone } from "../core/gap";
-import type { Layer } from "../core/layer";
 import { type Stage, StageKind } from "../layers/stage";
 import type { StageLayer } from "../layers/stage-layer";
-import type { ArraySource } from "../sources/array-source";
 import type { Sink } from "./sink";
-import { sourceKindOf } from "./source-templates";
+import { type LoopSource, sourceKindOf } from "./source-templates";
 import type { Template, Use } from "./template";
 
 /**
  * With a sink, it moves all remaining elements of `source` through the stages into that. With the layer of the
  * stages instead, it returns their next element, as `pull()` does.
  */
-export type Loop = (
-  source: Layer<unknown> | BareArray,
-  first: Stage | undefined,
-  end: Sink<unknown> | StageLayer<unknown>,
-) => unknown;
-
-/** All that a loop needs of an `ArraySource`. It is much quicker to make. */
-export type BareArray = Pick<ArraySource<unknown>, "items" | "position" | "putBack">;
+export type Loop = (source: LoopSource, first: Stage | undefined, end: End) => unknown;
 
 type AnySink = Sink<unknown>;
+type End = AnySink | StageLayer<unknown>;
 
 /** A longer array would be a slow one if it were made in one piece. */
 const MOST_RESERVED = 2 ** 24;
@@ -30,7 +22,8 @@ function answerCode(hasAsk: boolean, ask: string, index: string): string {
   return hasAsk ? `${ask}(value, ${index}++)` : `${index}++`;
 }
 
-function stageTemplate(use: Use, model: Stage, n: number, { stop, markFull }: Ending): Template {
+function stageTemplate(use: Use, model: Stage, n: number, { stop }: Ending): Template {
+  const markFull = `${use((end: End) => (end.isFull = true))}(end);`;
   const [stage, ask, index] = [`stage${n}`, `ask${n}`, `index${n}`];
   const setup = `
     const ${stage} = ${n === 0 ? "first" : `${use((before: Stage) => before.next)}(stage${n - 1})`};
@@ -39,23 +32,23 @@ function stageTemplate(use: Use, model: Stage, n: number, { stop, markFull }: En
   const save = `${use((own: Stage, to: number) => (own.index = to))}(${stage}, ${index});`;
   switch (model.kind) {
     case StageKind.Map:
-      return { setup, save, body: `value = ${ask}(value, ${index}++);` };
+      return { setup, save, perElement: `value = ${ask}(value, ${index}++);` };
     case StageKind.Filter:
-      return { setup, save, body: `if (!${ask}(value, ${index}++)) continue;` };
+      return { setup, save, perElement: `if (!${ask}(value, ${index}++)) continue;` };
     case StageKind.TakeThrough:
-      return { setup, save, body: `if (${ask}(value, ${index}++)) ${markFull}` };
+      return { setup, save, perElement: `if (${ask}(value, ${index}++)) ${markFull}` };
     case StageKind.Take:
       return {
         setup: `${setup}
           const limit${n} = ${use((own: Stage) => own.limit)}(${stage});`,
-        body: `if (++${index} === limit${n}) ${markFull}`,
+        perElement: `if (++${index} === limit${n}) ${markFull}`,
         save,
       };
     default:
       return {
         setup: `${setup}
           const decide${n} = ${use((own: Stage) => own.decide)}(${stage});`,
-        body: `
+        perElement: `
           value = decide${n}(value, ${answerCode(model.ask !== undefined, ask, index)});
           if (${use(isNone)}(value)) continue;
           if (${use(isGap)}(value)) {
@@ -68,10 +61,6 @@ function stageTemplate(use: Use, model: Stage, n: number, { stop, markFull }: En
 
 /** The end of a loop, and how the stages before it end the loop. */
 interface Ending extends Template {
-  /** The condition on which the loop goes on. */
-  readonly isOpen: string;
-  /** A `take` has had its last element. */
-  readonly markFull: string;
   /** A stage ends before the current element. */
   readonly stop: string;
 }
@@ -81,17 +70,14 @@ function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Endi
   const setup = `
     const ask = ${use((own: AnySink) => own.ask)}(end);
     let state = ${use((own: AnySink) => own.state)}(end);
-    let count = ${use((own: AnySink) => own.index)}(end);
-    let isFull = false;`;
+    let count = ${use((own: AnySink) => own.index)}(end);`;
   function keep(own: AnySink, state: unknown, count: number): void {
     own.state = state;
     own.index = count;
   }
   const ending = {
-    isOpen: `!isFull && !${use((own: AnySink) => own.isClosed)}(end)`,
-    markFull: "isFull = true;",
     stop: `
-      ${use((source: Layer<unknown>) => source.putBack())}(source);
+      ${use((source: LoopSource) => source.putBack())}(source);
       break;`,
     save: `${use(keep)}(end, state, count);`,
   };
@@ -103,7 +89,7 @@ function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Endi
       setup: `${setup}
         const expected = ${length ?? 0};
         if (count === 0) state = expected > 0 && expected <= ${MOST_RESERVED} ? new Array(expected) : [];`,
-      body: "state[count++] = value;",
+      perElement: "state[count++] = value;",
       save: `
         if (state.length > count) state.length = count;
         ${ending.save}`,
@@ -114,14 +100,14 @@ function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Endi
       ...ending,
       setup: `${setup}
         const fold = ${use((own: AnySink) => own.fold)}(end);`,
-      body: `state = fold(state, value, ${answer});`,
+      perElement: `state = fold(state, value, ${answer});`,
     };
   }
   return {
     ...ending,
     setup: `${setup}
       const stopOn = ${use((own: AnySink) => own.stopOn)}(end);`,
-    body: `
+    perElement: `
       if (Boolean(${answer}) === stopOn) {
         state = value;
         break;
@@ -133,11 +119,9 @@ function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Endi
 function deliveryTemplate(use: Use): Ending {
   type Stages = StageLayer<unknown>;
   return {
-    isOpen: `!${use((layer: Stages) => layer.isFull)}(end)`,
-    markFull: `${use((layer: Stages) => (layer.isFull = true))}(end);`,
     stop: `return ${use((layer: Stages) => layer.stopBeforeLast())}(end);`,
     setup: "let hasValue = false;",
-    body: `
+    perElement: `
       hasValue = true;
       break;`,
     save: `return hasValue ? value : ${use((layer: Stages) => layer.finish())}(end);`,
@@ -147,7 +131,7 @@ function deliveryTemplate(use: Use): Ending {
 let compiledLoops = 0;
 
 /** Builds a loop from the templates. Callbacks and values reach it as arguments, never as text. */
-export function compile(layer: Layer<unknown>, first: Stage | undefined, sink: AnySink | undefined): Loop {
+export function compile(layer: LoopSource, first: Stage | undefined, sink: AnySink | undefined): Loop {
   const tools: unknown[] = [];
   const use: Use = (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}`;
   const stages: Stage[] = [];
@@ -160,6 +144,8 @@ export function compile(layer: Layer<unknown>, first: Stage | undefined, sink: A
   // After a sink nobody reads the source or the stages again.
   const saved = sink ? [ending] : parts;
 
+  const isFull = use((end: End) => end.isFull);
+
   // V8 shares type feedback between equal source strings. The number keeps each loop's own.
   const code = `
     "use strict";
@@ -167,8 +153,8 @@ export function compile(layer: Layer<unknown>, first: Stage | undefined, sink: A
     return function loop${++compiledLoops}(source, first, end) {
       ${parts.map(({ setup }) => setup).join("\n")}
       let value;
-      while (${ending.isOpen}) {
-        ${parts.map(({ body }) => body).join("\n")}
+      while (!${isFull}(end)) {
+        ${parts.map(({ perElement }) => perElement).join("\n")}
       }
       ${saved.map(({ save }) => save).join("\n")}
     };`;

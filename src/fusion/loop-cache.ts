@@ -1,10 +1,8 @@
-import type { Layer } from "../core/layer";
 import type { Stage } from "../layers/stage";
-import { ArraySource } from "../sources/array-source";
 import { compile, type Loop } from "./compile";
 import { mayGenerateCode, tuning } from "./configure";
 import type { Sink } from "./sink";
-import { PLAIN_ARRAY, sourceKindOf } from "./source-templates";
+import { isArraySource, type LoopSource, sourceKindOf } from "./source-templates";
 
 // A loop is right for all pipelines of one shape: the same kind of source, and stages and sink of the same names.
 // It is fast if each of its call sites sees one function, which V8 then inlines. So each shape has a loop for each
@@ -72,22 +70,18 @@ function lookUp<K, V>(map: Map<K, V>, key: K, make: () => V): V {
 
 /**
  * `undefined` for a pipeline that is never compiled. Without a sink, it is one that is read by `next()`.
- * The source may be a plain array for which no layer has been made.
  */
 export function kindOf(
-  source: Layer<unknown> | readonly unknown[],
+  source: LoopSource,
   first: Stage | undefined,
   sink: Sink<unknown> | undefined,
 ): PipelineKind | undefined {
   if (!tuning.codegen) return undefined;
   if (loopCache.size > CACHE_SIZE - 4 * MOST_STAGES) loopCache.clear();
-  const sourceKind = Array.isArray(source)
-    ? undefined
-    : sourceKindOf(source as Layer<unknown>, sink !== undefined);
-  const items = sourceKind ? source instanceof ArraySource && source.items : (source as unknown[]);
-  const isShort = items && items.length <= SHORT_ARRAY;
-  let shape = loopCache.root.followedBy(sourceKind?.name ?? PLAIN_ARRAY);
-  let hash = sourceKind?.callback ? mix(0, sourceKind.callback) : 0;
+  const { name, callback: ofSource } = sourceKindOf(source, sink !== undefined);
+  const isShort = isArraySource(source) && source.items.length <= SHORT_ARRAY;
+  let shape = loopCache.root.followedBy(name);
+  let hash = ofSource === undefined ? 0 : mix(0, ofSource);
   let stages = 0;
   for (let stage = first; stage !== undefined; stage = stage.next) {
     if (++stages > MOST_STAGES) return undefined;
@@ -108,7 +102,7 @@ export function kindOf(
 export function warm(
   kind: PipelineKind,
   elements: number,
-  source: Layer<unknown>,
+  source: LoopSource,
   first: Stage | undefined,
   sink: Sink<unknown> | undefined,
 ): Loop | undefined {

@@ -16,7 +16,7 @@ function rangeTemplate(use: Use, source: string): SourceTemplate {
       const step = ${use((range: RangeSource) => range.step)}(${source});
       const length = ${use((range: RangeSource) => range.length)}(${source});
       let position = ${use((range: RangeSource) => range.position)}(${source});`,
-    body: `
+    perElement: `
       if (position >= length) break;
       value = start + position++ * step;`,
     save: `${use((range: RangeSource, to: number) => (range.position = to))}(${source}, position);`,

@@ -1,25 +1,24 @@
 import { closeAfter } from "../core/closing";
 import { type Gap, isGap, isNone } from "../core/gap";
 import type { Layer } from "../core/layer";
+import { runStages, type Stage } from "../layers/stage";
 import { StageLayer, wantsElements } from "../layers/stage-layer";
 import type { Loop } from "./compile";
 import { tuning } from "./configure";
 import { kindOf, type PipelineKind, warm } from "./loop-cache";
 import type { Plan } from "./plan";
 import type { Sink } from "./sink";
+import { isArraySource, type LoopSource } from "./source-templates";
 
 /** Runs `plan` into `sink`, and closes it. */
 export function run<R>(plan: Plan<unknown>, sink: Sink<R>): R {
   const { start, first } = plan;
   const isArray = Array.isArray(start);
-  const isFresh =
-    (isArray || (!plan.isPeeked && !(start instanceof StageLayer))) &&
-    !needsSeed(sink) &&
-    wantsElements(first);
+  const isFresh = isArray || (!plan.isPeeked && !(start instanceof StageLayer));
   try {
-    const kind = isFresh ? kindOf(start, first, sink) : undefined;
-    if (kind?.loop === undefined) runCold(plan.layerToPull(), sink, kind);
-    else kind.loop(isArray ? { items: start, position: 0, putBack: ignore } : plan.source, first, sink);
+    if (!isFresh || needsSeed(sink)) runLayer(plan.layerToPull(), sink);
+    else if (wantsElements(first))
+      runFrom(isArray ? { items: start, position: 0, putBack: ignore } : plan.source, first, sink);
   } catch (error) {
     throw closeAfter(error, plan.source);
   }
@@ -35,48 +34,63 @@ function needsSeed({ role, state }: Sink<unknown>): boolean {
   return role === "user" && isNone(state);
 }
 
-/** Pulls the layer, and goes on in a compiled loop as soon as there is one. */
-function runCold(chain: Layer<unknown>, sink: Sink<unknown>, known: PipelineKind | undefined): void {
+function runLayer(chain: Layer<unknown>, sink: Sink<unknown>): void {
   if (needsSeed(sink)) {
     const seed = chain.pull();
     if (isGap(seed)) return;
     [sink.state, sink.index] = [seed, 1];
   }
-  const stages = chain instanceof StageLayer ? chain : undefined;
-  const source = stages?.source ?? chain;
-  let kind = known;
-  // A filter may drop many elements for each that it passes, so those that come into the stages are counted.
-  const countSoFar = (): number => stages?.first.index ?? sink.index;
-  for (let budget = tuning.probe, counted = countSoFar(); ; budget = tuning.stride) {
-    const isOver = pour(chain, sink, budget);
-    if (!isOver) kind ??= kindOf(source, stages?.first, sink);
-    const loop = kind && warm(kind, countSoFar() - counted, source, stages?.first, sink);
-    counted = countSoFar();
-    if (isOver || stages?.isFull) return;
-    if (loop) return void loop(source, stages?.first, sink);
-  }
+  if (chain instanceof StageLayer && !chain.isFull && !chain.holds())
+    runFrom(chain.source, chain.first, sink);
+  else runFrom(chain, undefined, sink);
 }
 
-/** Moves up to `budget` elements into the sink, and says whether that was all. */
-function pour(chain: Layer<unknown>, sink: Sink<unknown>, budget: number): boolean {
+/** Interprets the stages, and goes on in a compiled loop as soon as there is one. */
+function runFrom(source: LoopSource, first: Stage | undefined, sink: Sink<unknown>): void {
+  const kind = kindOf(source, first, sink);
+  let loop = kind?.loop;
+  for (let budget = tuning.probe; loop === undefined; budget = tuning.stride) {
+    const count = interpret(source, first, sink, budget);
+    loop = kind && warm(kind, count, source, first, sink);
+    if (sink.isFull) return;
+  }
+  loop(source, first, sink);
+}
+
+/** Moves up to `budget` elements of the source towards the sink, which at their end is full. Says how many. */
+function interpret(
+  source: LoopSource,
+  first: Stage | undefined,
+  sink: Sink<unknown>,
+  budget: number,
+): number {
   const { ask, fold } = sink;
-  const stages = chain instanceof StageLayer ? chain : undefined;
-  const end = (stages?.first.index ?? 0) + budget;
-  for (let left = budget; left > 0; left--) {
-    const value = stages === undefined ? chain.pull() : stages.pullBefore(end);
-    if (isNone(value)) return false;
-    if (isGap(value)) return true;
+  const array = isArraySource(source) ? source : undefined;
+  let count = 0;
+  for (; !sink.isFull; count++) {
+    if (count === budget) return count;
+    let value;
+    if (array !== undefined && array.position < array.items.length) value = array.items[array.position++];
+    else if (array !== undefined || isGap((value = (source as Layer<unknown>).pull()))) break;
+    if (first !== undefined) {
+      value = runStages(value, first, undefined, sink);
+      if (isNone(value)) continue;
+      if (isGap(value)) {
+        source.putBack();
+        break;
+      }
+    }
     const index = sink.index++;
     const answer = ask === undefined ? index : ask(value, index);
     if (fold !== undefined) {
       sink.state = fold(sink.state, value, answer);
     } else if (Boolean(answer) === sink.stopOn) {
       sink.state = value;
-      return true;
+      break;
     }
-    if (sink.isClosed) return true;
   }
-  return false;
+  sink.isFull = true;
+  return count;
 }
 
 /** Pulls stages for `next()`, in a compiled loop once there is one. */
@@ -94,20 +108,17 @@ export class Puller<T> {
 
   pull(): T | Gap {
     const { loop, stages } = this;
-    return loop === undefined ? this.pullCold() : (loop(stages.source, stages.first, stages) as T | Gap);
+    if (loop !== undefined) return loop(stages.source, stages.first, stages) as T | Gap;
+    const value = stages.pull();
+    if (stages.first.index >= this.nextCount) this.count();
+    return value;
   }
 
-  private pullCold(): T | Gap {
-    const { stages } = this;
-    const { source, first } = stages;
-    for (;;) {
-      const value = stages.pullBefore(this.nextCount);
-      if (!isNone(value)) return value;
-      this.kind ??= kindOf(source, first, undefined);
-      this.loop = this.kind && warm(this.kind, first.index - this.counted, source, first, undefined);
-      if (this.loop) return this.pull();
-      this.counted = first.index;
-      this.nextCount = first.index + tuning.stride;
-    }
+  private count(): void {
+    const { source, first } = this.stages;
+    this.kind ??= kindOf(source, first, undefined);
+    this.loop = this.kind && warm(this.kind, first.index - this.counted, source, first, undefined);
+    this.counted = first.index;
+    this.nextCount = first.index + tuning.stride;
   }
 }

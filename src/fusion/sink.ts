@@ -19,7 +19,7 @@ export interface Sink<R> {
   state: unknown;
   /** How many elements have come in. */
   index: number;
-  /** A callback has closed the pipeline. */
-  isClosed: boolean;
+  /** No more elements are wanted: a `take` has had its last, or a callback has closed the pipeline. */
+  isFull: boolean;
   readonly finish: (state: unknown, count: number) => R;
 }

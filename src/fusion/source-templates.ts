@@ -1,5 +1,5 @@
 import { isGap } from "../core/gap";
-import type { Layer } from "../core/layer";
+import { Layer } from "../core/layer";
 import type { Expand } from "../layers/expand";
 import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
@@ -10,17 +10,24 @@ import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template"
 type AnyLayer = Layer<unknown>;
 type AnyFlatMap = FlatMap<unknown, unknown>;
 
-export const PLAIN_ARRAY = "array";
+/** All that a loop needs of an `ArraySource`. It is much quicker to make. */
+type BareArray = Pick<ArraySource<unknown>, "items" | "position" | "putBack">;
+export type LoopSource = AnyLayer | BareArray;
+
+export function isArraySource(source: LoopSource): source is BareArray {
+  return !(source instanceof Layer) || source instanceof ArraySource;
+}
+
+const PLAIN_ARRAY: SourceKind = { name: "array", write: arrayTemplate };
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value);
 
 /** A loop that can be left between elements must keep a tree as `pull()` would, for the sake of steering. */
-export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
-  if (layer instanceof ArraySource)
-    return {
-      name: Array.isArray(layer.items) ? PLAIN_ARRAY : `items of ${tagOf(layer.items)}`,
-      write: arrayTemplate,
-    };
+export function sourceKindOf(layer: LoopSource, runsToEnd: boolean): SourceKind {
+  if (isArraySource(layer))
+    return Array.isArray(layer.items)
+      ? PLAIN_ARRAY
+      : { name: `array ${tagOf(layer.items)}`, write: arrayTemplate };
   if (layer instanceof IteratorSource) {
     // The `next` of a Set or Map may be read again, and then the engine inlines it.
     const step = isPlainCollection(layer.iterable) ? "iterator.next()" : "advance.call(iterator)";
@@ -32,9 +39,7 @@ export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
   if (layer instanceof FlatMap) {
     // Under a `flatMap`, only an array has code of its own.
     const [name, outer] =
-      layer.source instanceof ArraySource
-        ? ["flatMap of an array", arrayTemplate]
-        : ["flatMap", pullTemplate];
+      layer.source instanceof ArraySource ? ["flatMap array", arrayTemplate] : ["flatMap", pullTemplate];
     const write: SourceKind["write"] = (use, source) =>
       flatMapTemplate(use, source, outer(use, `${source}Outer`));
     return { name, callback: layer.fn, write };
@@ -42,14 +47,14 @@ export function sourceKindOf(layer: AnyLayer, runsToEnd: boolean): SourceKind {
   if (runsToEnd && layer instanceof ExpandOnStep && layer.tree)
     return { name: "tree", callback: layer.tree.settings.children, write: treeTemplate };
   const own = (layer as Partial<SelfCompiling>).ownTemplate?.(runsToEnd);
-  return own ?? { name: `pull of ${layer.label}`, write: pullTemplate };
+  return own ?? { name: `pull ${layer.label}`, write: pullTemplate };
 }
 
 function pullTemplate(use: Use, source: string): SourceTemplate {
   return {
     // The call is made here, since within a tool all loops would share one call site.
     setup: `const ${source}Pull = ${use((layer: AnyLayer) => layer.pull)}(${source});`,
-    body: `
+    perElement: `
       value = ${source}Pull.call(${source});
       if (${use(isGap)}(value)) break;`,
     save: "",
@@ -62,7 +67,7 @@ export function arrayTemplate(use: Use, source: string): SourceTemplate {
     setup: `
       const ${items} = ${use((array: ArraySource<unknown>) => array.items)}(${source});
       let ${position} = ${use((array: ArraySource<unknown>) => array.position)}(${source});`,
-    body: `
+    perElement: `
       if (${position} >= ${items}.length) break;
       value = ${items}[${position}++];`,
     save: `${use((array: ArraySource<unknown>, to: number) => (array.position = to))}(${source}, ${position});`,
@@ -79,13 +84,13 @@ function iteratorTemplate(use: Use, source: string, step: string): SourceTemplat
       const hasEnded = ${use(isFinished)}(${source});
       const advance = hasEnded ? undefined : ${use((layer: Source) => layer.advance)}(${source});
       const iterator = hasEnded ? undefined : ${use((layer: Source) => layer.iterator)}(${source});`,
-    body: `
+    perElement: `
       if (${use(isFinished)}(${source})) break;
       ${use((layer: Source) => (layer.finished = true))}(${source});
       const result = ${step};
       if (result?.done !== false && ${use((layer: Source, result: IteratorResult<unknown>) => layer.isLast(result))}(${source}, result)) break;
       value = result.value;
-      ${use((layer: Source) => layer.resume())}(${source});`,
+      ${use((layer: Source) => layer.goOn())}(${source});`,
     save: "",
   };
 }
@@ -105,14 +110,14 @@ function flatMapTemplate(use: Use, source: string, outer: SourceTemplate): Sourc
       let position = ${use((layer: AnyFlatMap) => layer.position)}(${source});
       let outerIndex = ${use((layer: AnyFlatMap) => layer.index)}(${source});`,
     // An inner array is read here, and any other inner source by the layer.
-    body: `
+    perElement: `
       if (position < items.length) {
         value = items[position++];
       } else if (${use((layer: AnyFlatMap) => layer.inner !== undefined)}(${source})) {
         value = ${use((layer: AnyFlatMap) => layer.pullInner())}(${source});
         if (${use(isGap)}(value)) continue;
       } else {
-        ${outer.body}
+        ${outer.perElement}
         if (${use((layer: AnyFlatMap) => layer.isClosed)}(${source})) break;
         const inner = toInner(value, outerIndex++);
         position = 0;
@@ -156,7 +161,7 @@ function treeTemplate(use: Use, source: string): SourceTemplate {
       let top, position, items;
       ${readInnermostLevel}`,
     // First it opens the node that was delivered last, then leaves the arrays that are used up, and takes the next.
-    body: `
+    perElement: `
       const children = mustOpen && top < maxDepth ? childrenOf(node) : undefined;
       mustOpen = true;
       if (${isPlainArrayCode(use, "children")} && top < ${use((tree: Tree) => tree.safeDepth)}(tree)) {

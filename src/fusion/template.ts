@@ -3,12 +3,12 @@ export interface Template {
   /** Runs before the loop. */
   readonly setup: string;
   /** Runs for each element, which is in `value`. It may `continue` with the next, or `break` at the end. */
-  readonly body: string;
+  readonly perElement: string;
   /** Runs after the loop, and puts back what `setup` took into variables. */
   readonly save: string;
 }
 
-/** Its body puts the next element of the layer in the variable `source` into `value`. */
+/** For each element it puts the next element of the layer in the variable `source` into `value`. */
 export interface SourceTemplate extends Template {
   /** An expression for how many elements are to come, if that is known. */
   readonly length?: string;

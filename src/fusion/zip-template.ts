@@ -20,10 +20,10 @@ function zipTemplate(use: Use, source: string): SourceTemplate {
       const right = ${memberOf}(${source}, 1);
       ${left.setup}
       ${right.setup}`,
-    body: `
-      ${left.body}
+    perElement: `
+      ${left.perElement}
       const leftValue = value;
-      ${right.body}
+      ${right.perElement}
       value = [leftValue, value];`,
     save: `
       ${left.save}

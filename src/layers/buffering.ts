@@ -5,7 +5,7 @@ import type { Operator } from "./stage";
 /** Runs an operator that collects elements, and has a `flush` for what is left at the end. */
 export class Buffering<S, T, A> extends Barrier<T, S> {
   private index = 0;
-  private ended = false;
+  private hasEnded = false;
   /** An element whose answer is being awaited. */
   private waiting: S | typeof NONE = NONE;
 
@@ -22,9 +22,9 @@ export class Buffering<S, T, A> extends Barrier<T, S> {
 
   pull(): T | Gap {
     const { ask, decide } = this.operator;
-    while (!this.ended) {
+    while (!this.hasEnded) {
       const value = isNone(this.waiting) ? this.source.pull() : this.waiting;
-      if (isGap(value)) return value === END && !this.ended ? this.flush() : value;
+      if (isGap(value)) return value === END && !this.hasEnded ? this.flush() : value;
       const answer = ask ? ask(value, this.index) : this.index;
       this.waiting = answer === WAIT ? value : NONE;
       if (answer === WAIT) return WAIT;
@@ -36,14 +36,14 @@ export class Buffering<S, T, A> extends Barrier<T, S> {
   }
 
   private flush(): T | Gap {
-    this.ended = true;
+    this.hasEnded = true;
     const rest = this.operator.flush!();
     return isNone(rest) ? END : rest;
   }
 
   protected override release(): void {
-    if (this.operator.looksAhead && !this.ended) this.source.putBack();
-    this.ended = true;
+    if (this.operator.looksAhead && !this.hasEnded) this.source.putBack();
+    this.hasEnded = true;
     super.release();
   }
 }

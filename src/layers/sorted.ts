@@ -4,7 +4,7 @@ import type { Layer } from "../core/layer";
 import { ascending, descending } from "../core/order";
 import type { Opener } from "../sources/open-source";
 import { FlatMap } from "./flat-map";
-import type { Stage } from "./stage";
+import { keepAll, type Stage } from "./stage";
 
 /** The options of `sortedBy`. */
 export interface SortOptions {
@@ -63,8 +63,6 @@ export class Sorted<S, T> extends FlatMap<S[], T> {
 
   /** Says that no more than `count` elements will be taken from the end of the stages from `first` on. */
   limit(first: Stage | undefined, count: number): void {
-    if (this.hasStarted) return;
-    for (let stage = first; stage; stage = stage.next) if (!stage.keepsAll) return;
-    this.demand.count = Math.min(this.demand.count, count);
+    if (!this.hasStarted && keepAll(first)) this.demand.count = Math.min(this.demand.count, count);
   }
 }

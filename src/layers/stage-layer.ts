@@ -2,9 +2,7 @@ import { END, type Gap, isGap, isNone, NONE } from "../core/gap";
 import { Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { ArraySource } from "../sources/array-source";
-import { namesOf, type Stage, StageKind } from "./stage";
-
-const NEVER = -1;
+import { keepAll, namesOf, runStages, type Stage } from "./stage";
 
 /** Runs a list of stages in one loop, so that a pipeline of any length needs no deeper stack. */
 export class StageLayer<T> extends Layer<T> {
@@ -51,51 +49,26 @@ export class StageLayer<T> extends Layer<T> {
   }
 
   pull(): T | Gap {
-    return this.runUpTo(undefined, NEVER) as T | Gap;
+    const { resumeAt, halfway } = this;
+    if (resumeAt === undefined) return this.runUpTo(undefined) as T | Gap;
+    this.halfway = NONE;
+    this.resumeAt = undefined;
+    const value = runStages(halfway, resumeAt, undefined, this);
+    return isNone(value) ? this.pull() : isGap(value) ? this.stopBeforeLast() : (value as T);
   }
 
-  /** As `pull()`, but it gives `NONE` rather than let more than `count` elements in all into the first stage. */
-  pullBefore(count: number): T | Gap | typeof NONE {
-    return this.runUpTo(undefined, count) as T | Gap | typeof NONE;
-  }
-
-  /** The next element that gets as far as the stage `end`. */
-  private runUpTo(end: Stage | undefined, pauseAt: number): unknown {
-    elements: for (;;) {
-      let value = this.halfway;
-      let stage = this.resumeAt;
-      if (stage !== undefined) {
-        this.halfway = NONE;
-        this.resumeAt = undefined;
-      } else {
-        if (this.isFull) return this.finish();
-        stage = this.first;
-        if (pauseAt !== NEVER && stage.index >= pauseAt) return NONE;
-        // An array is read here, which spares each element a call to an unknown target.
-        const { array } = this;
-        if (array !== undefined && array.position < array.items.length) value = array.items[array.position++];
-        else if (isGap((value = this.source.pull()))) return value;
-      }
-      for (; stage !== end; stage = stage!.next) {
-        const { kind, ask } = stage!;
-        const index = stage!.index++;
-        if (kind === StageKind.Map) {
-          value = ask!(value, index);
-        } else if (kind === StageKind.Filter) {
-          if (!ask!(value, index)) continue elements;
-        } else if (kind === StageKind.Take) {
-          if (index + 1 === stage!.limit) this.isFull = true;
-        } else if (kind === StageKind.TakeThrough) {
-          if (ask!(value, index)) this.isFull = true;
-        } else {
-          const { decide } = stage!;
-          value = decide!(value, ask === undefined ? index : ask(value, index));
-          if (isNone(value)) continue elements;
-          if (isGap(value)) return this.stopBeforeLast();
-        }
-      }
-      return value;
+  /** The next element of the source that gets as far as the stage `end`. */
+  private runUpTo(end: Stage | undefined): unknown {
+    const { array, first } = this;
+    while (!this.isFull) {
+      let value;
+      // An array is read here, which spares each element a call to an unknown target.
+      if (array !== undefined && array.position < array.items.length) value = array.items[array.position++];
+      else if (isGap((value = this.source.pull()))) return value;
+      value = runStages(value, first, end, this);
+      if (!isNone(value)) return isGap(value) ? this.stopBeforeLast() : value;
     }
+    return this.finish();
   }
 
   /** A stage ends before the element that was read last. */
@@ -112,7 +85,11 @@ export class StageLayer<T> extends Layer<T> {
   override checkPoint(): boolean {
     const { lazyFrom } = this;
     if (!lazyFrom || !isNone(this.held) || this.iterationPhase === Phase.Closed) return super.checkPoint();
-    const value = this.runUpTo(lazyFrom, NEVER);
+    if (this.resumeAt && keepAll(this.resumeAt)) return true;
+    let value = this.resumeAt ? runStages(this.halfway, this.resumeAt, lazyFrom, this) : NONE;
+    this.resumeAt = undefined;
+    if (isGap(value)) this.stopBeforeLast();
+    else if (isNone(value)) value = this.runUpTo(lazyFrom);
     if (isGap(value)) return false;
     [this.halfway, this.resumeAt] = [value, lazyFrom];
     return true;

@@ -1,4 +1,4 @@
-import type { END, NONE } from "../core/gap";
+import { type END, isGap, isNone, NONE } from "../core/gap";
 
 export type Callback<T, R> = (value: T, index: number) => R;
 
@@ -78,6 +78,38 @@ export class Stage {
   get keepsAll(): boolean {
     return this.kind === StageKind.Map || this.kind === StageKind.Take;
   }
+}
+
+/** Takes an element through the stages from `first` up to `end`. Tells `owner` if one of them wants no more. */
+export function runStages(
+  element: unknown,
+  first: Stage | undefined,
+  end: Stage | undefined,
+  owner: { isFull: boolean },
+): Verdict<unknown> {
+  let value = element;
+  for (let stage = first!; stage !== end; stage = stage.next!) {
+    const { kind, ask } = stage;
+    const index = stage.index++;
+    if (kind === StageKind.Map) {
+      value = ask!(value, index);
+    } else if (kind === StageKind.Filter) {
+      if (!ask!(value, index)) return NONE;
+    } else if (kind === StageKind.Other) {
+      const { decide } = stage;
+      value = decide!(value, ask === undefined ? index : ask(value, index));
+      if (isNone(value) || isGap(value)) break;
+    } else if (kind === StageKind.Take ? index + 1 === stage.limit : ask!(value, index)) {
+      owner.isFull = true;
+    }
+  }
+  return value;
+}
+
+/** Does every element get through the stages from `first` on, as long as they want more? */
+export function keepAll(first: Stage | undefined): boolean {
+  for (let stage = first; stage; stage = stage.next) if (!stage.keepsAll) return false;
+  return true;
 }
 
 /** Such as `filter → take`. */

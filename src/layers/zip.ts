@@ -12,7 +12,7 @@ export class Zip<T extends unknown[]> extends SourceLayer<T> {
   private staying: boolean[] | undefined = undefined;
   /** How many members have been read for the next tuple, so that a pull can resume after `WAIT`. */
   private filled = 0;
-  private ended: boolean;
+  private hasEnded: boolean;
   /** Two arrays, the usual case, are read in place while both last. */
   protected readonly inPlace: boolean;
 
@@ -24,7 +24,7 @@ export class Zip<T extends unknown[]> extends SourceLayer<T> {
   ) {
     super();
     this.row = [];
-    this.ended = members.length === 0;
+    this.hasEnded = members.length === 0;
     this.inPlace = members.length === 2 && members.every((member) => member instanceof ArraySource);
   }
 
@@ -44,7 +44,7 @@ export class Zip<T extends unknown[]> extends SourceLayer<T> {
   }
 
   private pullRow(): T | Gap {
-    if (this.ended) return END;
+    if (this.hasEnded) return END;
     const { members, row, staying } = this;
     for (let i = this.filled; i < members.length; i++) {
       if (staying?.[i]) continue;
@@ -102,7 +102,7 @@ export class Zip<T extends unknown[]> extends SourceLayer<T> {
   }
 
   protected override release(): void {
-    this.ended = true;
+    this.hasEnded = true;
     closeAll(this.members);
   }
 }

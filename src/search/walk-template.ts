@@ -89,7 +89,7 @@ const setLastDepth = (walk: Walk, depth: number): number => (walk.lastDepth = de
 export function preOrderTemplate(use: Use, source: string): SourceTemplate {
   return {
     setup: setup(use, source),
-    body: `
+    perElement: `
       if (node !== undefined) {
         ${opening(use)}
       }
@@ -107,7 +107,7 @@ export function preOrderTemplate(use: Use, source: string): SourceTemplate {
 export function postOrderTemplate(use: Use, source: string): SourceTemplate {
   return {
     setup: setup(use, source),
-    body: `
+    perElement: `
       ${advancing(use, source)}
       if (node === undefined) {
         node = parent;

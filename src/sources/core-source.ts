@@ -12,7 +12,7 @@ export class CoreSource<T> extends SourceLayer<T> {
   private standing: boolean;
   private finished = false;
   /** The depth that `rootCurrent()` made the root, for a core that knows nothing of it. */
-  private floor = 0;
+  private rootDepth = 0;
 
   constructor(
     protected readonly core: StateCore<T>,
@@ -34,7 +34,7 @@ export class CoreSource<T> extends SourceLayer<T> {
     }
     const live = this.askCore();
     if (live === WAIT) return WAIT;
-    if (live && (this.floor === 0 || this.depthOfLast() >= 0)) {
+    if (live && (this.rootDepth === 0 || this.depthOfLast() >= 0)) {
       this.standing = true;
       return this.core.yield();
     }
@@ -74,12 +74,12 @@ export class CoreSource<T> extends SourceLayer<T> {
   }
 
   override depthOfLast(): number {
-    return (this.core.depth?.() ?? 0) - this.floor;
+    return (this.core.depth?.() ?? 0) - this.rootDepth;
   }
 
   override rootLast(): void {
     if (this.upstream?.[EXPANSION]()) this.upstream.rootLast();
-    else this.floor += this.depthOfLast();
+    else this.rootDepth += this.depthOfLast();
   }
 
   override putBack(): void {

@@ -42,7 +42,7 @@ export class IteratorSource<T> extends SourceLayer<T> {
     const result = this.advance.call(this.opened);
     if (result?.done !== false && this.isLast(result)) return END;
     const value = result.value as T;
-    this.resume();
+    this.goOn();
     return value;
   }
 
@@ -53,7 +53,7 @@ export class IteratorSource<T> extends SourceLayer<T> {
   }
 
   /** After a call to `next()` that gave a value. If that call closed the pipeline, the iterator is closed now. */
-  resume(): void {
+  goOn(): void {
     this.finished = false;
     if (this.isClosed) this.release();
   }

@@ -220,3 +220,11 @@ test("a flatMap whose source closes the explorer is not called again, in a compi
   }
   expect(twiceCompiled(run)).toEqual([4, 4]);
 });
+
+test("stages that are added while an element is held go on from that element", () => {
+  for (const extend of [(e) => e.map((n) => n + 1), (e) => e.filter((n) => n > 10).map((n) => n + 1)]) {
+    const tens = explore([1, 2, 3]).map((n) => 10 * n);
+    tens.yield();
+    expect(byProtocol(extend(tens))).toEqual(extend([10, 20, 30]));
+  }
+});
