@@ -1,5 +1,5 @@
 import { call, entry, EventLog } from "iter-explorer/event-log";
-import { deepStrictEqual } from "node:assert";
+import { inspect } from "node:util";
 import sinon from "sinon";
 import { vi } from "vitest";
 import { exercise } from "./other-work.js";
@@ -123,7 +123,9 @@ const eachRequest = {
   targets: [within(Infinity, [MAP])],
 };
 
-const ARRAYS = "assert.deepStrictEqual";
+// `assert.deepStrictEqual` is no yardstick here: on Node 24 it does not survive two such arrays.
+const TEXTS = "printing both arrays";
+const WHOLE = { maxArrayLength: null };
 const throws = (assertion) => (input) => {
   try {
     assertion(input);
@@ -141,10 +143,10 @@ const failingSequence = {
   },
   warmUp,
   contenders: {
-    [ARRAYS]: throws(({ log, wanted }) => deepStrictEqual(log.texts(), wanted)),
+    [TEXTS]: ({ log, wanted }) => inspect(log.texts(), WHOLE) !== inspect(wanted, WHOLE),
     [OURS]: throws(({ log, wanted }) => log.verifyExactly(...wanted)),
   },
-  targets: [within(Infinity, [ARRAYS])],
+  targets: [within(Infinity, [TEXTS])],
 };
 
 export const eventLogSuites = [

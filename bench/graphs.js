@@ -89,7 +89,7 @@ const listing = {
         const entries = await readdir(path, { withFileTypes: true });
         return entries.map((entry) => ({ path: `${path}/${entry.name}`, isFolder: entry.isDirectory() }));
       }
-      const options = { concurrency: 256, ordered: false };
+      const options = { concurrency: Infinity, ordered: false };
       return walkAsync(
         { path: folder, isFolder: true },
         ({ path, isFolder }) => (isFolder ? entriesOf(path) : null),
@@ -100,8 +100,21 @@ const listing = {
         .toArray();
     },
     fdir: (folder) => new fdir().withFullPaths().crawl(folder).withPromise(),
+    async "recursion over fs/promises"(folder) {
+      const paths = [];
+      async function list(path) {
+        const below = [];
+        for (const entry of await readdir(path, { withFileTypes: true })) {
+          if (entry.isDirectory()) below.push(list(`${path}/${entry.name}`));
+          else paths.push(`${path}/${entry.name}`);
+        }
+        await Promise.all(below);
+      }
+      await list(folder);
+      return paths;
+    },
   },
-  targets: [within(1.3, ["fdir"])],
+  targets: [within(1.3, ["fdir"]), within(Infinity, ["recursion over fs/promises"])],
 };
 
 /** Each page takes from 1 to 9 ms. */

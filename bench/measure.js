@@ -12,6 +12,7 @@ const YARDSTICK_TENTH = "the yardstick on a tenth";
 const ROUNDS = 3;
 /** After the first round, a peer that takes this many times as long as the quickest peer is not timed again. */
 const HOPELESS = 2.5;
+const WARM_MS = 40;
 
 const chosen = suites.filter(({ name }) => process.argv.slice(2).includes(name));
 await chosen[0].warmUp();
@@ -51,6 +52,11 @@ async function measure(suite, input) {
 }
 
 async function sample(name, run) {
+  // A collection throws optimised code away, so each contender gets time to have it back.
+  for (const end = performance.now() + WARM_MS; performance.now() < end;) {
+    const result = run();
+    if (result instanceof Promise) await result;
+  }
   // benny calls a test once to see whether it is a set-up that returns the real test, and whether that is async.
   const test = benny.add(name, () => run, { minSamples: 2, minTime: 0.01, maxTime: 0.04, delay: 0 });
   const { log } = console;
@@ -65,7 +71,7 @@ async function sample(name, run) {
 function report(suite, input, times) {
   console.log(`\n${suite.name}`);
   for (const [name, time] of Object.entries(times).sort((a, b) => a[1] - b[1])) {
-    if (name in suite.contenders) console.log(`  ${name.padEnd(26)}${time.toFixed(1).padStart(9)}`);
+    if (name in suite.contenders) console.log(`  ${name.padEnd(28)}${time.toFixed(1).padStart(9)}`);
   }
   for (const { judge } of suite.scaling ? [...suite.targets, within(15, [TENTH])] : suite.targets) {
     const { met, text } = judge(times);

@@ -27,7 +27,9 @@ for (const names of processes.values()) {
   const child = fork(new URL("measure.js", import.meta.url), names, { execArgv: ["--expose-gc"] });
   child.on("message", ({ name, times }) => results.set(name, times));
   const [status] = await once(child, "close");
-  if (status !== 0) process.exitCode = 1;
+  if (status === 0) continue;
+  console.error(`\n${names.join(", ")}: the process failed.`);
+  process.exitCode = 1;
 }
 
 const charted = suites.filter(({ chart }) => chart);
