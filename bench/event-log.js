@@ -105,6 +105,8 @@ const eachRequest = {
   warmUp,
   scaling: true,
   yardstick: MAP,
+  // One full collection of this heap takes as long as a run, and would decide the median of a few.
+  samples: 9,
   contenders: {
     [MAP]({ entries }) {
       const started = new Map();

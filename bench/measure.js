@@ -44,21 +44,21 @@ async function measure(suite, input) {
   const peers = Object.keys(contenders).filter((name) => name !== OURS && !named.includes(name));
   for (let round = 0; round < ROUNDS; round++) {
     globalThis.gc();
-    for (const [name, run] of runs) samples.get(name).push(...(await sample(name, run)));
+    for (const [name, run] of runs) samples.get(name).push(...(await sample(name, run, suite.samples)));
     const quickest = Math.min(...peers.map(median));
     for (const name of peers) if (median(name) > HOPELESS * quickest) runs.delete(name);
   }
   return Object.fromEntries([...samples.keys()].map((name) => [name, (median(name) * 1e9) / suite.size]));
 }
 
-async function sample(name, run) {
+async function sample(name, run, minSamples = 2) {
   // A collection throws optimised code away, so each contender gets time to have it back.
   for (const end = performance.now() + WARM_MS; performance.now() < end;) {
     const result = run();
     if (result instanceof Promise) await result;
   }
   // benny calls a test once to see whether it is a set-up that returns the real test, and whether that is async.
-  const test = benny.add(name, () => run, { minSamples: 2, minTime: 0.01, maxTime: 0.04, delay: 0 });
+  const test = benny.add(name, () => run, { minSamples, minTime: 0.01, maxTime: 0.04, delay: 0 });
   const { log } = console;
   console.log = () => {};
   try {
