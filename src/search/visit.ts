@@ -57,7 +57,7 @@ export class Node<T> implements Visit<T> {
   }
 
   skipChildren(): void {
-    this.mark(Flag.Skipped);
+    if (!this.leaving) this.mark(Flag.Skipped);
   }
 
   is(flag: Flag): boolean {
