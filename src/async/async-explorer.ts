@@ -13,7 +13,7 @@ import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
 import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
-import { rearranged } from "../layers/rearranged";
+import { reversed } from "../layers/reversed";
 import { scan } from "../layers/scan";
 import { keyOrder, type SortOptions } from "../layers/sorted";
 import { expandWith, filterWith, type Settle, Steered } from "../layers/steered";
@@ -223,9 +223,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** The elements from last to first. Buffers everything. */
   reversed(): AsyncExplorer<T> {
     refuseOptions("reversed", arguments, 0);
-    return add(this, "reversed", (chain) =>
-      rearranged("reversed", chain, (all) => all.reverse(), asyncDialect),
-    );
+    return add(this, "reversed", (chain) => reversed(chain, asyncDialect));
   }
 
   /** Tuples of this explorer's elements and those of `sources`, until the shortest ends. */

@@ -24,7 +24,7 @@ import { addFilterControls, type FilterControls } from "../layers/filter-rules";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
 import { MutableFilter } from "../layers/mutable-filter";
-import { rearranged } from "../layers/rearranged";
+import { reversed } from "../layers/reversed";
 import { scan } from "../layers/scan";
 import { keyOrder, type SortOptions } from "../layers/sorted";
 import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
@@ -227,9 +227,7 @@ export class Explorer<T> extends Terminals<T> {
   /** The elements from last to first. Buffers everything at the first pull; expansion stops here. */
   reversed(): Explorer<T> {
     refuseOptions("reversed", arguments, 0);
-    return new Explorer(
-      rearranged("reversed", this[HAND_OVER]("reversed"), (all) => all.reverse(), syncDialect),
-    );
+    return new Explorer(reversed(this[HAND_OVER]("reversed"), syncDialect));
   }
 
   /**
