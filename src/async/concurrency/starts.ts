@@ -1,7 +1,6 @@
 import { NONE } from "../../core/gap";
 import type { Callback } from "../../layers/stage";
 import { asyncDialect } from "../dialect";
-import { isPromisedSource } from "../slot";
 import type { Start } from "./task";
 
 // What a task does, for each operator that takes `concurrency`.
@@ -20,17 +19,8 @@ export function tapping<T>(fn: Callback<T, unknown>): Start<T, T> {
 }
 
 export function flattening<S, T>(fn: Callback<S, unknown>): Start<S, T> {
-  return (task, value, index) => {
-    function open(result: unknown): void {
-      try {
-        task.stream(asyncDialect.openResult("flatMap", result, false));
-      } catch (error) {
-        task.fail(error);
-      }
-    }
-    // A source that is there already is opened at once, and only a promise of one is a call under way.
-    const result = fn(value, index);
-    if (isPromisedSource(result)) task.call(() => result, value, index, open);
-    else open(result);
-  };
+  return (task, value, index) =>
+    task.openOnArrival(fn(value, index), (source) =>
+      task.stream(asyncDialect.openResult("flatMap", source, false)),
+    );
 }

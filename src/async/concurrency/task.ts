@@ -1,6 +1,7 @@
 import { END, isGap, NONE, type WAIT } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import { activePump, Pump } from "../pump";
+import { isPromisedSource } from "../slot";
 
 /** Sets a task going for one element. */
 export type Start<S, T> = (task: Task<T>, value: S, index: number) => void;
@@ -57,6 +58,19 @@ export class Task<T> {
         this.fail(error);
       },
     );
+  }
+
+  /** Gives `source` to `open`: at once if it is there already, and else when its promise, a call under way, settles. */
+  openOnArrival(source: unknown, open: (source: unknown) => void): void {
+    const attempt = (arrived: unknown): void => {
+      try {
+        open(arrived);
+      } catch (error) {
+        this.fail(error);
+      }
+    };
+    if (isPromisedSource(source)) this.call(() => source, undefined, 0, attempt);
+    else attempt(source);
   }
 
   /** Ends with one element, or none. */

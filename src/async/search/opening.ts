@@ -4,7 +4,6 @@ import { isLeaf } from "../../search/child-reader";
 import { Flag, type Node } from "../../search/visit";
 import type { Task } from "../concurrency/task";
 import { asyncDialect } from "../dialect";
-import { isPromisedSource } from "../slot";
 
 // What the concurrent walk and the concurrent fold share.
 
@@ -20,21 +19,15 @@ export interface Portion<T> {
 /** Has `task` deliver what `children` returned for `parent`: an array whole, and any other source child by child. */
 export function openChildren<T>(
   method: string,
-  task: Pick<Task<Portion<T>>, "call" | "give" | "stream" | "fail">,
+  task: Pick<Task<Portion<T>>, "openOnArrival" | "give" | "stream">,
   parent: Node<T>,
   result: unknown,
 ): void {
-  function open(children: unknown): void {
-    try {
-      if (!isLeaf(children) && !Array.isArray(children))
-        task.stream(new Portions(asyncDialect.openResult<T>(method, children, true), parent));
-      else task.give({ parent, values: [...((children ?? []) as T[])], index: 0, isLast: true });
-    } catch (error) {
-      task.fail(error);
-    }
-  }
-  if (isPromisedSource(result)) task.call(() => result, undefined, 0, open);
-  else open(result);
+  task.openOnArrival(result, (children) => {
+    if (!isLeaf(children) && !Array.isArray(children))
+      task.stream(new Portions(asyncDialect.openResult<T>(method, children, true), parent));
+    else task.give({ parent, values: [...((children ?? []) as T[])], index: 0, isLast: true });
+  });
 }
 
 class Portions<T> extends Barrier<Portion<T>, T> {
