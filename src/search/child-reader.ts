@@ -1,5 +1,5 @@
 import { closeAll } from "../core/closing";
-import { checkWaiting, ExplorerError } from "../core/explorer-error";
+import { checkWaiting, ExplorerError, tooDeep } from "../core/explorer-error";
 import { END, type Gap, isGap } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { isPlainArray } from "../sources/array-source";
@@ -57,6 +57,12 @@ export class ChildReader<T> {
         `${method}(): needs more than ${maxSteps} expansions. Raise maxSteps.`,
       );
     return children(node.value, node);
+  }
+
+  checkDepth(node: Node<T>): void {
+    const { depthLimit, method, key } = this.settings;
+    if (node.depth > depthLimit)
+      throw tooDeep(method, depthLimit, key ? "check the key" : "add the key option");
   }
 
   /** Opens a level. `index` is the position of its first child among all of `parent`. */

@@ -6,7 +6,7 @@ import { DEFAULT_FRONTIER_LIMIT, type WalkSettings } from "./walk-options";
 const LEAST_STEPS = 250_000;
 
 /** The nodes that wait for their turn, in bounded memory. */
-export abstract class Frontier<T> {
+abstract class Frontier<T> {
   private readonly mostAncestors: number;
   /** Each node that leaves can add one ancestor, so there is no need to count them before so many have. */
   private stepsToCount: number;

@@ -1,4 +1,3 @@
-import { tooDeep } from "../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
@@ -40,7 +39,7 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
   /** The next child of the innermost level that is let in. */
   protected nextChild(): Node<T> | Gap {
     const child = this.visited === undefined ? this.reader.pull() : this.nextUnvisited();
-    if (!isGap(child)) this.checkDepth(child);
+    if (!isGap(child)) this.reader.checkDepth(child);
     return child;
   }
 
@@ -55,12 +54,6 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
       if (this.isClosed) return END;
       if (visited!(child, key)) return child;
     }
-  }
-
-  checkDepth(node: Node<T>): void {
-    const { depthLimit, method, key } = this.settings;
-    if (node.depth > depthLimit)
-      throw tooDeep(method, depthLimit, key ? "check the key" : "add the key option");
   }
 
   protected override release(): void {

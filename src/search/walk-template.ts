@@ -60,7 +60,7 @@ function opening(use: Use): string {
 }
 
 /** Makes `node` the next child of `parent`, or `undefined` if there is none. */
-function advancing(use: Use, source: string): string {
+function advancing(use: Use): string {
   return `
     if (waiting.length === 0) break;
     const next = waiting.pop();
@@ -72,7 +72,7 @@ function advancing(use: Use, source: string): string {
       waiting.push(next);
       node = ${use(pullAt)}(reader, parent, index++);
     }
-    if (depth > depthLimit && node !== undefined) ${use((walk: Walk, node: AnyNode) => walk.checkDepth(node))}(${source}, node);`;
+    if (depth > depthLimit && node !== undefined) ${use((reader: Reader, node: AnyNode) => reader.checkDepth(node))}(reader, node);`;
 }
 
 /** Goes on after `parent`. */
@@ -93,7 +93,7 @@ export function preOrderTemplate(use: Use, source: string): SourceTemplate {
       if (node !== undefined) {
         ${opening(use)}
       }
-      ${advancing(use, source)}
+      ${advancing(use)}
       if (node === undefined) {
         ${climbing(use)}
         continue;
@@ -108,7 +108,7 @@ export function postOrderTemplate(use: Use, source: string): SourceTemplate {
   return {
     setup: setup(use, source),
     perElement: `
-      ${advancing(use, source)}
+      ${advancing(use)}
       if (node === undefined) {
         node = parent;
         ${climbing(use)}

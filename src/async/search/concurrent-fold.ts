@@ -1,4 +1,4 @@
-import { checkWaiting, tooDeep } from "../../core/explorer-error";
+import { checkWaiting } from "../../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { setKey } from "../../core/keys";
 import { SourceLayer } from "../../core/layer";
@@ -137,7 +137,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   /** The branch that stands for this node: an earlier one of its key, or else itself. */
   private admit(branch: Branch<T, R>): Branch<T, R> | typeof WAIT {
     const { keyOf } = this;
-    const { method, depthLimit } = this.settings;
+    const { method } = this.settings;
     if (keyOf) {
       branch.key = keyOf(branch.value);
       if (branch.key === WAIT) return WAIT;
@@ -146,9 +146,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       if (earlier) return earlier;
       setKey(method, this.byKey, branch.key, branch);
     }
-    if (branch.depth > depthLimit)
-      throw tooDeep(method, depthLimit, keyOf ? "check the key" : "add the key option");
-
+    this.reader.checkDepth(branch);
     return branch;
   }
 
