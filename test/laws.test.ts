@@ -5,18 +5,11 @@ import { explore } from "../src";
 import { combiners, methodsOf, tableFor, terminals } from "./support/operators";
 import { byProtocol, CountDown, fail, probe, thrownBy, withCode } from "./support/probes";
 import { check } from "./support/seeded";
-import { compiled, interpreted, twiceCompiled } from "./support/tiers";
+import { compiled, interpreted, readers, twiceCompiled } from "./support/tiers";
 
 const table = tableFor("sync");
 const arrays = fc.array(fc.nat(9));
 const digits = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
-const readers = {
-  interpreted: (e) => interpreted(() => e.toArray()),
-  compiled: (e) => compiled(() => e.toArray()),
-  iterated: (e) => [...e],
-  "iterated, compiled": (e) => compiled(() => [...e]),
-  protocol: byProtocol,
-};
 
 test("the tables have every operator and terminal", () => {
   expect(methodsOf(explore([]))).toEqual({

@@ -4,15 +4,7 @@ import { backtrack, chainSearch, explore, iterate, range, repeat } from "../../s
 import { ROOT, runModule } from "../support/child";
 import { byProtocol, probe, thrownBy, withCode } from "../support/probes";
 import { testInTwoSizes } from "../support/sizes";
-import { compiled, interpreted, twiceCompiled } from "../support/tiers";
-
-const readers = {
-  interpreted: (e) => interpreted(() => e.toArray()),
-  compiled: (e) => compiled(() => e.toArray()),
-  iterated: (e) => [...e],
-  "iterated, compiled": (e) => compiled(() => [...e]),
-  protocol: byProtocol,
-};
+import { readers, twiceCompiled } from "../support/tiers";
 
 describe.each(Object.entries(readers))("%s", (name, read) => {
   test("next is read once, as the language does", () => {

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { tuning } from "../../src/fusion/configure";
 import { loopCache } from "../../src/fusion/loop-cache";
+import { byProtocol } from "./probes";
 
 export const canGenerateCode = !process.execArgv.includes("--disallow-code-generation-from-strings");
 
@@ -19,6 +20,15 @@ export const interpreted = (action) => withTuning({ codegen: false, probe: 2, st
 /** Switches to a compiled loop after `after` elements, unless an earlier run has left one. */
 export const compiled = (action, after = 1) =>
   withTuning({ codegen: true, probe: after, stride: after, heat: 0 }, action);
+
+/** Every way to read an explorer to its end. */
+export const readers = {
+  interpreted: (e) => interpreted(() => e.toArray()),
+  compiled: (e) => compiled(() => e.toArray()),
+  iterated: (e) => [...e],
+  "iterated, compiled": (e) => compiled(() => [...e]),
+  protocol: byProtocol,
+};
 
 /** Every kind of pipeline in the cache. */
 export function pipelineKinds(shape = loopCache.root) {
