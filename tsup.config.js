@@ -1,33 +1,4 @@
-import { readFileSync } from "node:fs";
 import { defineConfig } from "tsup";
-import ts from "typescript";
-import { INTERNAL_NAMES } from "./.ci/internal-names.js";
-
-/** Takes the spaces out of the templates of compiled loops, which to a minifier are text like any other. */
-function minifyTemplates(path) {
-  const file = ts.createSourceFile(path, readFileSync(path, "utf8"), ts.ScriptTarget.Latest);
-  let [result, copied] = ["", 0];
-  (function visit(node) {
-    if (ts.isThrowStatement(node)) return;
-    if (!ts.isTemplateLiteralToken(node)) return ts.forEachChild(node, visit);
-    const code = node
-      .getText(file)
-      .replace(/\s*\n\s*/g, "")
-      .replace(/ ?([=<>!&|?:,;()]+|[{+-](?= )|\belse(?= \{)) ?/g, "$1")
-      .replaceAll(";}", "}");
-    result += file.text.slice(copied, node.getStart(file)) + code;
-    copied = node.end;
-  })(file);
-  return result + file.text.slice(copied);
-}
-
-const templatePlugin = {
-  name: "minify-templates",
-  setup(build) {
-    const filter = /(compile|templates?)\.ts$/;
-    build.onLoad({ filter }, ({ path }) => ({ contents: minifyTemplates(path), loader: "ts" }));
-  },
-};
 
 export default defineConfig({
   entry: {
@@ -43,9 +14,6 @@ export default defineConfig({
   treeshake: true,
   clean: true,
   removeNodeProtocol: false,
-  esbuildPlugins: [templatePlugin],
-  esbuildOptions(options) {
-    options.mangleProps = new RegExp(`^(${INTERNAL_NAMES.join("|")})$`);
-  },
+  sourcemap: true,
   dts: { banner: '/// <reference lib="es2022" />\n/// <reference lib="esnext.disposable" />' },
 });
