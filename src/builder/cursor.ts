@@ -2,6 +2,7 @@ import { checkType, complaint } from "../core/arguments";
 import { Phase } from "../core/iterable-decorator";
 import { CursorSource } from "../sources/cursor-source";
 import { Explorer } from "./explorer";
+import { ownPhase } from "./handle";
 
 /** An explorer over an array that can change direction. */
 export interface TwoWayExplorer<T> extends Explorer<T> {
@@ -19,7 +20,7 @@ export function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
   const explorer: TwoWayExplorer<T> = Object.assign(new Explorer(source), {
     reverse(backwards?: boolean) {
       if (backwards !== undefined) checkType("reverse", "backwards", backwards, "boolean");
-      source.turn(backwards, explorer.ownPhase() === Phase.Delivered);
+      source.turn(backwards, ownPhase(explorer) === Phase.Delivered);
       return explorer;
     },
   });

@@ -42,7 +42,7 @@ import { CoreSource } from "../sources/core-source";
 import { openAll } from "../sources/open-source";
 import { checkExpandable, makeUserLayer, pipe } from "./chain";
 import type { Truthy } from "./element-types";
-import { bareConstructorOf } from "./handle";
+import { asLender, bareConstructorOf, ownPhase, takePlan } from "./handle";
 import { sorted, sortedBy } from "./sorting";
 import { Terminals } from "./terminals";
 
@@ -66,14 +66,14 @@ export class Explorer<T> extends Terminals<T> {
   transform<U>(fn: (value: T, index: number) => U): Explorer<U> {
     refuseOptions("transform", arguments, 1);
     checkFunction("transform", "fn", fn);
-    return explorerOf(this.takePlan("transform").add<U>(Stage.map(fn)));
+    return explorerOf(takePlan(this, "transform").add<U>(Stage.map(fn)));
   }
 
   /** Another name for `transform`. Buffers nothing; expansion passes through. */
   map<U>(fn: (value: T, index: number) => U): Explorer<U> {
     refuseOptions("map", arguments, 1);
     checkFunction("map", "fn", fn);
-    return explorerOf(this.takePlan("map").add<U>(Stage.map(fn)));
+    return explorerOf(takePlan(this, "map").add<U>(Stage.map(fn)));
   }
 
   /**
@@ -113,7 +113,7 @@ export class Explorer<T> extends Terminals<T> {
   filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
     refuseOptions("filter", arguments, 1);
     checkSyncFunction("filter", "predicate", predicate);
-    return explorerOf(this.takePlan("filter").add<T>(Stage.filter(predicate)));
+    return explorerOf(takePlan(this, "filter").add<T>(Stage.filter(predicate)));
   }
 
   /** A filter that can be changed under way, with `andFilter` and its kin. Buffers nothing; expansion passes through. */
@@ -123,7 +123,7 @@ export class Explorer<T> extends Terminals<T> {
     const layer = new MutableFilter(this[HAND_OVER]("mutableFilter"), predicate);
     const explorer = new Explorer(layer);
     return addFilterControls<T, Explorer<T>>(explorer, (rule) => {
-      layer.change(rule, explorer.ownPhase() === Phase.Delivered);
+      layer.change(rule, ownPhase(explorer) === Phase.Delivered);
     });
   }
 
@@ -131,7 +131,7 @@ export class Explorer<T> extends Terminals<T> {
   take(count: number): Explorer<T> {
     refuseOptions("take", arguments, 1);
     const limit = toCount("take", count);
-    return explorerOf(this.takePlan("take").limit(limit).add<T>(Stage.take(limit)));
+    return explorerOf(takePlan(this, "take").limit(limit).add<T>(Stage.take(limit)));
   }
 
   /** All but the first `count` elements. Buffers nothing; expansion passes through. */
@@ -161,7 +161,7 @@ export class Explorer<T> extends Terminals<T> {
   takeThrough(predicate: (value: T, index: number) => unknown): Explorer<T> {
     refuseOptions("takeThrough", arguments, 1);
     checkSyncFunction("takeThrough", "predicate", predicate);
-    return explorerOf(this.takePlan("takeThrough").add<T>(Stage.takeThrough(predicate)));
+    return explorerOf(takePlan(this, "takeThrough").add<T>(Stage.takeThrough(predicate)));
   }
 
   /** The elements from the first that `predicate` rejects on. Buffers nothing; expansion passes through. */
@@ -259,8 +259,8 @@ export class Explorer<T> extends Terminals<T> {
    */
   borrow(): Explorer<T> {
     refuseOptions("borrow", arguments, 0);
-    this.ownPhase();
-    return new Explorer(new Borrow(this.asLender(), this.source.layer()));
+    ownPhase(this);
+    return new Explorer(new Borrow(asLender(this), this.source.layer()));
   }
 
   /**
@@ -297,7 +297,7 @@ export class Explorer<T> extends Terminals<T> {
   /** Delivers `[depth, value]`. Buffers nothing; expansion passes through. */
   withDepth(): Explorer<[number, T]> {
     refuseOptions("withDepth", arguments, 0);
-    this.ownPhase();
+    ownPhase(this);
     return apply(this, withDepth(this.source.source as Layer<T>));
   }
 
@@ -343,7 +343,7 @@ export class Explorer<T> extends Terminals<T> {
   /** Returns `fn(this)`, to reuse a run of steps. Buffers nothing itself; expansion is up to `fn`. */
   pipe<R>(fn: (explorer: this) => R): R {
     refuseOptions("pipe", arguments, 1);
-    this.ownPhase();
+    ownPhase(this);
     return pipe(this, fn);
   }
 }
@@ -362,7 +362,7 @@ const settle: Settle = (source) => source.checkPoint();
 
 function apply<S, T, A>(explorer: Explorer<S>, operator: Operator<S, T, A>): Explorer<T> {
   if (operator.flush) return new Explorer(syncDialect.run(explorer[HAND_OVER](operator.name), operator));
-  return explorerOf(explorer.takePlan(operator.name).add<T>(Stage.of(operator)));
+  return explorerOf(takePlan(explorer, operator.name).add<T>(Stage.of(operator)));
 }
 
 function expand<T>(
@@ -376,7 +376,7 @@ function expand<T>(
 }
 
 function expandOnStep<T>(explorer: Explorer<T>, method: ExpandOnStep<T>["method"]): Explorer<T> {
-  explorer.ownPhase();
+  ownPhase(explorer);
   checkExpandable(method, explorer.source.layer());
   return new Explorer(new ExpandOnStep(explorer[HAND_OVER](method), method));
 }

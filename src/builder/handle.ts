@@ -14,14 +14,21 @@ import { NO_ITEMS } from "../sources/array-source";
 import { openChecked } from "../sources/open-source";
 import { checkExpandable, INSPECT, showChain } from "./chain";
 
-/** The part of an explorer that owns a plan: the protocol, iteration, and handing the plan on. */
+/**
+ * The part of an explorer that owns a plan: the protocol, iteration, and handing the plan on.
+ * Users may extend it, so its own fields have long names, and its internal operations are functions, not methods.
+ */
 export abstract class Handle<T> extends IterableDecorator<T> {
   /** @internal */
   declare source: Plan<T>;
-  /** @internal While delivered, the element that `next()` handed out. Once moved, the method or sink that took over. */
-  latest: unknown = undefined;
-  /** @internal */
-  puller: Puller<T> | undefined = undefined;
+  /** @internal In the phase `Delivered`, the element that `next()` handed out. */
+  deliveredElement: T | undefined = undefined;
+  /** @internal What `next()` reads, if the plan ends in stages. */
+  stagePuller: Puller<T> | undefined = undefined;
+  /** @internal In the phase `Moved`, the method that took this handle over. */
+  takenOverBy = "";
+  /** @internal The sink of a terminal, while that runs. */
+  runningSink: Sink<unknown> | undefined = undefined;
 
   /** The same as `explore(source)`. */
   constructor(source: Source<T>) {
@@ -29,14 +36,14 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   }
 
   override checkPoint(): boolean {
-    if (this.idlePhase() === Phase.Delivered) return true;
+    if (idlePhase(this) === Phase.Delivered) return true;
     return guarded(this, Phase.Peeked, (chain) => chain.checkPoint());
   }
 
   override yield(): T {
     requireCurrent(this, "yield");
     return this.iterationPhase === Phase.Delivered
-      ? (this.latest as T)
+      ? (this.deliveredElement as T)
       : guarded(this, Phase.Peeked, (chain) => chain.yield());
   }
 
@@ -79,20 +86,19 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   override close(): void {
     const plan = this.source;
     if (this.iterationPhase === Phase.Moved) {
-      const { latest } = this;
-      if (typeof latest === "string") return;
-      (latest as Sink<unknown>).isFull = true;
+      if (!this.runningSink) return;
+      this.runningSink.isFull = true;
     } else {
       this.source = new Plan(NO_ITEMS);
-      this.puller = undefined;
+      this.stagePuller = undefined;
       this.iterationPhase = Phase.Ready;
     }
     plan.source.close();
   }
 
   override next(): IteratorResult<T, undefined> {
-    const { puller } = this;
-    const phase = this.idlePhase();
+    const puller = this.stagePuller;
+    const phase = idlePhase(this);
     this.iterationPhase = Phase.Running;
     let value;
     try {
@@ -104,76 +110,75 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     // A callback may have closed this explorer or taken it over meanwhile.
     if (this.iterationPhase === Phase.Running) {
       this.iterationPhase = done ? Phase.Ready : Phase.Delivered;
-      this.latest = value;
+      this.deliveredElement = value as T;
     }
     return { value: done ? undefined : value, done } as IteratorResult<T, undefined>;
   }
 
   override [Symbol.iterator](): this {
-    this.ownPhase();
+    ownPhase(this);
     return this;
   }
 
-  /** @internal Gives the plan to `method`, and retires this handle. */
-  takePlan(method: string): Plan<T> {
-    if (this.iterationPhase !== Phase.Ready) prepareMove(this);
-    this.iterationPhase = Phase.Moved;
-    this.latest = method;
-    return this.source;
-  }
-
-  /** @internal The same as a chain of layers, ready to be pulled. */
+  /** @internal As `takePlan`, but gives a chain of layers, ready to be pulled. */
   [HAND_OVER](method: string): Layer<T> {
-    return this.takePlan(method).layerToPull();
-  }
-
-  /** @internal Runs a terminal. */
-  runInto<R>(sink: Sink<R>): R {
-    const plan = this.takePlan(sink.name);
-    this.latest = sink;
-    try {
-      return run(plan, sink);
-    } finally {
-      this.latest = sink.name;
-    }
+    return takePlan(this, method).layerToPull();
   }
 
   /** @internal */
   [INSPECT](): string {
     return this.iterationPhase === Phase.Moved
-      ? showChain("Explorer", this.source.source, takerOf(this))
+      ? showChain("Explorer", this.source.source, this.takenOverBy)
       : showChain("Explorer", this.source.layer(), undefined);
   }
+}
 
-  /** @internal Throws if this handle has been taken over. */
-  ownPhase(): Phase {
-    if (this.iterationPhase === Phase.Moved) throw moved(takerOf(this));
-    return this.iterationPhase;
-  }
+/** Gives the plan to `method`, and retires the handle. */
+export function takePlan<T>(handle: Handle<T>, method: string): Plan<T> {
+  if (handle.iterationPhase !== Phase.Ready) prepareMove(handle);
+  handle.iterationPhase = Phase.Moved;
+  handle.takenOverBy = method;
+  return handle.source;
+}
 
-  /** @internal Also throws if the call comes from one of this explorer's own callbacks, as a generator would. */
-  idlePhase(): Phase {
-    if (this.iterationPhase !== Phase.Running) return this.ownPhase();
-    throw new TypeError(
-      "this explorer is already running: its source and callbacks cannot read it. Use tee() or windows().",
-    );
+/** Runs a terminal. */
+export function runInto<R>(handle: Handle<unknown>, sink: Sink<R>): R {
+  const plan = takePlan(handle, sink.name);
+  handle.runningSink = sink;
+  try {
+    return run(plan, sink);
+  } finally {
+    handle.runningSink = undefined;
   }
+}
 
-  /** @internal */
-  asLender(): Lender<T> {
-    return {
-      lend: () => {
-        this.idlePhase();
-        this.iterationPhase = Phase.Peeked;
-        return this.source.layer();
-      },
-      shift: () => guarded(this, Phase.Peeked, (chain) => chain.shift()),
-      takeBack: (value) => {
-        if (this.iterationPhase === Phase.Peeked && !this.source.layer().holds())
-          this.source.layer().held = value;
-      },
-    };
-  }
+/** The phase of a handle that still owns its plan. Throws if it has been taken over. */
+export function ownPhase(handle: Handle<unknown>): Phase {
+  if (handle.iterationPhase === Phase.Moved) throw moved(handle.takenOverBy);
+  return handle.iterationPhase;
+}
+
+/** Also throws if the call comes from one of the explorer's own callbacks, as a generator would. */
+function idlePhase(handle: Handle<unknown>): Phase {
+  if (handle.iterationPhase !== Phase.Running) return ownPhase(handle);
+  throw new TypeError(
+    "this explorer is already running: its source and callbacks cannot read it. Use tee() or windows().",
+  );
+}
+
+export function asLender<T>(handle: Handle<T>): Lender<T> {
+  return {
+    lend() {
+      idlePhase(handle);
+      handle.iterationPhase = Phase.Peeked;
+      return handle.source.layer();
+    },
+    shift: () => guarded(handle, Phase.Peeked, (chain) => chain.shift()),
+    takeBack(value) {
+      if (handle.iterationPhase === Phase.Peeked && !handle.source.layer().holds())
+        handle.source.layer().held = value;
+    },
+  };
 }
 
 /** A constructor for instances of `subclass` that only sets the fields of a new handle. */
@@ -181,8 +186,10 @@ export function bareConstructorOf(subclass: { prototype: object }): unknown {
   function Explorer<T>(this: Handle<T>, plan: Plan<T>): void {
     this.source = plan;
     this.iterationPhase = Phase.Ready;
-    this.latest = undefined;
-    this.puller = undefined;
+    this.deliveredElement = undefined;
+    this.stagePuller = undefined;
+    this.takenOverBy = "";
+    this.runningSink = undefined;
   }
   Explorer.prototype = subclass.prototype;
   return Explorer;
@@ -192,12 +199,8 @@ function toPlan<T>(source: Source<T>): Plan<T> {
   return new Plan(source instanceof Layer ? (source as Layer<T>) : openChecked("explore", "source", source));
 }
 
-function takerOf({ latest }: Handle<unknown>): string {
-  return typeof latest === "string" ? latest : (latest as Sink<unknown>).name;
-}
-
 function prepareMove(handle: Handle<unknown>): void {
-  const phase = handle.ownPhase();
+  const phase = ownPhase(handle);
   const plan = handle.source;
   plan.isPeeked = phase === Phase.Peeked;
   // Stages that are under way must not get more at their end.
@@ -207,8 +210,8 @@ function prepareMove(handle: Handle<unknown>): void {
 /** The first element for `next()`, or one that the protocol has looked at. */
 function shift<T>(handle: Handle<T>): ReturnType<Layer<T>["shift"]> {
   const chain = handle.source.layer();
-  if (chain instanceof StageLayer) handle.puller ??= new Puller<T>(chain as StageLayer<T>);
-  return handle.puller && !chain.holds() ? handle.puller.pull() : chain.shift();
+  if (chain instanceof StageLayer) handle.stagePuller ??= new Puller<T>(chain as StageLayer<T>);
+  return handle.stagePuller && !chain.holds() ? handle.stagePuller.pull() : chain.shift();
 }
 
 function requireCurrent(handle: Handle<unknown>, method: string): void {

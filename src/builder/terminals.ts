@@ -1,7 +1,7 @@
 import { checkOptionalSyncFunction, checkSyncFunction, refuseOptions } from "../core/arguments";
-import { Handle } from "./handle";
 import { NONE } from "../core/gap";
 import type { LoosePair, MixedItem } from "./element-types";
+import { Handle, ownPhase, runInto } from "./handle";
 import * as sinks from "./sinks";
 
 /** The methods that finish a pipeline. Each takes the explorer over and closes what it does not read to the end. */
@@ -9,13 +9,13 @@ export abstract class Terminals<T> extends Handle<T> {
   /** All elements, in an array. */
   toArray(): T[] {
     refuseOptions("toArray", arguments, 0);
-    return this.runInto(sinks.toArray());
+    return runInto(this, sinks.toArray());
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Set<T> {
     refuseOptions("toSet", arguments, 0);
-    return this.runInto(sinks.toSet());
+    return runInto(this, sinks.toSet());
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
@@ -24,14 +24,14 @@ export abstract class Terminals<T> extends Handle<T> {
   toMap<K = MixedItem<T>, V = MixedItem<T>>(this: Terminals<LoosePair<K, V>>): Map<K, V>;
   toMap(): Map<unknown, unknown> {
     refuseOptions("toMap", arguments, 0);
-    return this.runInto(sinks.toMap());
+    return runInto(this, sinks.toMap());
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
   groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
     refuseOptions("groupBy", arguments, 1);
     checkSyncFunction("groupBy", "key", key);
-    return this.runInto(sinks.groupBy(key));
+    return runInto(this, sinks.groupBy(key));
   }
 
   /** A `Map` from each value to how often it comes, in order of arrival. */
@@ -41,7 +41,7 @@ export abstract class Terminals<T> extends Handle<T> {
   countBy(key?: (value: T, index: number) => unknown): Map<unknown, number> {
     refuseOptions("countBy", arguments, 1);
     checkOptionalSyncFunction("countBy", "key", key);
-    return this.runInto(sinks.countBy(key));
+    return runInto(this, sinks.countBy(key));
   }
 
   /** Two arrays: the elements that `predicate` accepts, and the rest. A type guard narrows both. */
@@ -51,7 +51,7 @@ export abstract class Terminals<T> extends Handle<T> {
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]] {
     refuseOptions("partition", arguments, 1);
     checkSyncFunction("partition", "predicate", predicate);
-    return this.runInto(sinks.partition(predicate));
+    return runInto(this, sinks.partition(predicate));
   }
 
   /** Folds the elements into one value, starting from the first. Throws `TypeError` if there is none. */
@@ -62,53 +62,53 @@ export abstract class Terminals<T> extends Handle<T> {
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial: R): R;
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial?: R): R {
     refuseOptions("reduce", arguments, 2);
-    return this.runInto(sinks.reduce<T, R>(fn, arguments.length > 1 ? initial : NONE));
+    return runInto(this, sinks.reduce<T, R>(fn, arguments.length > 1 ? initial : NONE));
   }
 
   /** Calls `fn` for each element. */
   forEach(fn: (value: T, index: number) => unknown): void {
     refuseOptions("forEach", arguments, 1);
-    this.runInto(sinks.forEach(fn));
+    runInto(this, sinks.forEach(fn));
   }
 
   /** The number of elements. It reads each, so all callbacks run. */
   count(): number {
     refuseOptions("count", arguments, 0);
-    return this.runInto(sinks.count());
+    return runInto(this, sinks.count());
   }
 
   /** The sum of the elements, or 0. Throws `TypeError` at one that is not a number. */
   sum(this: Terminals<number>): number {
     refuseOptions("sum", arguments, 0);
-    return this.runInto(sinks.sum());
+    return runInto(this, sinks.sum());
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
   min(key?: (value: T, index: number) => unknown): T | undefined {
     refuseOptions("min", arguments, 1);
     checkOptionalSyncFunction("min", "key", key);
-    return this.runInto(sinks.extreme("min", key));
+    return runInto(this, sinks.extreme("min", key));
   }
 
   /** The first of the elements that are greatest by `>`, or whose `key` is. `undefined` if there are none. */
   max(key?: (value: T, index: number) => unknown): T | undefined {
     refuseOptions("max", arguments, 1);
     checkOptionalSyncFunction("max", "key", key);
-    return this.runInto(sinks.extreme("max", key));
+    return runInto(this, sinks.extreme("max", key));
   }
 
   /** The first element, or `undefined`. Reads no further. */
   first(): T | undefined {
     refuseOptions("first", arguments, 0);
-    this.ownPhase();
+    ownPhase(this);
     this.source.limit(1);
-    return this.runInto(sinks.first());
+    return runInto(this, sinks.first());
   }
 
   /** The last element, or `undefined`. */
   last(): T | undefined {
     refuseOptions("last", arguments, 0);
-    return this.runInto(sinks.last());
+    return runInto(this, sinks.last());
   }
 
   /** The first element that the type guard accepts, or `undefined`. Reads no further. */
@@ -118,39 +118,39 @@ export abstract class Terminals<T> extends Handle<T> {
   find(predicate: (value: T, index: number) => unknown): T | undefined {
     refuseOptions("find", arguments, 1);
     checkSyncFunction("find", "predicate", predicate);
-    return this.runInto(sinks.find(predicate));
+    return runInto(this, sinks.find(predicate));
   }
 
   /** The index of the first element that `predicate` accepts, or -1. Reads no further. */
   findIndex(predicate: (value: T, index: number) => unknown): number {
     refuseOptions("findIndex", arguments, 1);
     checkSyncFunction("findIndex", "predicate", predicate);
-    return this.runInto(sinks.findIndex(predicate));
+    return runInto(this, sinks.findIndex(predicate));
   }
 
   /** Is `value` among the elements? Compares as `Map` does, so it finds `NaN`. Stops at the first hit. */
   includes(value: T): boolean {
     refuseOptions("includes", arguments, 1);
-    return this.runInto(sinks.includes(value));
+    return runInto(this, sinks.includes(value));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */
   some(predicate: (value: T, index: number) => unknown): boolean {
     refuseOptions("some", arguments, 1);
     checkSyncFunction("some", "predicate", predicate);
-    return this.runInto(sinks.some(predicate));
+    return runInto(this, sinks.some(predicate));
   }
 
   /** Does `predicate` accept every element? Stops at the first that it does not. */
   every(predicate: (value: T, index: number) => unknown): boolean {
     refuseOptions("every", arguments, 1);
     checkSyncFunction("every", "predicate", predicate);
-    return this.runInto(sinks.every(predicate));
+    return runInto(this, sinks.every(predicate));
   }
 
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): string {
     refuseOptions("join", arguments, 1);
-    return this.runInto(sinks.join(separator));
+    return runInto(this, sinks.join(separator));
   }
 }

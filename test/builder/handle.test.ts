@@ -162,3 +162,24 @@ describe("as an iterable", () => {
     );
   });
 });
+
+test("a subclass may have members of any everyday name", () => {
+  class Mine extends Explorer {
+    da = 7;
+    latest = "mine";
+    puller = "mine";
+    takePlan() {}
+    runInto() {}
+  }
+  const mine = new Mine(range(4).map((n) => n + 1));
+  expect([mine.next().value, mine.yield(), mine.map((n) => 2 * n).toArray()]).toEqual([1, 1, [4, 6, 8]]);
+  expect([mine.da, mine.latest, mine.puller, new Mine([1, 2]).sum()]).toEqual([7, "mine", "mine", 3]);
+});
+
+test("take counts the elements that iterNext() passes over unseen", () => {
+  const source = probe();
+  const explorer = explore(source).take(2);
+  explorer.iterNext();
+  explorer.iterNext();
+  expect([explorer.checkPoint(), source.pulls, source.closes]).toEqual([false, 2, 1]);
+});

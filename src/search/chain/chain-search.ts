@@ -1,4 +1,5 @@
 import { Explorer } from "../../builder/explorer";
+import { ownPhase, takePlan } from "../../builder/handle";
 import { checkSyncFunction } from "../../core/arguments";
 import { sameKey } from "../../core/gap";
 import { Phase } from "../../core/iterable-decorator";
@@ -62,7 +63,7 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
   }
 
   clearFilter(): this {
-    this.searchLayer.dropSteps(this.ownPhase() === Phase.Delivered);
+    this.searchLayer.dropSteps(ownPhase(this) === Phase.Delivered);
     this.iterationPhase = Phase.Ready;
     return this;
   }
@@ -89,7 +90,7 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
 
   private withStep(method: string, makeStep: (isFirst: boolean) => SearchStep<T>): ChainSearch<T> {
     const { searchLayer, source } = this;
-    this.takePlan(method).isPeeked = false;
+    takePlan(this, method).isPeeked = false;
     searchLayer.addStep(makeStep);
     const search = new Search(searchLayer);
     // A search that was closed stays closed.
