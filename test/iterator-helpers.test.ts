@@ -49,6 +49,8 @@ function play(start, { data, chain, ending, throwAt, failsToClose }) {
       for (const n of it) if (trace.push(n) && n > 4) break;
     } else if (ending === "reduce" || ending === "seeded") {
       trace.push(ending === "reduce" ? it.reduce(fold) : it.reduce(fold, undefined));
+    } else if (ending === "toArray") {
+      trace.push(it.toArray());
     } else {
       trace.push(it[ending](spy("test", (n) => n > 4)));
     }

@@ -181,7 +181,7 @@ describe.each(Object.entries(terminals))("%s", (name, { fn, use, model, pulls })
 
   test("takes the explorer over, and the error names it", () => {
     const explorer = explore([[1, 2]]).filter(() => false);
-    explorer[name](...(fn ? [fn, 0] : []));
+    explorer[name](...(name === "reduce" ? [fn, 0] : fn ? [fn] : []));
     expect(() => explorer.toArray()).toThrow(`taken over by ${name}()`);
   });
 });

@@ -1,6 +1,7 @@
 import { checkExpandable, makeUserLayer, pipe } from "../builder/chain";
 import type { Truthy } from "../builder/element-types";
-import { checkFunction, checkSize, toCount, refuseOptions } from "../core/arguments";
+import { checkFunction, checkSize, toCount } from "../core/arguments";
+import { checkArity, indexed } from "../core/arity";
 import type { Layer } from "../core/layer";
 import { ascending } from "../core/order";
 import { Borrow } from "../layers/borrow";
@@ -61,11 +62,13 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     fn: (value: T, index: number) => U,
     options: TransformOptions = {},
   ): AsyncExplorer<Awaited<U>> {
+    checkArity("transform", arguments, 2);
     return transform(this, "transform", fn, options);
   }
 
   /** Another name for `transform`. */
   map<U>(fn: (value: T, index: number) => U, options: TransformOptions = {}): AsyncExplorer<Awaited<U>> {
+    checkArity("map", arguments, 2);
     return transform(this, "map", fn, options);
   }
 
@@ -77,28 +80,30 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>,
     options: TransformOptions = {},
   ): AsyncExplorer<U> {
+    checkArity("flatMap", arguments, 2);
     checkFunction("flatMap", "fn", fn);
     return (
-      concurrently(this, "flatMap", flattening<T, U>(fn), options) ??
-      add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, fn, asyncDialect))
+      concurrently(this, "flatMap", flattening<T, U>(indexed(fn)), options) ??
+      add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, indexed(fn), asyncDialect))
     );
   }
 
   /** Delivers each intermediate result of a fold, but not `seed`. */
   scan<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, seed: R): AsyncExplorer<R> {
-    refuseOptions("scan", arguments, 2);
+    checkArity("scan", arguments, 2);
     return apply(this, scan(fn, seed));
   }
 
   /** Calls and awaits `fn` for each element, and passes the element on. */
   tap(fn: (value: T, index: number) => unknown, options: TransformOptions = {}): AsyncExplorer<T> {
+    checkArity("tap", arguments, 2);
     checkFunction("tap", "fn", fn);
     return concurrently(this, "tap", tapping(fn), options) ?? apply(this, tap(fn));
   }
 
   /** Delivers `[index, value]`. */
   withIndex(): AsyncExplorer<[number, T]> {
-    refuseOptions("withIndex", arguments, 0);
+    checkArity("withIndex", arguments, 0);
     return apply(this, withIndex<T>());
   }
 
@@ -112,6 +117,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** Keeps the elements that `predicate` accepts. */
   filter(predicate: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
   filter(predicate: (value: T, index: number) => unknown, options: TransformOptions = {}): unknown {
+    checkArity("filter", arguments, 2);
     checkFunction("filter", "predicate", predicate);
     return (
       concurrently(this, "filter", filtering(predicate), options) ??
@@ -121,14 +127,14 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** The first `count` elements. Reads no more, then closes the source. */
   take(count: number): AsyncExplorer<T> {
-    refuseOptions("take", arguments, 1);
+    checkArity("take", arguments, 1);
     const limit = toCount("take", count);
     return add(this, "take", (chain) => AwaitedStages.after(limitSort(chain, limit), Stage.take(limit)));
   }
 
   /** All but the first `count` elements. */
   drop(count: number): AsyncExplorer<T> {
-    refuseOptions("drop", arguments, 1);
+    checkArity("drop", arguments, 1);
     return apply(this, drop<T>(count));
   }
 
@@ -137,44 +143,44 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** The elements before the first that `predicate` rejects. */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("takeWhile", arguments, 1);
+    checkArity("takeWhile", arguments, 1);
     return apply(this, takeWhile(predicate));
   }
 
   /** The elements before the first that `predicate` accepts. */
   takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("takeUntil", arguments, 1);
+    checkArity("takeUntil", arguments, 1);
     return apply(this, takeUntil(predicate));
   }
 
   /** The elements up to and including the first that `predicate` accepts. Reads no more. */
   takeThrough(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("takeThrough", arguments, 1);
+    checkArity("takeThrough", arguments, 1);
     checkFunction("takeThrough", "predicate", predicate);
     return addStage(this, "takeThrough", Stage.takeThrough(predicate));
   }
 
   /** The elements from the first that `predicate` rejects on. */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("dropWhile", arguments, 1);
+    checkArity("dropWhile", arguments, 1);
     return apply(this, dropWhile(predicate));
   }
 
   /** Keeps the first element of each value or `key`. Buffers every distinct key. */
   unique(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("unique", arguments, 1);
+    checkArity("unique", arguments, 1);
     return apply(this, unique(key));
   }
 
   /** Drops elements whose value or `key` equals the one before. */
   dropRepeats(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("dropRepeats", arguments, 1);
+    checkArity("dropRepeats", arguments, 1);
     return apply(this, dropRepeats(key));
   }
 
   /** Arrays of `size` elements; the last may be short. */
   chunks(size: number): AsyncExplorer<T[]> {
-    refuseOptions("chunks", arguments, 1);
+    checkArity("chunks", arguments, 1);
     return apply(this, chunks<T>(size));
   }
 
@@ -183,46 +189,47 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * Never an empty one. Buffers one batch; expansion stops here.
    */
   batches(options: BatchOptions): AsyncExplorer<T[]> {
-    refuseOptions("batches", arguments, 1);
+    checkArity("batches", arguments, 1);
     const settings = batchSettings(options);
     return add(this, "batches", (chain) => new Batches(chain, settings));
   }
 
   /** The same elements, of which up to `size` are read ahead while the consumer works. Expansion stops here. */
   buffer(size: number): AsyncExplorer<T> {
-    refuseOptions("buffer", arguments, 1);
+    checkArity("buffer", arguments, 1);
     checkSize("buffer", "size", size);
     return add(this, "buffer", (chain) => new ReadAhead(chain, size));
   }
 
   /** Every run of `size` neighbours, each in an array of its own. */
   windows(size: number): AsyncExplorer<T[]> {
-    refuseOptions("windows", arguments, 1);
+    checkArity("windows", arguments, 1);
     return apply(this, windows<T>(size));
   }
 
   /** `[key, values]` for each run of neighbours with equal keys. */
   groupAdjacent<K>(key: (value: T, index: number) => K): AsyncExplorer<[Awaited<K>, T[]]> {
-    refuseOptions("groupAdjacent", arguments, 1);
+    checkArity("groupAdjacent", arguments, 1);
     return apply(this, groupAdjacent<T, Awaited<K>>(key));
   }
 
   /** A stable sort, by `<` unless `compare` is given. Buffers everything, unless a `take` follows. */
   sorted(compare: (a: T, b: T) => Awaitable<number> = ascending): AsyncExplorer<T> {
-    refuseOptions("sorted", arguments, 1);
+    checkArity("sorted", arguments, 1);
     checkFunction("sorted", "compare", compare);
     return add(this, "sorted", (chain) => sorted(chain, compare));
   }
 
   /** A stable sort by `key`, which is called once for each element. Buffers as `sorted` does. */
   sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): AsyncExplorer<T> {
+    checkArity("sortedBy", arguments, 2);
     const order = keyOrder(key, options);
     return add(this, "sortedBy", (chain) => sortedBy(chain, key, order));
   }
 
   /** The elements from last to first. Buffers everything. */
   reversed(): AsyncExplorer<T> {
-    refuseOptions("reversed", arguments, 0);
+    checkArity("reversed", arguments, 0);
     return add(this, "reversed", (chain) => reversed(chain, asyncDialect));
   }
 
@@ -250,20 +257,21 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** `count` independent explorers over the same values. Buffers the gap between them. */
   tee(count: number): AsyncExplorer<T>[];
   tee(count = 2): AsyncExplorer<T>[] {
-    refuseOptions("tee", arguments, 1);
+    checkArity("tee", arguments, 1);
     checkSize("tee", "count", count);
     return tee(this.takeWithSignal("tee"), count).map((branch) => new AsyncExplorer(branch, this.signal));
   }
 
   /** An explorer over the next elements that leaves this one open and usable. What it delivers is consumed. */
   borrow(): AsyncExplorer<T> {
-    refuseOptions("borrow", arguments, 0);
+    checkArity("borrow", arguments, 0);
     this.checkOwner();
     return new AsyncExplorer(new Borrow(this.asLender(), this.pump.chain), this.signal);
   }
 
   /** Lets `expandChildren()` and `expandAll()` open elements with `children`. Nothing opens by itself. */
   expand(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T> {
+    checkArity("expand", arguments, 2);
     const settings = expandSettings("expand", children, options);
     return add(this, "expand", (chain) => new Expand(chain, settings, asyncDialect));
   }
@@ -273,6 +281,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** Walks depth-first below each element, parents first. Rejects with `ITER_LIMIT` past `depthLimit`. */
   expandAll(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T>;
   expandAll(...args: [children?: (value: T) => AsyncChildren<T>, options?: ExpandOptions]): AsyncExplorer<T> {
+    checkArity("expandAll", arguments, 2);
     if (args.length === 0) return expandOnStep(this, "expandAll");
     const settings = expandSettings("expandAll", args[0]!, args[1]);
     return add(
@@ -284,19 +293,19 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Makes `expandChildren()` only mark the current element, which then opens at the next step. */
   expandOnIteration(): AsyncExplorer<T> {
-    refuseOptions("expandOnIteration", arguments, 0);
+    checkArity("expandOnIteration", arguments, 0);
     return expandOnStep(this, "expandOnIteration");
   }
 
   /** Delivers `[depth, value]`. */
   withDepth(): AsyncExplorer<[number, T]> {
-    refuseOptions("withDepth", arguments, 0);
+    checkArity("withDepth", arguments, 0);
     return add(this, "withDepth", (chain) => asyncDialect.run(chain, withDepth(chain)));
   }
 
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. */
   transformWith<U>(fn: (cursor: AsyncCursor<T>, index: number) => U): AsyncExplorer<Awaited<U>> {
-    refuseOptions("transformWith", arguments, 1);
+    checkArity("transformWith", arguments, 1);
     checkFunction("transformWith", "fn", fn);
     const stage = Stage.map(fn, "transformWith");
     return add(this, "transformWith", (chain) => AwaitedStages.after(new Steered(chain, settle), stage));
@@ -304,7 +313,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** As `filter`, but `predicate` gets the upstream cursor and may steer it. */
   filterWith(predicate: (cursor: AsyncCursor<T>, index: number) => unknown): AsyncExplorer<T> {
-    refuseOptions("filterWith", arguments, 1);
+    checkArity("filterWith", arguments, 1);
     checkFunction("filterWith", "predicate", predicate);
     return add(this, "filterWith", (chain) => filterWith(chain, predicate, asyncDialect, settle));
   }
@@ -314,13 +323,14 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     children: (cursor: AsyncCursor<T>) => AsyncChildren<T>,
     options?: ExpandOptions,
   ): AsyncExplorer<T> {
+    checkArity("expandWith", arguments, 2);
     const settings = expandSettings("expandWith", children, options);
     return add(this, "expandWith", (chain) => expandWith(chain, settings, asyncDialect, settle));
   }
 
   /** Adds a layer of your own: `makeLayer` gets the upstream as an async core and returns a core on top of it. */
   layer<U>(makeLayer: (source: Required<AsyncStateCore<T>>) => AsyncStateCore<U>): AsyncExplorer<U> {
-    refuseOptions("layer", arguments, 1);
+    checkArity("layer", arguments, 1);
     checkFunction("layer", "makeLayer", makeLayer);
     return add(this, "layer", (chain) => {
       return new AsyncCoreSource(
@@ -332,7 +342,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
 
   /** Returns `fn(this)`, to reuse a run of steps. */
   pipe<R>(fn: (explorer: this) => R): R {
-    refuseOptions("pipe", arguments, 1);
+    checkArity("pipe", arguments, 1);
     this.checkOwner();
     return pipe(this, fn);
   }
@@ -370,8 +380,8 @@ function transform<S, T>(
 ): AsyncExplorer<T> {
   checkFunction(method, "fn", fn);
   return (
-    concurrently(explorer, method, mapping<S, T>(fn), options) ??
-    addStage(explorer, method, Stage.map(fn, method))
+    concurrently(explorer, method, mapping<S, T>(indexed(fn)), options) ??
+    addStage(explorer, method, Stage.map(indexed(fn), method))
   );
 }
 

@@ -1,6 +1,7 @@
 import type { LoosePair, MixedItem } from "../builder/element-types";
 import * as sinks from "../builder/sinks";
-import { checkFunction, refuseOptions } from "../core/arguments";
+import { checkFunction } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
 import type { Layer } from "../core/layer";
 import type { Sink } from "../fusion/sink";
@@ -18,13 +19,13 @@ import { limitSort } from "./sort";
 export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** All elements, in an array. */
   toArray(): Promise<T[]> {
-    refuseOptions("toArray", arguments, 0);
+    checkArity("toArray", arguments, 0);
     return finish(this, sinks.toArray());
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Promise<Set<T>> {
-    refuseOptions("toSet", arguments, 0);
+    checkArity("toSet", arguments, 0);
     return finish(this, sinks.toSet());
   }
 
@@ -33,13 +34,13 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** For pairs that are typed as arrays. To tell keys from values, write `toMap<K, V>()`, or the pair `as const`. */
   toMap<K = MixedItem<T>, V = MixedItem<T>>(this: AsyncTerminals<LoosePair<K, V>>): Promise<Map<K, V>>;
   toMap(): Promise<Map<unknown, unknown>> {
-    refuseOptions("toMap", arguments, 0);
+    checkArity("toMap", arguments, 0);
     return finish(this, sinks.toMap());
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
   groupBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T[]>> {
-    refuseOptions("groupBy", arguments, 1);
+    checkArity("groupBy", arguments, 1);
     return finish(this, sinks.groupBy(key));
   }
 
@@ -48,8 +49,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** A `Map` from each key to how many elements have it, in order of arrival. */
   countBy<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, number>>;
   countBy(key?: (value: T, index: number) => unknown): Promise<Map<unknown, number>> {
-    refuseOptions("countBy", arguments, 1);
-
+    checkArity("countBy", arguments, 1);
     return finish(this, sinks.countBy(key));
   }
 
@@ -58,7 +58,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** Two arrays: the elements that `predicate` accepts, and the rest. */
   partition(predicate: (value: T, index: number) => unknown): Promise<[T[], T[]]>;
   partition(predicate: (value: T, index: number) => unknown): Promise<[T[], T[]]> {
-    refuseOptions("partition", arguments, 1);
+    checkArity("partition", arguments, 1);
     return finish(this, sinks.partition(predicate));
   }
 
@@ -69,7 +69,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, initial: R): Promise<R>;
   reduce<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, ...initial: R[]): Promise<R> {
-    refuseOptions("reduce", arguments, 2);
+    checkArity("reduce", arguments, 2);
     return finish(this, sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
   }
 
@@ -78,6 +78,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
    * false by default, so that a slow call holds no others up.
    */
   forEach(fn: (value: T, index: number) => unknown, options: TransformOptions = {}): Promise<void> {
+    checkArity("forEach", arguments, 2);
     checkFunction("forEach", "fn", fn);
     const settings = concurrencySettings("forEach", options, false);
     if (!settings) return finish(this, sinks.forEach(fn));
@@ -91,37 +92,37 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
 
   /** The number of elements. */
   count(): Promise<number> {
-    refuseOptions("count", arguments, 0);
+    checkArity("count", arguments, 0);
     return finish(this, sinks.count());
   }
 
   /** The sum of the elements, or 0. Rejects with `TypeError` at one that is not a number. */
   sum(this: AsyncTerminals<number>): Promise<number> {
-    refuseOptions("sum", arguments, 0);
+    checkArity("sum", arguments, 0);
     return finish(this, sinks.sum());
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
   min(key?: (value: T, index: number) => unknown): Promise<T | undefined> {
-    refuseOptions("min", arguments, 1);
+    checkArity("min", arguments, 1);
     return finish(this, sinks.extreme("min", key));
   }
 
   /** The first of the elements that are greatest by `>`, or whose `key` is. `undefined` if there are none. */
   max(key?: (value: T, index: number) => unknown): Promise<T | undefined> {
-    refuseOptions("max", arguments, 1);
+    checkArity("max", arguments, 1);
     return finish(this, sinks.extreme("max", key));
   }
 
   /** The first element, or `undefined`. Reads no further. */
   first(): Promise<T | undefined> {
-    refuseOptions("first", arguments, 0);
+    checkArity("first", arguments, 0);
     return finish(this, sinks.first(), (chain) => limitSort(chain, 1));
   }
 
   /** The last element, or `undefined`. */
   last(): Promise<T | undefined> {
-    refuseOptions("last", arguments, 0);
+    checkArity("last", arguments, 0);
     return finish(this, sinks.last());
   }
 
@@ -130,37 +131,37 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** The first element that `predicate` accepts, or `undefined`. Reads no further. */
   find(predicate: (value: T, index: number) => unknown): Promise<T | undefined>;
   find(predicate: (value: T, index: number) => unknown): Promise<T | undefined> {
-    refuseOptions("find", arguments, 1);
+    checkArity("find", arguments, 1);
     return finish(this, sinks.find(predicate));
   }
 
   /** The index of the first element that `predicate` accepts, or -1. Reads no further. */
   findIndex(predicate: (value: T, index: number) => unknown): Promise<number> {
-    refuseOptions("findIndex", arguments, 1);
+    checkArity("findIndex", arguments, 1);
     return finish(this, sinks.findIndex(predicate));
   }
 
   /** Is `value` among the elements? Compares as `Map` does. Stops at the first hit. */
   includes(value: T): Promise<boolean> {
-    refuseOptions("includes", arguments, 1);
+    checkArity("includes", arguments, 1);
     return finish(this, sinks.includes(value));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */
   some(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    refuseOptions("some", arguments, 1);
+    checkArity("some", arguments, 1);
     return finish(this, sinks.some(predicate));
   }
 
   /** Does `predicate` accept every element? Stops at the first that it does not. */
   every(predicate: (value: T, index: number) => unknown): Promise<boolean> {
-    refuseOptions("every", arguments, 1);
+    checkArity("every", arguments, 1);
     return finish(this, sinks.every(predicate));
   }
 
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): Promise<string> {
-    refuseOptions("join", arguments, 1);
+    checkArity("join", arguments, 1);
     return finish(this, sinks.join(separator));
   }
 }

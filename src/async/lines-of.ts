@@ -1,4 +1,5 @@
 import { checkOptions } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
 import { Buffering } from "../layers/buffering";
 import { FlatMap } from "../layers/flat-map";
@@ -19,6 +20,7 @@ export function linesOf(
   source: Awaitable<AsyncSource<string | ArrayBufferView | ArrayBuffer>>,
   options: { encoding?: string } = {},
 ): AsyncExplorer<string> {
+  checkArity("linesOf", arguments, 2);
   checkOptions("linesOf", options, ["encoding"]);
   const encoding = toEncoding("linesOf", options.encoding);
   let batches: string[][] = [];

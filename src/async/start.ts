@@ -1,4 +1,5 @@
 import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { ascending } from "../core/order";
 import type { AbortSignalLike } from "../core/state-core";
 import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
@@ -29,6 +30,7 @@ export function exploreAsync<T>(
   source: Awaitable<AsyncSource<T>>,
   options: ExploreAsyncOptions = {},
 ): AsyncExplorer<T> {
+  checkArity("exploreAsync", arguments, 2);
   checkOptions("exploreAsync", options, ["signal"]);
   checkSignal("exploreAsync", options.signal);
   return new AsyncExplorer(openCheckedAsync<T>("exploreAsync", "source", source), options.signal);
@@ -49,6 +51,7 @@ export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
   sources: Iterable<S>,
   compare: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number> = ascending,
 ): AsyncExplorer<AsyncElementOf<S>> {
+  checkArity("mergeSortedAsync", arguments, 2);
   checkFunction("mergeSortedAsync", "compare", compare);
   refuseKey("mergeSortedAsync", compare);
   const members = openAll<AsyncElementOf<S>>(
@@ -70,6 +73,7 @@ export function unfoldAsync<T, S>(
   seed: S,
   step: (state: S, index: number) => Awaitable<Unfolded<T, S>>,
 ): AsyncExplorer<T> {
+  checkArity("unfoldAsync", arguments, 2);
   checkFunction("unfoldAsync", "step", step);
   return new AsyncExplorer(new UnfoldSource<T, S>("unfoldAsync", seed, awaited(step)));
 }

@@ -1,4 +1,5 @@
 import { checkNumber, checkSyncFunction } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { ascending } from "../core/order";
 import type { ElementOf, Source } from "../core/state-core";
 import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
@@ -15,6 +16,7 @@ export function mergeSorted<S extends Source<unknown>>(
   sources: Iterable<S>,
   compare: (a: ElementOf<S>, b: ElementOf<S>) => number = ascending,
 ): Explorer<ElementOf<S>> {
+  checkArity("mergeSorted", arguments, 2);
   checkSyncFunction("mergeSorted", "compare", compare);
   refuseKey("mergeSorted", compare);
   const members = openAll<ElementOf<S>>(syncOpener, "mergeSorted", listOfSources("mergeSorted", sources));
@@ -35,6 +37,7 @@ export function product<S extends readonly Source<unknown>[]>(...sources: S): Ex
 
 /** Every choice of `size` elements, in the order of their positions. Buffers the source; expansion stops here. */
 export function combinations<T>(source: Source<T>, size: number): Explorer<T[]> {
+  checkArity("combinations", arguments, 2);
   checkTupleSize("combinations", size);
   return new Explorer(
     new Selections<T>("combinations", openChecked("combinations", "source", source), size, nextCombination),
@@ -43,6 +46,7 @@ export function combinations<T>(source: Source<T>, size: number): Explorer<T[]> 
 
 /** Every arrangement of `size` elements, or of all, in the order of their positions. Buffers the source; expansion stops here. */
 export function permutations<T>(source: Source<T>, size?: number): Explorer<T[]> {
+  checkArity("permutations", arguments, 2);
   if (size !== undefined) checkTupleSize("permutations", size);
   return new Explorer(
     new Selections<T>("permutations", openChecked("permutations", "source", source), size, nextPermutation),

@@ -1,4 +1,5 @@
 import { checkType, complaint } from "../core/arguments";
+import { checkArity, takingOne } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import { CursorSource } from "../sources/cursor-source";
 import { Explorer } from "./explorer";
@@ -14,7 +15,8 @@ export interface TwoWayExplorer<T> extends Explorer<T> {
 }
 
 /** An explorer over `array` that starts at its first element and can `reverse()`. */
-export function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
+export const cursor = /* @__PURE__ */ takingOne(function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
+  checkArity("cursor", arguments, 1);
   if (!Array.isArray(array)) throw new TypeError(complaint("cursor(array)", "array", "an array", array));
   const source = new CursorSource<T>(array);
   const explorer: TwoWayExplorer<T> = Object.assign(new Explorer(source), {
@@ -25,4 +27,4 @@ export function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
     },
   });
   return explorer;
-}
+});

@@ -4,8 +4,8 @@ import {
   checkSize,
   checkSyncFunction,
   toCount,
-  refuseOptions,
 } from "../core/arguments";
+import { checkArity, indexed } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
 import { ascending } from "../core/order";
@@ -64,16 +64,16 @@ export interface MutableFilterExplorer<T> extends Explorer<T>, FilterControls<T>
 export class Explorer<T> extends Terminals<T> {
   /** Replaces each element by `fn(value, index)`. Buffers nothing; expansion passes through. */
   transform<U>(fn: (value: T, index: number) => U): Explorer<U> {
-    refuseOptions("transform", arguments, 1);
+    checkArity("transform", arguments, 1);
     checkFunction("transform", "fn", fn);
-    return explorerOf(takePlan(this, "transform").add<U>(Stage.map(fn)));
+    return explorerOf(takePlan(this, "transform").add<U>(Stage.map(indexed(fn))));
   }
 
   /** Another name for `transform`. Buffers nothing; expansion passes through. */
   map<U>(fn: (value: T, index: number) => U): Explorer<U> {
-    refuseOptions("map", arguments, 1);
+    checkArity("map", arguments, 1);
     checkFunction("map", "fn", fn);
-    return explorerOf(takePlan(this, "map").add<U>(Stage.map(fn)));
+    return explorerOf(takePlan(this, "map").add<U>(Stage.map(indexed(fn))));
   }
 
   /**
@@ -81,26 +81,26 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers nothing; expansion stops here.
    */
   flatMap<U>(fn: (value: T, index: number) => Source<U> & object): Explorer<U> {
-    refuseOptions("flatMap", arguments, 1);
+    checkArity("flatMap", arguments, 1);
     checkFunction("flatMap", "fn", fn);
-    return new Explorer(new FlatMap<T, U>(this[HAND_OVER]("flatMap"), fn, syncDialect));
+    return new Explorer(new FlatMap<T, U>(this[HAND_OVER]("flatMap"), indexed(fn), syncDialect));
   }
 
   /** Delivers each intermediate result of a fold, but not `seed`. Buffers that result; expansion passes through. */
   scan<R>(fn: (result: R, value: T, index: number) => R, seed: R): Explorer<R> {
-    refuseOptions("scan", arguments, 2);
+    checkArity("scan", arguments, 2);
     return apply(this, scan(fn, seed));
   }
 
   /** Calls `fn` for each element and passes the element on. Buffers nothing; expansion passes through. */
   tap(fn: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("tap", arguments, 1);
+    checkArity("tap", arguments, 1);
     return apply(this, tap(fn));
   }
 
   /** Delivers `[index, value]`. Buffers nothing; expansion passes through. */
   withIndex(): Explorer<[number, T]> {
-    refuseOptions("withIndex", arguments, 0);
+    checkArity("withIndex", arguments, 0);
     return apply(this, withIndex<T>());
   }
 
@@ -111,14 +111,14 @@ export class Explorer<T> extends Terminals<T> {
   /** Keeps the elements that `predicate` accepts. Buffers nothing; expansion passes through. */
   filter(predicate: (value: T, index: number) => unknown): Explorer<T>;
   filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("filter", arguments, 1);
+    checkArity("filter", arguments, 1);
     checkSyncFunction("filter", "predicate", predicate);
     return explorerOf(takePlan(this, "filter").add<T>(Stage.filter(predicate)));
   }
 
   /** A filter that can be changed under way, with `andFilter` and its kin. Buffers nothing; expansion passes through. */
   mutableFilter(predicate?: (value: T, index: number) => unknown): MutableFilterExplorer<T> {
-    refuseOptions("mutableFilter", arguments, 1);
+    checkArity("mutableFilter", arguments, 1);
     checkOptionalSyncFunction("mutableFilter", "predicate", predicate);
     const layer = new MutableFilter(this[HAND_OVER]("mutableFilter"), predicate);
     const explorer = new Explorer(layer);
@@ -129,14 +129,14 @@ export class Explorer<T> extends Terminals<T> {
 
   /** The first `count` elements. Reads no more, then closes the source. Buffers nothing; expansion passes through. */
   take(count: number): Explorer<T> {
-    refuseOptions("take", arguments, 1);
+    checkArity("take", arguments, 1);
     const limit = toCount("take", count);
     return explorerOf(takePlan(this, "take").limit(limit).add<T>(Stage.take(limit)));
   }
 
   /** All but the first `count` elements. Buffers nothing; expansion passes through. */
   drop(count: number): Explorer<T> {
-    refuseOptions("drop", arguments, 1);
+    checkArity("drop", arguments, 1);
     return apply(this, drop<T>(count));
   }
 
@@ -145,55 +145,55 @@ export class Explorer<T> extends Terminals<T> {
   /** The elements before the first that `predicate` rejects. Buffers nothing; expansion passes through. */
   takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("takeWhile", arguments, 1);
+    checkArity("takeWhile", arguments, 1);
     checkSyncFunction("takeWhile", "predicate", predicate);
     return apply(this, takeWhile(predicate));
   }
 
   /** The elements before the first that `predicate` accepts. Buffers nothing; expansion passes through. */
   takeUntil(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("takeUntil", arguments, 1);
+    checkArity("takeUntil", arguments, 1);
     checkSyncFunction("takeUntil", "predicate", predicate);
     return apply(this, takeUntil(predicate));
   }
 
   /** The elements up to and including the first that `predicate` accepts. Reads no more. Buffers nothing; expansion passes through. */
   takeThrough(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("takeThrough", arguments, 1);
+    checkArity("takeThrough", arguments, 1);
     checkSyncFunction("takeThrough", "predicate", predicate);
     return explorerOf(takePlan(this, "takeThrough").add<T>(Stage.takeThrough(predicate)));
   }
 
   /** The elements from the first that `predicate` rejects on. Buffers nothing; expansion passes through. */
   dropWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("dropWhile", arguments, 1);
+    checkArity("dropWhile", arguments, 1);
     checkSyncFunction("dropWhile", "predicate", predicate);
     return apply(this, dropWhile(predicate));
   }
 
   /** Keeps the first element of each value or `key`. Buffers every distinct key; expansion passes through. */
   unique(key?: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("unique", arguments, 1);
+    checkArity("unique", arguments, 1);
     checkOptionalSyncFunction("unique", "key", key);
     return apply(this, unique(key));
   }
 
   /** Drops elements whose value or `key` equals the one before. Buffers one key; expansion passes through. */
   dropRepeats(key?: (value: T, index: number) => unknown): Explorer<T> {
-    refuseOptions("dropRepeats", arguments, 1);
+    checkArity("dropRepeats", arguments, 1);
     checkOptionalSyncFunction("dropRepeats", "key", key);
     return apply(this, dropRepeats(key));
   }
 
   /** Arrays of `size` elements; the last may be short. Buffers one chunk; expansion stops here. */
   chunks(size: number): Explorer<T[]> {
-    refuseOptions("chunks", arguments, 1);
+    checkArity("chunks", arguments, 1);
     return apply(this, chunks<T>(size));
   }
 
   /** Every run of `size` neighbours, each in an array of its own. Buffers one window; expansion stops here. */
   windows(size: number): Explorer<T[]> {
-    refuseOptions("windows", arguments, 1);
+    checkArity("windows", arguments, 1);
     return apply(this, windows<T>(size));
   }
 
@@ -202,7 +202,7 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers one group and the element after it; expansion stops here.
    */
   groupAdjacent<K>(key: (value: T, index: number) => K): Explorer<[K, T[]]> {
-    refuseOptions("groupAdjacent", arguments, 1);
+    checkArity("groupAdjacent", arguments, 1);
     checkSyncFunction("groupAdjacent", "key", key);
     return apply(this, groupAdjacent<T, K>(key));
   }
@@ -212,13 +212,14 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers everything at the first pull, or about twice as many as a following `take` wants; expansion stops here.
    */
   sorted(compare: (a: T, b: T) => number = ascending): Explorer<T> {
-    refuseOptions("sorted", arguments, 1);
+    checkArity("sorted", arguments, 1);
     checkSyncFunction("sorted", "compare", compare);
     return new Explorer(sorted(this[HAND_OVER]("sorted"), compare));
   }
 
   /** A stable sort by `key`, which is called once for each element. Buffers as `sorted` does; expansion stops here. */
   sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): Explorer<T> {
+    checkArity("sortedBy", arguments, 2);
     checkSyncFunction("sortedBy", "key", key);
     const order = keyOrder(key, options);
     return new Explorer(sortedBy(this[HAND_OVER]("sortedBy"), key, order));
@@ -226,7 +227,7 @@ export class Explorer<T> extends Terminals<T> {
 
   /** The elements from last to first. Buffers everything at the first pull; expansion stops here. */
   reversed(): Explorer<T> {
-    refuseOptions("reversed", arguments, 0);
+    checkArity("reversed", arguments, 0);
     return new Explorer(reversed(this[HAND_OVER]("reversed"), syncDialect));
   }
 
@@ -248,7 +249,7 @@ export class Explorer<T> extends Terminals<T> {
   /** `count` independent explorers over the same values. Buffers the gap between them; expansion stops here. */
   tee(count: number): Explorer<T>[];
   tee(count = 2): Explorer<T>[] {
-    refuseOptions("tee", arguments, 1);
+    checkArity("tee", arguments, 1);
     checkSize("tee", "count", count);
     return tee(this[HAND_OVER]("tee"), count).map((branch) => new Explorer(branch));
   }
@@ -258,7 +259,7 @@ export class Explorer<T> extends Terminals<T> {
    * element that stops a `takeWhile` or `takeUntil` is not. Buffers nothing; expansion passes through.
    */
   borrow(): Explorer<T> {
-    refuseOptions("borrow", arguments, 0);
+    checkArity("borrow", arguments, 0);
     ownPhase(this);
     return new Explorer(new Borrow(asLender(this), this.source.layer()));
   }
@@ -268,6 +269,7 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers one sequence for each open level; expansion starts here. Throws `ITER_LIMIT` past `depthLimit`.
    */
   expand(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T> {
+    checkArity("expand", arguments, 2);
     return expand(this, "expand", children, options);
   }
 
@@ -282,6 +284,7 @@ export class Explorer<T> extends Terminals<T> {
    */
   expandAll(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T>;
   expandAll(...args: [children?: (value: T) => Children<T>, options?: ExpandOptions]): Explorer<T> {
+    checkArity("expandAll", arguments, 2);
     return expandOnStep(args.length > 0 ? expand(this, "expandAll", args[0]!, args[1]) : this, "expandAll");
   }
 
@@ -290,20 +293,20 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers nothing; expansion passes through. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand.
    */
   expandOnIteration(): Explorer<T> {
-    refuseOptions("expandOnIteration", arguments, 0);
+    checkArity("expandOnIteration", arguments, 0);
     return expandOnStep(this, "expandOnIteration");
   }
 
   /** Delivers `[depth, value]`. Buffers nothing; expansion passes through. */
   withDepth(): Explorer<[number, T]> {
-    refuseOptions("withDepth", arguments, 0);
+    checkArity("withDepth", arguments, 0);
     ownPhase(this);
     return apply(this, withDepth(this.source.source as Layer<T>));
   }
 
   /** As `transform`, but `fn` gets the upstream cursor and may steer it. Buffers nothing; expansion passes through. */
   transformWith<U>(fn: (cursor: Cursor<T>, index: number) => U): Explorer<U> {
-    refuseOptions("transformWith", arguments, 1);
+    checkArity("transformWith", arguments, 1);
     checkFunction("transformWith", "fn", fn);
     return new Explorer(
       new StageLayer<U>(new Steered(this[HAND_OVER]("transformWith"), settle), Stage.map(fn)),
@@ -315,7 +318,7 @@ export class Explorer<T> extends Terminals<T> {
    * stands on when it returns. Buffers nothing; expansion passes through.
    */
   filterWith(predicate: (cursor: Cursor<T>, index: number) => unknown): Explorer<T> {
-    refuseOptions("filterWith", arguments, 1);
+    checkArity("filterWith", arguments, 1);
     checkSyncFunction("filterWith", "predicate", predicate);
     return new Explorer(filterWith(this[HAND_OVER]("filterWith"), predicate, syncDialect, settle));
   }
@@ -325,6 +328,7 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers one sequence for each open level; expansion starts here.
    */
   expandWith(children: (cursor: Cursor<T>) => Children<T>, options?: ExpandOptions): Explorer<T> {
+    checkArity("expandWith", arguments, 2);
     const settings = expandSettings("expandWith", children, options);
     return new Explorer(expandWith(this[HAND_OVER]("expandWith"), settings, syncDialect, settle));
   }
@@ -334,7 +338,7 @@ export class Explorer<T> extends Terminals<T> {
    * Buffers what that does; expansion passes through if it has `expandChildren`, as an `IterableDecorator` has.
    */
   layer<U>(makeLayer: (source: Required<StateCore<T>>) => StateCore<U>): Explorer<U> {
-    refuseOptions("layer", arguments, 1);
+    checkArity("layer", arguments, 1);
     checkFunction("layer", "makeLayer", makeLayer);
     const upstream = this[HAND_OVER]("layer");
     return new Explorer(new CoreSource(makeUserLayer<Layer<T>, U>(makeLayer, upstream), upstream));
@@ -342,7 +346,7 @@ export class Explorer<T> extends Terminals<T> {
 
   /** Returns `fn(this)`, to reuse a run of steps. Buffers nothing itself; expansion is up to `fn`. */
   pipe<R>(fn: (explorer: this) => R): R {
-    refuseOptions("pipe", arguments, 1);
+    checkArity("pipe", arguments, 1);
     ownPhase(this);
     return pipe(this, fn);
   }

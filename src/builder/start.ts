@@ -1,4 +1,5 @@
 import { checkFunction, checkLimit, checkSyncFunction } from "../core/arguments";
+import { checkArity, takingOne } from "../core/arity";
 import type { ElementOf, Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
 import { CompilableRange } from "../fusion/range-template";
@@ -18,21 +19,24 @@ import { Explorer, explorerOf, type Zipped } from "./explorer";
  * @example
  * explore([1, 2, 3]).filter((n) => n > 1).map((n) => n * 10).toArray(); // [20, 30]
  */
-export function explore<T>(source: Source<T>): Explorer<T> {
+export const explore = /* @__PURE__ */ takingOne(function explore<T>(source: Source<T>): Explorer<T> {
+  checkArity("explore", arguments, 1);
   return explorerOf(new Plan<T>(isPlainArray(source) ? source : openChecked("explore", "source", source)));
-}
+});
 
 /** The numbers from 0 up to, but not including, `end`, which may be `Infinity`. */
 export function range(end: number): Explorer<number>;
 /** The numbers from `start` towards `end`, which is excluded and may be infinite. A negative `step` counts down. */
 export function range(start: number, end: number, step?: number): Explorer<number>;
 export function range(...args: [number, number?, number?]): Explorer<number> {
+  checkArity("range", arguments, 3);
   const [start, end, step = 1] = args.length < 2 ? [0, args[0]] : args;
   return new Explorer(new CompilableRange(start, end!, step));
 }
 
 /** `seed`, `next(seed)`, `next(next(seed))` and so on, without end. Each is computed when it is asked for. */
 export function iterate<T>(seed: T, next: (value: T, index: number) => T): Explorer<T> {
+  checkArity("iterate", arguments, 2);
   checkFunction("iterate", "next", next);
   return new Explorer(new SequenceSource("iterate", seed, next, Infinity));
 }
@@ -45,12 +49,14 @@ export function iterate<T>(seed: T, next: (value: T, index: number) => T): Explo
  * unfold([0, 1], ([a, b]) => (a < 50 ? [a, [b, a + b]] : null)); // 0, 1, 1, 2, 3, 5, …
  */
 export function unfold<T, S>(seed: S, step: (state: S, index: number) => Unfolded<T, S>): Explorer<T> {
+  checkArity("unfold", arguments, 2);
   checkSyncFunction("unfold", "step", step);
   return new Explorer(new UnfoldSource<T, S>("unfold", seed, step));
 }
 
 /** `value`, `times` times over, or without end. */
 export function repeat<T>(value: T, times = Infinity): Explorer<T> {
+  checkArity("repeat", arguments, 2);
   checkLimit("repeat", "times", times);
   return new Explorer(new SequenceSource("repeat", value, () => value, times));
 }

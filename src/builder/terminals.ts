@@ -1,4 +1,5 @@
-import { checkOptionalSyncFunction, checkSyncFunction, refuseOptions } from "../core/arguments";
+import { checkOptionalSyncFunction, checkSyncFunction } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
 import type { LoosePair, MixedItem } from "./element-types";
 import { Handle, ownPhase, runInto } from "./handle";
@@ -8,13 +9,13 @@ import * as sinks from "./sinks";
 export abstract class Terminals<T> extends Handle<T> {
   /** All elements, in an array. */
   toArray(): T[] {
-    refuseOptions("toArray", arguments, 0);
+    checkArity("toArray", arguments, 0);
     return runInto(this, sinks.toArray());
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Set<T> {
-    refuseOptions("toSet", arguments, 0);
+    checkArity("toSet", arguments, 0);
     return runInto(this, sinks.toSet());
   }
 
@@ -23,13 +24,13 @@ export abstract class Terminals<T> extends Handle<T> {
   /** For pairs that are typed as arrays. To tell keys from values, write `toMap<K, V>()`, or the pair `as const`. */
   toMap<K = MixedItem<T>, V = MixedItem<T>>(this: Terminals<LoosePair<K, V>>): Map<K, V>;
   toMap(): Map<unknown, unknown> {
-    refuseOptions("toMap", arguments, 0);
+    checkArity("toMap", arguments, 0);
     return runInto(this, sinks.toMap());
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
   groupBy<K>(key: (value: T, index: number) => K): Map<K, T[]> {
-    refuseOptions("groupBy", arguments, 1);
+    checkArity("groupBy", arguments, 1);
     checkSyncFunction("groupBy", "key", key);
     return runInto(this, sinks.groupBy(key));
   }
@@ -39,7 +40,7 @@ export abstract class Terminals<T> extends Handle<T> {
   /** A `Map` from each key to how many elements have it, in order of arrival. */
   countBy<K>(key: (value: T, index: number) => K): Map<K, number>;
   countBy(key?: (value: T, index: number) => unknown): Map<unknown, number> {
-    refuseOptions("countBy", arguments, 1);
+    checkArity("countBy", arguments, 1);
     checkOptionalSyncFunction("countBy", "key", key);
     return runInto(this, sinks.countBy(key));
   }
@@ -49,7 +50,7 @@ export abstract class Terminals<T> extends Handle<T> {
   /** Two arrays: the elements that `predicate` accepts, and the rest. */
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]];
   partition(predicate: (value: T, index: number) => unknown): [T[], T[]] {
-    refuseOptions("partition", arguments, 1);
+    checkArity("partition", arguments, 1);
     checkSyncFunction("partition", "predicate", predicate);
     return runInto(this, sinks.partition(predicate));
   }
@@ -61,45 +62,45 @@ export abstract class Terminals<T> extends Handle<T> {
   /** Folds the elements into one value, starting from `initial`. */
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial: R): R;
   reduce<R>(fn: (result: R, value: T, index: number) => R, initial?: R): R {
-    refuseOptions("reduce", arguments, 2);
+    checkArity("reduce", arguments, 2);
     return runInto(this, sinks.reduce<T, R>(fn, arguments.length > 1 ? initial : NONE));
   }
 
   /** Calls `fn` for each element. */
   forEach(fn: (value: T, index: number) => unknown): void {
-    refuseOptions("forEach", arguments, 1);
+    checkArity("forEach", arguments, 1);
     runInto(this, sinks.forEach(fn));
   }
 
   /** The number of elements. It reads each, so all callbacks run. */
   count(): number {
-    refuseOptions("count", arguments, 0);
+    checkArity("count", arguments, 0);
     return runInto(this, sinks.count());
   }
 
   /** The sum of the elements, or 0. Throws `TypeError` at one that is not a number. */
   sum(this: Terminals<number>): number {
-    refuseOptions("sum", arguments, 0);
+    checkArity("sum", arguments, 0);
     return runInto(this, sinks.sum());
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
   min(key?: (value: T, index: number) => unknown): T | undefined {
-    refuseOptions("min", arguments, 1);
+    checkArity("min", arguments, 1);
     checkOptionalSyncFunction("min", "key", key);
     return runInto(this, sinks.extreme("min", key));
   }
 
   /** The first of the elements that are greatest by `>`, or whose `key` is. `undefined` if there are none. */
   max(key?: (value: T, index: number) => unknown): T | undefined {
-    refuseOptions("max", arguments, 1);
+    checkArity("max", arguments, 1);
     checkOptionalSyncFunction("max", "key", key);
     return runInto(this, sinks.extreme("max", key));
   }
 
   /** The first element, or `undefined`. Reads no further. */
   first(): T | undefined {
-    refuseOptions("first", arguments, 0);
+    checkArity("first", arguments, 0);
     ownPhase(this);
     this.source.limit(1);
     return runInto(this, sinks.first());
@@ -107,7 +108,7 @@ export abstract class Terminals<T> extends Handle<T> {
 
   /** The last element, or `undefined`. */
   last(): T | undefined {
-    refuseOptions("last", arguments, 0);
+    checkArity("last", arguments, 0);
     return runInto(this, sinks.last());
   }
 
@@ -116,41 +117,41 @@ export abstract class Terminals<T> extends Handle<T> {
   /** The first element that `predicate` accepts, or `undefined`. Reads no further. */
   find(predicate: (value: T, index: number) => unknown): T | undefined;
   find(predicate: (value: T, index: number) => unknown): T | undefined {
-    refuseOptions("find", arguments, 1);
+    checkArity("find", arguments, 1);
     checkSyncFunction("find", "predicate", predicate);
     return runInto(this, sinks.find(predicate));
   }
 
   /** The index of the first element that `predicate` accepts, or -1. Reads no further. */
   findIndex(predicate: (value: T, index: number) => unknown): number {
-    refuseOptions("findIndex", arguments, 1);
+    checkArity("findIndex", arguments, 1);
     checkSyncFunction("findIndex", "predicate", predicate);
     return runInto(this, sinks.findIndex(predicate));
   }
 
   /** Is `value` among the elements? Compares as `Map` does, so it finds `NaN`. Stops at the first hit. */
   includes(value: T): boolean {
-    refuseOptions("includes", arguments, 1);
+    checkArity("includes", arguments, 1);
     return runInto(this, sinks.includes(value));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */
   some(predicate: (value: T, index: number) => unknown): boolean {
-    refuseOptions("some", arguments, 1);
+    checkArity("some", arguments, 1);
     checkSyncFunction("some", "predicate", predicate);
     return runInto(this, sinks.some(predicate));
   }
 
   /** Does `predicate` accept every element? Stops at the first that it does not. */
   every(predicate: (value: T, index: number) => unknown): boolean {
-    refuseOptions("every", arguments, 1);
+    checkArity("every", arguments, 1);
     checkSyncFunction("every", "predicate", predicate);
     return runInto(this, sinks.every(predicate));
   }
 
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): string {
-    refuseOptions("join", arguments, 1);
+    checkArity("join", arguments, 1);
     return runInto(this, sinks.join(separator));
   }
 }

@@ -7,6 +7,7 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value !== "object" || value === null) return String(value);
   if (Array.isArray(value)) return "an array";
+  if (isSignal(value)) return "an AbortSignal";
   return hasMethod(value, "then") ? "a promise" : "an object";
 }
 
@@ -81,28 +82,46 @@ export function toCount(method: string, count: number): number {
   return Math.trunc(count);
 }
 
-/** A misspelt option would otherwise be ignored without a word. */
-export function checkOptions(method: string, options: unknown, known: readonly string[]): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError(complaint(`${method}(options)`, "options", "an object", options));
+/** Says what to write instead of an option that a method does not have, if there is something to say. */
+export type OptionAdvice = (name: string) => string | undefined;
+
+/** A misspelt option, or a signal in the place of the options, would otherwise be ignored without a word. */
+export function checkOptions(
+  method: string,
+  options: unknown,
+  known: readonly string[],
+  advise?: OptionAdvice,
+): void {
+  if (!isOptions(options, known)) {
+    const wanted = `an object such as { ${known.includes("signal") ? "signal" : known[0]} }`;
+    throw new TypeError(complaint(`${method}(options)`, "options", wanted, options));
   }
   for (const [name, value] of Object.entries(options)) {
-    if (value !== undefined && !known.includes(name)) {
-      const advice =
-        known.length > 0 ? `Use ${known.join(", ")}` : "For concurrency, use map in exploreAsync()";
-      throw new TypeError(`${method}(options): there is no option ${describe(name)}. ${advice}.`);
-    }
+    if (value === undefined || known.includes(name)) continue;
+    const advice = advise?.(name) ?? `Use ${known.join(", ")}.`;
+    throw new TypeError(`${method}(options): there is no option ${describe(name)}. ${advice}`);
   }
 }
 
-/** For a method that takes `count` arguments. Options after them would be ignored without a word. */
-export function refuseOptions(method: string, args: IArguments, count: number): void {
-  const extra: unknown = args.length > count && args[count];
-  if (extra && Object.getPrototypeOf(extra) === Object.prototype) checkOptions(method, extra, []);
+/** An instance of a class counts only if it has one of the options, as an `AbortController` has `signal`. */
+function isOptions(value: unknown, known: readonly string[]): value is object {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
+  return isPlainObject(value) || known.some((name) => name in value);
+}
+
+/** Also one from another realm, such as a test runner's sandbox. */
+export function isPlainObject(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+export function isSignal(value: unknown): value is AbortSignalLike {
+  return hasMethod(value, "addEventListener") && "aborted" in (value as object);
 }
 
 export function checkSignal(method: string, signal: AbortSignalLike | undefined): void {
-  if (signal !== undefined && !(hasMethod(signal, "addEventListener") && "aborted" in signal)) {
+  if (signal !== undefined && !isSignal(signal)) {
     throw new TypeError(complaint(`${method}(signal)`, "signal", "an AbortSignal", signal));
   }
 }

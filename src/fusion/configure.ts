@@ -1,4 +1,5 @@
 import { checkOptions, checkType } from "../core/arguments";
+import { checkArity } from "../core/arity";
 
 export const tuning = {
   codegen: true,
@@ -23,6 +24,7 @@ let hasAskedHost = false;
  * a page under a Content-Security-Policy the violation report. Results are the same either way.
  */
 export function configure(options: Configuration): void {
+  checkArity("configure", arguments, 1);
   checkOptions("configure", options, ["codegen"]);
   if (options.codegen === undefined) return;
   checkType("configure", "codegen", options.codegen, "boolean");

@@ -1,6 +1,7 @@
 import type { Explorer } from "../builder/explorer";
 import { explore } from "../builder/start";
 import { checkOptions } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
 import { toEncoding } from "../text/encodings";
@@ -21,6 +22,7 @@ export interface ReadOptions {
  * (as `ITER_LIMIT`) a line over 64 MiB.
  */
 export function lines(path: FilePath, options: ReadOptions = {}): Explorer<string> {
+  checkArity("lines", arguments, 2);
   const file = toPath("lines", path);
   checkOptions("lines", options, ["encoding"]);
   return explore(lineBatches(file, toEncoding("lines", options.encoding))).flatMap((batch) => batch);
@@ -31,6 +33,7 @@ export function lines(path: FilePath, options: ReadOptions = {}): Explorer<strin
  * removed, JSON and logfmt give attributes, and reports give line numbers.
  */
 export function readLog(path: FilePath, options: LogOptions = {}): EventLog {
+  checkArity("readLog", arguments, 2);
   const name = toPath("readLog", path);
   const log = new EventLog(name);
   const feed = log.openFeed(lineSettings("readLog", options), { name, numbered: true, live: false });

@@ -1,6 +1,7 @@
 import { type Children, Explorer } from "../builder/explorer";
 import { explore } from "../builder/start";
 import { checkSyncFunction } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { syncDialect } from "../layers/dialect";
 import { DepthFirst } from "./depth-first";
 import type { Node, Visit } from "./visit";
@@ -26,6 +27,7 @@ export function treeLines<T>(
   label: (value: T, visit: Visit<T>) => unknown = (value) => value,
   options: BacktrackOptions<T> = {},
 ): Explorer<string> {
+  checkArity("treeLines", arguments, 4);
   const settings = walkSettings("treeLines", children, options, BACKTRACK_OPTIONS);
   checkSyncFunction("treeLines", "label", label);
   refuseAsyncKey(settings);

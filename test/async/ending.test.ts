@@ -3,7 +3,6 @@ import { explore } from "../../src";
 import { exploreAsync, merge, mergeSortedAsync, unfoldAsync } from "../../src/async";
 import { runModule } from "../support/child";
 import { deferred, forbidUnhandledRejections } from "../support/leaks";
-import { methodsOf } from "../support/operators";
 import { asyncProbe, never, sleep } from "../support/probes";
 import { testInTwoSizes } from "../support/sizes";
 
@@ -158,26 +157,6 @@ test("unfoldAsync asks for a page only when it is needed, and refuses a wrong re
   expect(await unfoldAsync(1, load).count()).toBe(2);
   await expect(unfoldAsync(1, async () => 5).count()).rejects.toThrow("[value, nextState]");
 });
-
-test.each([explore, exploreAsync])(
-  "every method of %o refuses an option that it does not have",
-  async (start) => {
-    const callback = () => [];
-    const numeric = ["take", "drop", "chunks", "windows", "buffer", "tee"];
-    const bare =
-      "withIndex reversed borrow expandOnIteration withDepth toArray toSet toMap count sum first last zip concat";
-    const special = { scan: [callback, 0], reduce: [callback, 0], join: [""], batches: [] };
-    for (const name of Object.values(methodsOf(start([]))).flat()) {
-      const args =
-        special[name] ?? (bare.split(" ").includes(name) ? [] : [numeric.includes(name) ? 1 : callback]);
-      const explorer = start([1]);
-      expect(() => explorer[name](...args, { parallel: 2 }), name).toThrow(
-        /no option "parallel"|each source/,
-      );
-      expect(await explorer.toArray()).toEqual([1]);
-    }
-  },
-);
 
 describe.each([
   [

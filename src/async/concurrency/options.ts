@@ -1,4 +1,5 @@
 import { checkNumber, checkOptions, checkType } from "../../core/arguments";
+import { adviseOnPipelineOption } from "../../core/arity";
 
 /** How an async `transform`, `flatMap`, `filter`, `tap` or `forEach` runs its callback. */
 export interface TransformOptions {
@@ -20,7 +21,7 @@ export function concurrencySettings(
   options: TransformOptions,
   orderedByDefault = true,
 ): ConcurrencySettings | undefined {
-  checkOptions(method, options, CONCURRENCY_OPTIONS);
+  checkOptions(method, options, CONCURRENCY_OPTIONS, adviseOnPipelineOption);
   const { concurrency = 1, ordered = orderedByDefault, awaitRunning = false } = options;
   checkNumber(
     method,

@@ -1,6 +1,7 @@
 import { Explorer } from "../../builder/explorer";
 import { ownPhase, takePlan } from "../../builder/handle";
 import { checkSyncFunction } from "../../core/arguments";
+import { checkArity, takingOne } from "../../core/arity";
 import { sameKey } from "../../core/gap";
 import { Phase } from "../../core/iterable-decorator";
 import { HAND_OVER, type Source } from "../../core/state-core";
@@ -41,23 +42,28 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
   }
 
   search(wanted: Wanted<T>): ChainSearch<T> {
+    checkArity("search", arguments, 1);
     return this.scanFor("search", wanted, undefined);
   }
 
   forward(wanted: Wanted<T>): ChainSearch<T> {
+    checkArity("forward", arguments, 1);
     return this.scanFor("forward", wanted, 1);
   }
 
   backward(wanted: Wanted<T>): ChainSearch<T> {
+    checkArity("backward", arguments, 1);
     return this.scanFor("backward", wanted, -1);
   }
 
   addStep(setUp: (cursor: SearchCursor<T>) => unknown): ChainSearch<T> {
+    checkArity("addStep", arguments, 1);
     checkSyncFunction("addStep", "setUp", setUp);
     return this.withStep("addStep", () => customStep(this.searchLayer.input, setUp));
   }
 
   solutions(): Explorer<number[]> {
+    checkArity("solutions", arguments, 0);
     const { searchLayer } = this;
     return new Explorer(this[HAND_OVER]("solutions")).transform(() => searchLayer.solution!.positions());
   }
@@ -106,6 +112,9 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
  * @example
  * chainSearch(["a", "x", "b", "a"]).search("b").backward("a").solutions().toArray(); // [[2, 0]]
  */
-export function chainSearch<T>(source: Source<T>): ChainSearch<T> {
+export const chainSearch = /* @__PURE__ */ takingOne(function chainSearch<T>(
+  source: Source<T>,
+): ChainSearch<T> {
+  checkArity("chainSearch", arguments, 1);
   return new Search(new SearchLayer(openChecked<T>("chainSearch", "source", source)));
-}
+});

@@ -1,0 +1,62 @@
+import { describe, isPlainObject, isSignal, type OptionAdvice } from "./arguments";
+
+// No argument is ignored: one that a function has no parameter for is refused.
+
+/** Throws if `method` was given more than `most` arguments. `advise` says what was probably meant. */
+export function checkArity(
+  method: string,
+  args: ArrayLike<unknown>,
+  most: number,
+  advise: (args: unknown[], most: number) => string = adviseOnExtra,
+): void {
+  if (args.length > most) refuseExtra(method, Array.from(args), most, advise);
+}
+
+function refuseExtra(
+  method: string,
+  args: unknown[],
+  most: number,
+  advise: (args: unknown[], most: number) => string,
+): void {
+  if (args.slice(most).every((extra) => extra === undefined) || isCallFromArray(args)) return;
+  const count = ["no arguments", "one argument"][most] ?? `${most} arguments`;
+  throw new TypeError(`${method}() takes ${count}, got ${args.length}.${advise(args, most)}`);
+}
+
+/** As in `arrays.map(explore)`. */
+function isCallFromArray([value, index, array, ...rest]: unknown[]): boolean {
+  const isPosition = Array.isArray(array) && typeof index === "number" && index in array;
+  return isPosition && rest.length === 0 && Object.is(array[index], value);
+}
+
+function adviseOnExtra(args: unknown[], most: number): string {
+  const extra = args.slice(most).find((each) => each !== undefined);
+  if (isSignal(extra)) return ` ${adviseOnPipelineOption("signal")}`;
+  const [name] = isPlainObject(extra) ? Object.keys(extra) : [];
+  if (name === undefined) return ` It has no use for ${describe(extra)}.`;
+  return ` It has no option ${describe(name)}. ${adviseOnPipelineOption(name) ?? ""}`.trimEnd();
+}
+
+/** Where the two options belong that people try on any method of a pipeline. */
+export const adviseOnPipelineOption: OptionAdvice = (name) => {
+  if (name === "signal") return "To abort a pipeline, start it with exploreAsync(source, { signal }).";
+  if (name === "concurrency") return "For concurrency, use map in exploreAsync().";
+  return undefined;
+};
+
+// A registered symbol, so that the ESM and CommonJS builds recognise each other's functions.
+const TAKES_ONE = Symbol.for("iter-explorer.takesOne");
+
+/** Marks a function of ours that refuses a second argument, so that an explorer's `map` passes it no index. */
+export function takingOne<F extends (value: never) => unknown>(fn: F): F {
+  return Object.defineProperty(fn, TAKES_ONE, { value: true });
+}
+
+/** `fn` as a callback that can be given a value and its index. */
+export function indexed<T, R>(fn: (value: T, index: number) => R): (value: T, index: number) => R {
+  return TAKES_ONE in fn ? withoutIndex(fn as (value: T, index?: number) => R) : fn;
+}
+
+function withoutIndex<T, R>(fn: (value: T) => R): (value: T) => R {
+  return (value) => fn(value);
+}

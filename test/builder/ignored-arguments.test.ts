@@ -1,0 +1,144 @@
+import { describe, expect, test } from "vitest";
+import * as main from "../../src";
+import * as async from "../../src/async";
+import { lines } from "../../src/node";
+import { tableFor, terminals } from "../support/operators";
+import { thrownBy } from "../support/probes";
+
+const { chainSearch, cursor, explore, range, repeat, walk } = main;
+const { exploreAsync, walkAsync } = async;
+const { signal } = new AbortController();
+const none = () => null;
+
+/** The arguments that a call works with, followed by something that has no meaning, in each later place. */
+function withExtras(args) {
+  const meaningless = [Symbol("extra"), signal, new Date(0), { parallel: 2 }];
+  const gaps = [0, 1, 2, 3].map((length) => Array(length).fill(undefined));
+  return [
+    ...gaps.flatMap((gap) => meaningless.map((extra) => [...args, ...gap, extra])),
+    ...[0, "text", none].map((extra) => [...args, ...gaps[3], extra]),
+  ];
+}
+
+/** The arguments with which a row of the tables calls the method of its name. */
+function argumentsIn({ use, fn }, name) {
+  let found;
+  const recorder = new Proxy([], {
+    get:
+      (_, method) =>
+      (...args) => {
+        if (method === name) found = args;
+        return recorder;
+      },
+  });
+  use(recorder, fn);
+  return found;
+}
+
+describe.each([
+  ["sync", explore],
+  ["async", exploreAsync],
+])("%s", (kind, start) => {
+  test.each([...tableFor(kind), ...Object.entries(terminals)])(
+    "%s ignores no argument, and the explorer stays usable",
+    async (name, row) => {
+      const explorer = start([1]).expand(none);
+      for (const args of withExtras(argumentsIn(row, name)))
+        expect(() => explorer[name](...args)).toThrow(TypeError);
+      expect(await explorer.toArray()).toEqual([1]);
+    },
+  );
+});
+
+const starts = {
+  explore: [[1]],
+  cursor: [[1]],
+  chainSearch: [[1]],
+  range: [0, 1],
+  iterate: [0, none],
+  unfold: [0, none],
+  repeat: [0],
+  concat: [[1]],
+  zip: [[1]],
+  zipLongest: [[1]],
+  zipStrict: [[1]],
+  izip: [[1]],
+  product: [[1]],
+  combinations: [[1], 1],
+  permutations: [[1]],
+  mergeSorted: [[[1]]],
+  walk: [0, none],
+  walkAll: [[0], none],
+  backtrack: [0, none, none],
+  foldTree: [0, none, none],
+  treeLines: [0, none],
+  topologicalSort: [[0], none],
+  topologicalLevels: [[0], none],
+  stronglyConnected: [[0], none],
+  configure: [{}],
+  exploreAsync: [[1]],
+  unfoldAsync: [0, none],
+  merge: [[1]],
+  mergeSortedAsync: [[[1]]],
+  zipAsync: [[1]],
+  linesOf: [["a"]],
+  walkAsync: [0, none],
+  walkAllAsync: [[0], none],
+  foldTreeAsync: [0, none, none],
+  lines: ["README.md"],
+};
+const functions = Object.entries({ ...main, ...async, lines }).filter(([name]) => /^[a-z]/.test(name));
+
+test.each(functions)("%s() ignores no argument", (name, start) => {
+  start(...starts[name]);
+  for (const args of withExtras(starts[name])) expect(() => start(...args)).toThrow(TypeError);
+});
+
+test.each([
+  () => chainSearch("ab").search("a", "b"),
+  () => chainSearch("ab").solutions(1),
+  () => explore([1], 0),
+  () => explore([1], [2]),
+  () => range(9).windows(3, "partial"),
+  () => range(9).map(none, {}),
+])("%s is refused", (call) => {
+  expect(call).toThrow(/takes (no|one) argument/);
+});
+
+test("the refusal says where a signal or a concurrency belongs", () => {
+  const advice = (call) => thrownBy(call).message;
+  for (const call of [
+    () => exploreAsync([]).toArray({ signal }),
+    () => exploreAsync([]).toArray(signal),
+    () => exploreAsync([]).map(none, { signal }),
+  ])
+    expect(advice(call)).toContain("exploreAsync(source, { signal })");
+  expect(advice(() => explore([]).map(none, { concurrency: 2 }))).toContain("use map in exploreAsync()");
+  expect(advice(() => walk(0, none, signal))).toContain("such as { signal }, got an AbortSignal");
+});
+
+test("an object that has an option by its class is still options", async () => {
+  const controller = new AbortController();
+  controller.abort("enough");
+  await expect(walkAsync(0, none, controller).count()).rejects.toBe("enough");
+  expect(walk(0, (n) => [n], Object.create({ maxDepth: 2 })).count()).toBe(3);
+});
+
+test.each([explore, cursor, chainSearch])("%o serves as the callback of map", async (start) => {
+  const rows = [[1, 2], [3]];
+  const read = (explorers) => explorers.map((each) => each.toArray());
+  expect(read(rows.map(start))).toEqual(rows);
+  expect(read(explore(rows).map(start).toArray())).toEqual(rows);
+  expect(explore(rows).flatMap(start).toArray()).toEqual([1, 2, 3]);
+  for (const concurrency of [1, 2]) {
+    expect(read(await exploreAsync(rows).map(start, { concurrency }).toArray())).toEqual(rows);
+    expect(await exploreAsync(rows).flatMap(start, { concurrency }).toArray()).toEqual([1, 2, 3]);
+  }
+});
+
+test("undefined is no argument, and the protocol and close take anything", () => {
+  const explorer = repeat(1).take(2, undefined);
+  expect([explorer.checkPoint(1), explorer.yield(1), explorer.next(1).value]).toEqual([true, 1, 1]);
+  explorer.close(new Error("from a listener"));
+  expect(explorer.toArray()).toEqual([]);
+});
