@@ -3,7 +3,7 @@ import type { Truthy } from "../builder/element-types";
 import { checkFunction, checkSize, toCount } from "../core/arguments";
 import { checkArity, indexed } from "../core/arity";
 import type { Layer } from "../core/layer";
-import { ascending } from "../core/order";
+import { naturalOrder } from "../core/order";
 import { Borrow } from "../layers/borrow";
 import { chunks } from "../layers/chunks";
 import { Concat } from "../layers/concat";
@@ -214,7 +214,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   }
 
   /** A stable sort, by `<` unless `compare` is given. Buffers everything, unless a `take` follows. */
-  sorted(compare: (a: T, b: T) => Awaitable<number> = ascending): AsyncExplorer<T> {
+  sorted(compare: (a: T, b: T) => Awaitable<number> = naturalOrder("sorted")): AsyncExplorer<T> {
     checkArity("sorted", arguments, 1);
     checkFunction("sorted", "compare", compare);
     return add(this, "sorted", (chain) => sorted(chain, compare));

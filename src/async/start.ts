@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
 import { checkArity } from "../core/arity";
-import { ascending } from "../core/order";
+import { naturalOrder } from "../core/order";
 import type { AbortSignalLike } from "../core/state-core";
 import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
 import { openAll } from "../sources/open-source";
@@ -49,7 +49,9 @@ export function merge<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
  */
 export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
   sources: Iterable<S>,
-  compare: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number> = ascending,
+  compare: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number> = naturalOrder(
+    "mergeSortedAsync",
+  ),
 ): AsyncExplorer<AsyncElementOf<S>> {
   checkArity("mergeSortedAsync", arguments, 2);
   checkFunction("mergeSortedAsync", "compare", compare);

@@ -1,6 +1,6 @@
 import { checkNumber, checkSyncFunction } from "../core/arguments";
 import { checkArity } from "../core/arity";
-import { ascending } from "../core/order";
+import { naturalOrder } from "../core/order";
 import type { ElementOf, Source } from "../core/state-core";
 import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
 import { nextCombination, nextPermutation, Product, Selections } from "../sources/combinatorics";
@@ -14,7 +14,7 @@ import { explore } from "./start";
  */
 export function mergeSorted<S extends Source<unknown>>(
   sources: Iterable<S>,
-  compare: (a: ElementOf<S>, b: ElementOf<S>) => number = ascending,
+  compare: (a: ElementOf<S>, b: ElementOf<S>) => number = naturalOrder("mergeSorted"),
 ): Explorer<ElementOf<S>> {
   checkArity("mergeSorted", arguments, 2);
   checkSyncFunction("mergeSorted", "compare", compare);

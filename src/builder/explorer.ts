@@ -8,7 +8,7 @@ import {
 import { checkArity, indexed } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
-import { ascending } from "../core/order";
+import { naturalOrder } from "../core/order";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
@@ -211,7 +211,7 @@ export class Explorer<T> extends Terminals<T> {
    * A stable sort, by `<` unless `compare` is given. `undefined` goes last, and without `compare` so does `NaN`.
    * Buffers everything at the first pull, or about twice as many as a following `take` wants; expansion stops here.
    */
-  sorted(compare: (a: T, b: T) => number = ascending): Explorer<T> {
+  sorted(compare: (a: T, b: T) => number = naturalOrder("sorted")): Explorer<T> {
     checkArity("sorted", arguments, 1);
     checkSyncFunction("sorted", "compare", compare);
     return new Explorer(sorted(this[HAND_OVER]("sorted"), compare));

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
-import { compareTowards } from "../core/order";
+import { naturalOrder } from "../core/order";
 import type { Fold, Sink } from "../fusion/sink";
 import type { Callback } from "../layers/stage";
 
@@ -136,10 +136,10 @@ interface Extreme<T> {
 /** The first of equals wins. A key that compares with nothing, such as `NaN` or `undefined`, loses to any other. */
 export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined> {
   checkOptionalFunction(name, "key", key);
-  const direction = name === "min" ? 1 : -1;
+  const order = naturalOrder(name, name === "min" ? 1 : -1);
   const compete = (best: Extreme<T>, value: T, answer: unknown): Extreme<T> => {
     const rank = key ? answer : value;
-    if (isNone(best.value) || compareTowards(direction, rank, best.rank) < 0) {
+    if (isNone(best.value) || order(rank, best.rank) < 0) {
       best.value = value;
       best.rank = rank;
     }

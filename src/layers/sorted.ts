@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, checkType } from "../core/arguments";
 import type { Gap } from "../core/gap";
 import type { Layer } from "../core/layer";
-import { ascending, descending } from "../core/order";
+import { naturalOrder, type Order } from "../core/order";
 import type { Opener } from "../sources/open-source";
 import { FlatMap } from "./flat-map";
 import { keepAll, type Stage } from "./stage";
@@ -18,18 +18,12 @@ export interface Keyed<T> {
   readonly key: unknown;
 }
 
-/** How `sortedBy` compares keys. Arrays count item by item, where `<` would take them for text. */
-export function keyOrder(key: unknown, options: SortOptions): typeof ascending {
+/** Checks the arguments of `sortedBy`, and gives the order of its keys. */
+export function keyOrder(key: unknown, options: SortOptions): Order {
   checkFunction("sortedBy", "key", key);
   checkOptions("sortedBy", options, ["descending"]);
   checkType("sortedBy", "descending", options.descending ?? false, "boolean");
-  const order = options.descending ? descending : ascending;
-  return function compare(a, b): number {
-    if (!Array.isArray(a) || !Array.isArray(b)) return order(a, b);
-    let result = 0;
-    for (let i = 0; result === 0 && i < a.length && i < b.length; i++) result = compare(a[i], b[i]);
-    return result || order(a.length, b.length);
-  };
+  return naturalOrder("sortedBy", options.descending ? -1 : 1);
 }
 
 /** How many elements of a sort can ever be asked for. */

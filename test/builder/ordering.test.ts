@@ -84,6 +84,58 @@ describe.each([
     ).toBe("0,99 1 1,9 1,10");
   });
 
+  /** What each of the five makes of `values`: the ascending order, the least and the greatest. */
+  const orderings = (values) => ({
+    sorted: () => start(values).sorted().toArray(),
+    sortedBy: () =>
+      start(values)
+        .sortedBy((value) => value)
+        .toArray(),
+    merged: () => merge(values.map((value) => [value])).toArray(),
+    top: () => start(values).sorted().take(99).toArray(),
+    min: () => start(values).min(),
+    max: () => start(values).max(),
+  });
+
+  test.each([
+    ["numbers of all sorts", [-Infinity, -1n, null, 0.5, true, new Date(2), 10, Infinity], [NaN, undefined]],
+    ["texts", ["", "10", "9", "a"], [null, invalid, undefined]],
+    ["arrays", [[], [1], [1, 2], [1, 9], [1, 10], [2, ["a"]], [2, ["b"]], [3, "x"]], [null]],
+    ["typed arrays", [Uint8Array.of(9), Uint8Array.of(10), Uint8Array.of(10, 0)], []],
+    ["objects with a value", [{ valueOf: () => 9 }, 10, { [Symbol.toPrimitive]: () => 11 }], []],
+    ["objects with a text", [new URL("http://a.test"), new URL("http://b.test")], []],
+  ])("all agree on %s, in whatever order they come", async (_, ordered, rest) => {
+    const all = [...ordered, ...rest];
+    const property = fc.asyncProperty(fc.shuffledSubarray(all, { minLength: all.length }), async (values) => {
+      const { min, max, ...sorts } = orderings(values);
+      for (const sort of Object.values(sorts)) expect(await tier(sort)).toEqual(all);
+      expect([await tier(min), await tier(max)]).toEqual([ordered[0], ordered.at(-1)]);
+    });
+    await check(property, 30);
+  });
+
+  test.each([
+    [[30, "n/a", 10]],
+    [[30, null, "4", NaN, 5]],
+    [[[1], 2, 3]],
+    [["a", {}, "b"]],
+    [
+      [
+        [1, "a"],
+        [1, 2],
+      ],
+    ],
+  ])("all refuse the mixed kinds of %j, in whatever order they come", async (mixed) => {
+    const property = fc.asyncProperty(
+      fc.shuffledSubarray(mixed, { minLength: mixed.length }),
+      async (values) => {
+        for (const run of Object.values(orderings(values)))
+          await expect(async () => tier(run)).rejects.toThrow("of different kinds");
+      },
+    );
+    await check(property, 30);
+  });
+
   test("mergeSorted refuses a key, and a string of sources", () => {
     expect(() => merge([[1]], (row) => row.time)).toThrow("two elements");
     expect(() => merge("ab")).toThrow("an array of sources");
