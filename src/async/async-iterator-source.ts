@@ -24,6 +24,10 @@ export class AsyncIteratorSource<T> extends SourceLayer<T> {
     if (opensAtOnce) this.iterator = this.open();
   }
 
+  override get weight(): number {
+    return 5;
+  }
+
   override get label(): string {
     return "iterator";
   }

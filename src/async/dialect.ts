@@ -76,6 +76,10 @@ class Promised<T> extends QueueSource<T> {
     );
   }
 
+  override get weight(): number {
+    return 4 + (this.arrived?.weight ?? 0);
+  }
+
   override get label(): string {
     return "promise";
   }

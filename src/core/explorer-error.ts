@@ -41,30 +41,3 @@ export function notExpandable(method: string): ExplorerError {
     `${method}(): nothing upstream can expand. Call expand(children) after any step that buffers or flattens.`,
   );
 }
-
-export function tooDeep(method: string, limit: number, remedy: string): ExplorerError {
-  return new ExplorerError(
-    "ITER_LIMIT",
-    `${method}(): went deeper than ${limit} levels. If the data has a cycle, ${remedy}; if not, raise depthLimit.`,
-  );
-}
-
-/** A tree with fewer levels is just wide. */
-export const SHALLOW = 8;
-
-/**
- * Round a cycle, the siblings that wait at each level can fill the heap long before `depthLimit` is reached.
- * `waiting` leaves out the widest level.
- */
-export function checkWaiting(
-  { method, depthLimit }: { method: string; depthLimit: number },
-  depth: number,
-  waiting: number,
-  remedy: string,
-): void {
-  if (waiting <= 3_000_000 || waiting <= 3 * depthLimit || depth < SHALLOW) return;
-  throw new ExplorerError(
-    "ITER_LIMIT",
-    `${method}(): too many siblings wait along ${depth} levels. If the data has a cycle, ${remedy}; if not, raise depthLimit.`,
-  );
-}

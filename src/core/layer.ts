@@ -26,6 +26,11 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
     return undefined;
   }
 
+  /** As an open level of a walk, it takes about the memory of this many nodes. */
+  get weight(): number {
+    return 2;
+  }
+
   get isClosed(): boolean {
     return this.iterationPhase === Phase.Closed;
   }
@@ -73,6 +78,13 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   /** Drops all levels above that of the element pulled last. */
   rootLast(): void {
     this.steered?.rootLast();
+  }
+
+  /** As `rootLast()`, and says whether that was possible. A walk, or a stage that reads ahead, only knows the depth. */
+  tryRootLast(): boolean {
+    const depth = this.depthOfLast();
+    this.rootLast();
+    return depth === 0 || this.depthOfLast() < depth;
   }
 
   /** Says, just before closing, that the element pulled last was not used. A borrowed explorer takes it back. */

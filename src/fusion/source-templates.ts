@@ -164,7 +164,7 @@ function treeTemplate(use: Use, source: string): SourceTemplate {
     perElement: `
       const children = mustOpen && top < maxDepth ? childrenOf(node) : undefined;
       mustOpen = true;
-      if (${isPlainArrayCode(use, "children")} && top < ${use((tree: Tree) => tree.safeDepth)}(tree)) {
+      if (${isPlainArrayCode(use, "children")} && top < ${use((tree: Tree) => tree.guard.safeDepth)}(tree)) {
         if (children.length > 0) {
           positions[top] = position;
           levels[++top] = items = children;

@@ -1,8 +1,8 @@
 import { checkFunction, checkLimit, checkOptions } from "../core/arguments";
 import { closeAll } from "../core/closing";
-import { checkWaiting, SHALLOW, tooDeep } from "../core/explorer-error";
 import { END, type Gap, isGap } from "../core/gap";
 import { Layer } from "../core/layer";
+import { allButWidest, DEFAULT_DEPTH_LIMIT, RunawayGuard } from "../core/runaway-guard";
 import { EXPANSION, Expansion } from "../core/state-core";
 import { isPlainArray } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
@@ -27,7 +27,7 @@ export function expandSettings<T>(
 ): ExpandSettings<T> {
   checkFunction(method, "children", children);
   checkOptions(method, options, ["maxDepth", "depthLimit"]);
-  const { maxDepth = Infinity, depthLimit = 1_000_000 } = options;
+  const { maxDepth = Infinity, depthLimit = DEFAULT_DEPTH_LIMIT } = options;
   checkLimit(method, "maxDepth", maxDepth);
   checkLimit(method, "depthLimit", depthLimit);
   return { method, children, maxDepth, depthLimit };
@@ -36,11 +36,10 @@ export function expandSettings<T>(
 /** All that a sequence of children has to be. A search makes one for each step, so it should be light. */
 export interface Level<T> {
   pull(): T | Gap;
+  readonly weight?: number;
   putBack?(): void;
   close(): void;
 }
-
-const CYCLE_REMEDY = "use walk() with a key";
 
 /** Can replace an element by its children. The open sequences are kept on a stack, not in calls. */
 export class Expand<T> extends Layer<T, T> {
@@ -50,8 +49,7 @@ export class Expand<T> extends Layer<T, T> {
   /** The depth of the innermost open level. Entries above it are stale. */
   top = 0;
   last: T = undefined as T;
-  /** Above this depth an array can be opened without a look at the limits. */
-  safeDepth = 0;
+  readonly guard: RunawayGuard;
 
   constructor(
     source: Layer<T>,
@@ -61,6 +59,8 @@ export class Expand<T> extends Layer<T, T> {
   ) {
     super(source);
     this.levels = [source];
+    this.guard = new RunawayGuard(settings, "use walk() with a key");
+    this.guard.watch(() => allButWidest(this.levels.slice(0, this.top + 1).map(weightOf)));
   }
 
   override get label(): string {
@@ -76,7 +76,7 @@ export class Expand<T> extends Layer<T, T> {
       if (!Array.isArray(level)) value = (level as Level<T>).pull();
       else if (positions[top] < level.length) value = level[positions[top]++] as T;
       if (!isGap(value)) {
-        if (top > this.settings.depthLimit) throw overLimit(this.settings);
+        this.guard.checkDepth(top);
         return (this.last = value);
       }
       if (value !== END || top === 0) return value;
@@ -95,7 +95,7 @@ export class Expand<T> extends Layer<T, T> {
     let level = result as readonly T[] | Level<T>;
     if (isPlainArray(result)) {
       if (result.length === 0) return;
-      if (this.top >= this.safeDepth) this.checkLimits();
+      this.guard.checkDepth(this.top + 1);
     } else if (this.opener) {
       level = this.opener.openResult(this.settings.method, result, true);
     }
@@ -103,20 +103,6 @@ export class Expand<T> extends Layer<T, T> {
     if (this.isClosed) return closeLevels([level]);
     this.levels[++this.top] = level;
     this.positions[this.top] = 0;
-  }
-
-  /** To count the siblings takes time, so that is done only when the tree has become a tenth deeper than ever. */
-  private checkLimits(): void {
-    const { top, settings } = this;
-    if (top >= settings.depthLimit) throw overLimit(settings);
-    let [all, widest] = [0, 0];
-    for (const level of this.levels.slice(0, top + 1)) {
-      const siblings = Array.isArray(level) ? level.length - 1 : 0;
-      all += siblings;
-      widest = Math.max(widest, siblings);
-    }
-    checkWaiting(settings, top, all - widest, CYCLE_REMEDY);
-    this.safeDepth = Math.min(Math.max(SHALLOW, Math.ceil(1.1 * top)), settings.depthLimit);
   }
 
   override [EXPANSION](): Expansion {
@@ -149,8 +135,8 @@ export class Expand<T> extends Layer<T, T> {
   }
 }
 
-function overLimit<T>({ method, depthLimit }: ExpandSettings<T>): Error {
-  return tooDeep(method, depthLimit, CYCLE_REMEDY);
+function weightOf(level: readonly unknown[] | Level<unknown>): number {
+  return Array.isArray(level) ? level.length : ((level as Level<unknown>).weight ?? 1);
 }
 
 function closeLevels(levels: unknown[]): void {

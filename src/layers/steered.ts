@@ -41,6 +41,10 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
     };
   }
 
+  override get weight(): number {
+    return 4 + this.source.weight;
+  }
+
   pull(): Cursor<T> | Gap {
     this.leave();
     const value = this.read();
@@ -77,7 +81,7 @@ export class Steered<T> extends Layer<Cursor<T>, T> {
 
   override rootLast(): void {
     super.rootLast();
-    this.shownDepth = 0;
+    this.shownDepth = this.source.depthOfLast();
   }
 
   override putBack(): void {

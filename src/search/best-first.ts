@@ -48,7 +48,7 @@ export class BestFirst<T> extends Walk<T> {
       if (node.parent?.is(Flag.Skipped) && !node.is(Flag.Shared)) {
         paths?.forget(node);
       } else if (!paths || paths.settles(node)) {
-        this.reader.checkDepth(node);
+        this.reader.guard.checkDepth(node.depth);
         this.lastDepth = node.depth;
         if (!node.is(Flag.Silent)) return (this.delivered = node);
         this.reader.open(node);

@@ -1,7 +1,8 @@
 import { closeAll } from "../core/closing";
-import { checkWaiting, ExplorerError, tooDeep } from "../core/explorer-error";
+import { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, isGap } from "../core/gap";
 import type { Layer } from "../core/layer";
+import { allButWidest, RunawayGuard } from "../core/runaway-guard";
 import { isPlainArray } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
 import { CostedNode, Flag, Node } from "./visit";
@@ -23,8 +24,8 @@ export class ChildReader<T> {
   private readonly streams: Layer<T>[] = [];
   index = 0;
   private steps = 0;
-  private widest = 0;
   isClosed = false;
+  readonly guard: RunawayGuard;
   private readonly isCosted: boolean;
 
   constructor(
@@ -32,6 +33,8 @@ export class ChildReader<T> {
     private readonly opener: Opener,
   ) {
     this.isCosted = settings.order === "best";
+    this.guard = new RunawayGuard(settings);
+    this.guard.watch(() => allButWidest(this.levelSizes()));
   }
 
   /** Makes the children of `node` come next, and says whether there may be any. */
@@ -59,10 +62,16 @@ export class ChildReader<T> {
     return children(node.value, node);
   }
 
-  checkDepth(node: Node<T>): void {
-    const { depthLimit, method, key } = this.settings;
-    if (node.depth > depthLimit)
-      throw tooDeep(method, depthLimit, key ? "check the key" : "add the key option");
+  /** For each open level, its node and the children that wait. */
+  private levelSizes(): number[] {
+    const sizes: number[] = [];
+    let streams = 0;
+    for (const item of this.waiting) {
+      if (item === LEVEL_END) sizes.push(1);
+      else if (item === STREAM) sizes.push(1 + this.streams[streams++].weight);
+      else sizes[sizes.length - 1]++;
+    }
+    return sizes;
   }
 
   /** Opens a level. `index` is the position of its first child among all of `parent`. */
@@ -74,19 +83,10 @@ export class ChildReader<T> {
   }
 
   private pushArray(children: readonly T[]): void {
-    const { waiting, parent, settings } = this;
+    const { waiting } = this;
     if (this.isClosed) return;
     waiting.push(LEVEL_END);
     for (let i = children.length - 1; i >= 0; i--) waiting.push(children[i]);
-    if (children.length > this.widest) this.widest = children.length;
-    // Each level has its end on the stack, and one child that is about to be opened.
-    if (parent && !settings.key)
-      checkWaiting(
-        settings,
-        parent.depth,
-        waiting.length - parent.depth - this.widest - 2,
-        "add the key option",
-      );
   }
 
   private pushStream(stream: Layer<T>): void {

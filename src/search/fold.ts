@@ -1,6 +1,6 @@
-import { checkWaiting } from "../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { SourceLayer } from "../core/layer";
+import { allButWidest } from "../core/runaway-guard";
 import type { Dialect } from "../layers/dialect";
 import { acyclic } from "./cycles";
 import { DepthFirst } from "./depth-first";
@@ -15,9 +15,6 @@ export class Fold<T, R> extends SourceLayer<R> {
   private readonly combine: Combine<T, R>;
   /** `levels[d]` has the results so far for the children of the open node at depth `d`. */
   private readonly levels: (R[] | undefined)[] = [];
-  /** How many results those are in all, and the most that one node has had. */
-  private resultCount = 0;
-  private widest = 0;
   /** With a key, the result for each node, in case it is met again. */
   private readonly known: Map<Node<T>, R> | undefined;
   /** The node whose result is being awaited. */
@@ -31,6 +28,7 @@ export class Fold<T, R> extends SourceLayer<R> {
       this.hand(node, this.known!.get(first) as R),
     );
     this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, visited);
+    this.walk.reader.guard.watch(() => allButWidest(this.levels.map((results) => results?.length ?? 0)));
   }
 
   pull(): R | Gap {
@@ -41,7 +39,6 @@ export class Fold<T, R> extends SourceLayer<R> {
       while (levels.length <= depth) levels.push(undefined);
       const results = levels[depth] ?? [];
       levels[depth] = undefined;
-      this.resultCount -= results.length;
       const result = combine(node.value, results, node) as R | Gap;
       if (isGap(result)) {
         this.combining = node;
@@ -62,9 +59,7 @@ export class Fold<T, R> extends SourceLayer<R> {
     if (depth === 0) return;
     const siblings = levels[depth - 1];
     if (siblings === undefined) levels[depth - 1] = [result];
-    else this.widest = Math.max(this.widest, siblings.push(result));
-    if (!this.known)
-      checkWaiting(this.walk.settings, depth, ++this.resultCount - this.widest, "add the key option");
+    else siblings.push(result);
   }
 
   protected override release(): void {

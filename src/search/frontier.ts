@@ -1,45 +1,36 @@
 import { ExplorerError } from "../core/explorer-error";
+import { LEAST_HELD, RunawayGuard } from "../core/runaway-guard";
 import { Flag, type Node } from "./visit";
-import { DEFAULT_FRONTIER_LIMIT, type WalkSettings } from "./walk-options";
-
-/** The ancestors are counted no more often than once in so many steps. */
-const LEAST_STEPS = 250_000;
+import type { WalkSettings } from "./walk-options";
 
 /** The nodes that wait for their turn, in bounded memory. */
 abstract class Frontier<T> {
-  private readonly mostAncestors: number;
-  /** Each node that leaves can add one ancestor, so there is no need to count them before so many have. */
-  private stepsToCount: number;
+  private readonly guard: RunawayGuard;
+  /** How many more nodes can come before those that are held must be counted. */
+  private room = LEAST_HELD;
 
   constructor(private readonly settings: WalkSettings<T>) {
-    this.stepsToCount = this.mostAncestors = Math.max(settings.frontierLimit, DEFAULT_FRONTIER_LIMIT);
+    this.guard = new RunawayGuard(settings);
+    this.guard.watch(() => countWithAncestors(this.nodes()));
   }
 
   protected abstract nodes(): readonly Node<T>[];
 
+  /** Before a node joins the `size` that wait. */
   protected checkRoom(size: number): void {
-    const { frontierLimit } = this.settings;
-    if (size >= frontierLimit) throw this.overLimit(`more than ${frontierLimit} nodes are waiting`);
-  }
-
-  /** Round a cycle the frontier may grow slowly or not at all, while the paths to it fill the heap. */
-  protected checkAncestors(): void {
-    const { key, revisit } = this.settings;
-    if ((key && !revisit) || --this.stepsToCount > 0) return;
-    const room = this.mostAncestors - countAncestors(this.nodes());
-    if (room < 0)
-      throw this.overLimit(`the paths to the waiting nodes hold more than ${this.mostAncestors} nodes`);
-    this.stepsToCount = Math.max(room, LEAST_STEPS);
-  }
-
-  private overLimit(problem: string): ExplorerError {
-    const remedy = "If the data has a cycle, add the key option; if not, raise frontierLimit.";
-    return new ExplorerError("ITER_LIMIT", `${this.settings.method}(): ${problem}. ${remedy}`);
+    const { frontierLimit, method } = this.settings;
+    if (--this.room < 0) this.room = Math.max(this.guard.checkHeld(), LEAST_HELD);
+    if (size < frontierLimit) return;
+    throw new ExplorerError(
+      "ITER_LIMIT",
+      `${method}(): more than ${frontierLimit} nodes are waiting. If the data has a cycle, add the key option; if not, raise frontierLimit.`,
+    );
   }
 }
 
-function countAncestors<T>(nodes: readonly Node<T>[]): number {
-  let count = 0;
+/** Round a cycle the frontier may grow slowly or not at all, while the paths to it fill the heap. */
+function countWithAncestors<T>(nodes: readonly Node<T>[]): number {
+  let count = nodes.length;
   for (const { parent } of nodes)
     for (let above = parent; above && !above.is(Flag.Counted); above = above.mark(Flag.Counted).parent)
       count++;
@@ -80,7 +71,6 @@ export class Queue<T> extends Frontier<T> {
 
   pop(): Node<T> | undefined {
     if (this.size === 0) return undefined;
-    this.checkAncestors();
     this.size--;
     const { nodes, rest } = this.first;
     const node = nodes[this.position];
@@ -124,7 +114,6 @@ export class Heap<T> extends Frontier<T> {
   }
 
   pop(): Node<T> | undefined {
-    this.checkAncestors();
     const last = this.heap.length - 1;
     if (last < 0) return undefined;
     const first = this.heap[0];

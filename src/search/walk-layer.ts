@@ -39,7 +39,7 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
   /** The next child of the innermost level that is let in. */
   protected nextChild(): Node<T> | Gap {
     const child = this.visited === undefined ? this.reader.pull() : this.nextUnvisited();
-    if (!isGap(child)) this.reader.checkDepth(child);
+    if (!isGap(child)) this.reader.guard.checkDepth(child.depth);
     return child;
   }
 

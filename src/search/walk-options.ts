@@ -8,6 +8,7 @@ import {
   checkType,
   complaint,
 } from "../core/arguments";
+import { DEFAULT_DEPTH_LIMIT, DEFAULT_FRONTIER_LIMIT } from "../core/runaway-guard";
 import type { AbortSignalLike } from "../core/state-core";
 import type { ExpandOptions } from "../layers/expand";
 import type { Opener } from "../sources/open-source";
@@ -62,7 +63,6 @@ export interface WalkSettings<T> {
   readonly signal: AbortSignalLike | undefined;
 }
 
-export const DEFAULT_FRONTIER_LIMIT = 5_000_000;
 export const GRAPH_OPTIONS = ["key", "depthLimit", "maxSteps", "signal"];
 export const BACKTRACK_OPTIONS = ["key", "revisit", "maxDepth", "depthLimit", "maxSteps", "signal"];
 export const WALK_OPTIONS = [
@@ -89,7 +89,7 @@ export function walkSettings<T>(
   checkFunction(method, "children", children);
   checkOptions(method, options, known);
   const { order = "pre", key, revisit = false, cost, heuristic, ties, signal } = options;
-  const { maxDepth = Infinity, depthLimit = 1_000_000, maxSteps = Infinity } = options;
+  const { maxDepth = Infinity, depthLimit = DEFAULT_DEPTH_LIMIT, maxSteps = Infinity } = options;
   const { frontierLimit = DEFAULT_FRONTIER_LIMIT } = options;
 
   checkChoice(method, "order", order, ORDERS);

@@ -11,10 +11,6 @@ type Walk = AnyOrder<unknown> & { readonly entered: AnyNode | undefined };
 type Reader = ChildReader<unknown>;
 type AnyNode = Node<unknown>;
 
-/** Up to these sizes the reader need not see an array, as it is far from the limit on waiting siblings. */
-const MOST_CHILDREN = 1000;
-const MOST_WAITING = 1_000_000;
-
 const isSkipped = (node: AnyNode): boolean => node.is(Flag.Skipped);
 const depthOf = (node: AnyNode): number => node.depth;
 
@@ -25,13 +21,18 @@ function pullAt(reader: Reader, parent: AnyNode | undefined, index: number): unk
   return child instanceof Node ? child : undefined;
 }
 
+function checkDepth({ guard }: Reader, depth: number): number {
+  guard.checkDepth(depth);
+  return guard.safeDepth;
+}
+
 function setup(use: Use, source: string): string {
   return `
     const reader = ${use((walk: Walk) => walk.reader)}(${source});
     const waiting = ${use((reader: Reader) => reader.waiting)}(reader);
     const childrenOf = ${use((walk: Walk) => walk.settings.children)}(${source});
     const maxDepth = ${use((walk: Walk) => Math.min(walk.settings.maxDepth, 2 ** 30 - 1))}(${source});
-    const depthLimit = ${use((walk: Walk) => Math.min(walk.settings.depthLimit, 2 ** 30 - 1))}(${source});
+    let safeDepth = 0;
     let parent = ${use((reader: Reader) => reader.parent)}(reader);
     let index = ${use((reader: Reader) => reader.index)}(reader);
     let depth = parent === undefined ? 0 : ${use(depthOf)}(parent) + 1;
@@ -45,7 +46,7 @@ function opening(use: Use): string {
       const children = childrenOf(${use((node: AnyNode) => node.value)}(node), node);
       const isArray = ${isPlainArrayCode(use, "children")};
       if (isArray ? children.length > 0 : children !== undefined && children !== null) {
-        if (isArray && children.length <= ${MOST_CHILDREN} && waiting.length <= ${MOST_WAITING}) {
+        if (isArray) {
           waiting.push(${use(LEVEL_END)});
           for (let i = children.length - 1; i >= 0; i--) waiting.push(children[i]);
         } else {
@@ -72,7 +73,7 @@ function advancing(use: Use): string {
       waiting.push(next);
       node = ${use(pullAt)}(reader, parent, index++);
     }
-    if (depth > depthLimit && node !== undefined) ${use((reader: Reader, node: AnyNode) => reader.checkDepth(node))}(reader, node);`;
+    if (depth > safeDepth && node !== undefined) safeDepth = ${use(checkDepth)}(reader, depth);`;
 }
 
 /** Goes on after `parent`. */

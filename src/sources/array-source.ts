@@ -23,6 +23,10 @@ export class ArraySource<T> extends SourceLayer<T> {
     super();
   }
 
+  override get weight(): number {
+    return super.weight + this.items.length;
+  }
+
   override get label(): string {
     return "array";
   }

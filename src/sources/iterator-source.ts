@@ -20,6 +20,10 @@ export class IteratorSource<T> extends SourceLayer<T> {
     super();
   }
 
+  override get weight(): number {
+    return super.weight + (isPlainCollection(this.iterable) ? (this.iterable as Set<T>).size : 0);
+  }
+
   override get label(): string {
     return "iterator";
   }

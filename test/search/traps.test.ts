@@ -38,6 +38,45 @@ describe.each([
   );
 });
 
+describe.each([
+  'walk(0, (x) => [x, x, x], { order: "breadth" })',
+  'walk(0, (x) => Array(100).fill(x), { order: "best" })',
+  "walk(0, (x) => new Set([x, ...range(1, 200)]))",
+  "walkAsync(0, async (x) => [x])",
+  "walkAsync(0, async (x) => Array(500).fill(x))",
+  "walkAsync(0, async function* (x) { yield x; })",
+  "walkAsync(0, async (x) => [x, x, x], { concurrency: 4 })",
+  "exploreAsync([0]).expandAll(async (x) => [x])",
+  "explore([0]).expandWith((cursor) => [cursor.yield()]).expandAll()",
+])("%s", (walk) => {
+  testInTwoSizes(
+    (heap) => `ends in ITER_LIMIT under a ${heap} MB heap`,
+    { small: 128, full: 512, codegenMatters: false },
+    async (heap) => {
+      const code = `
+        import { explore, range, walk } from "iter-explorer";
+        import { exploreAsync, walkAsync } from "iter-explorer/async";
+        try { await ${walk}.count(); } catch (error) { console.log(error.code); }`;
+      expect(await runModule(code, [`--max-old-space-size=${heap}`])).toBe("ITER_LIMIT");
+    },
+  );
+});
+
+test("a key, or a raised limit, lets a walk hold as many nodes as it needs", async () => {
+  const code = `
+    import { walk } from "iter-explorer";
+    const all = [...Array(1500).keys()];
+    const below = (n, { depth }) => (n === 0 && depth < 1500 ? all : null);
+    for (const options of [{}, { depthLimit: Infinity }])
+      try { console.log(walk(0, below, options).count()); } catch (error) { console.log(error.message); }
+    console.log(walk(0, () => all, { key: (n) => n }).count());`;
+  expect((await runModule(code, ["--max-old-space-size=96"])).split("\n")).toEqual([
+    expect.stringMatching(/holds more than \d+ nodes.*set depthLimit to Infinity/),
+    "2250001",
+    "1500",
+  ]);
+});
+
 test("one very wide level is no cycle", () => {
   const children = (n) => (n < 0 ? (n === -20 ? [-19].concat(Array(3_500_000).fill(1)) : [n + 1]) : null);
   expect(walk(-20, children).find(({ value }) => value === 1).index).toBe(1);

@@ -24,6 +24,14 @@ export class WorkQueue<T> extends QueueSource<T> {
     super();
   }
 
+  private get size(): number {
+    return Array.isArray(this.items) ? this.items.length : (this.items as ReadonlySet<T>).size;
+  }
+
+  override get weight(): number {
+    return super.weight + this.size;
+  }
+
   override get label(): string {
     return Array.isArray(this.items) ? "array" : "iterator";
   }
@@ -31,7 +39,7 @@ export class WorkQueue<T> extends QueueSource<T> {
   pull(): T | Gap {
     const { items } = this;
     const isArray = Array.isArray(items);
-    const isAtEnd = this.position >= (isArray ? items.length : (items as ReadonlySet<T>).size);
+    const isAtEnd = this.position >= this.size;
     if (isAtEnd && !this.isClosed && this.workers.some((isBusy) => isBusy())) return WAIT;
     if (isArray && !isAtEnd) return items[this.position++] as T;
     // A Set from which members were deleted may have more, although as many were read as it has.

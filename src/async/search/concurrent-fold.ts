@@ -1,7 +1,7 @@
-import { checkWaiting } from "../../core/explorer-error";
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { setKey } from "../../core/keys";
 import { SourceLayer } from "../../core/layer";
+import { allButWidest } from "../../core/runaway-guard";
 import { ChildReader } from "../../search/child-reader";
 import { cycleError } from "../../search/cycles";
 import type { Combine } from "../../search/fold";
@@ -15,6 +15,9 @@ import { Jobs, openChildren, type Portion } from "./opening";
 
 /** A longer way up is not climbed for each edge. Such a cycle shows when nothing else is left to do. */
 const MOST_CLIMBED = 1000;
+
+/** A branch takes the memory of about so many children that wait in a walk. */
+const BRANCH_WEIGHT = 3;
 
 interface Place<T> {
   readonly parent: Node<T> | undefined;
@@ -43,15 +46,13 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   private portion: Portion<T> | undefined;
   private position = 0;
   private readonly newcomers: Branch<T, R>[] = [];
-  /** How many places there are for results. */
-  private resultCount = 0;
+  /** For each depth, the weight of the branches whose parents are still to be combined. */
+  private readonly heldAt = [BRANCH_WEIGHT];
   private readonly byKey = new Map<unknown, Branch<T, R>>();
   private readonly keyOf: ((value: T) => unknown) | undefined;
   private readonly reader: ChildReader<T>;
   private readonly pool: Concurrent<Branch<T, R>, Portion<T> | Branch<T, R>>;
   private hasStarted = false;
-  /** The most children that one node has had. */
-  private widest = 0;
 
   constructor(
     root: T,
@@ -64,6 +65,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     this.jobs.push(this.root);
     this.keyOf = settings.key && asyncDialect.awaiting(settings.key);
     this.reader = new ChildReader(settings, asyncDialect);
+    this.reader.guard.watch(() => allButWidest(this.heldAt));
     const jobs = new Jobs(() => this.jobs.pop());
     this.pool = new Concurrent(
       settings.method,
@@ -79,7 +81,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     const { combine } = this;
     const results = (branch.results ?? []) as R[];
     branch.results = undefined;
-    this.resultCount -= results.length;
+    if (results.length > 0) this.heldAt[branch.depth + 1] -= BRANCH_WEIGHT * results.length;
     task.call(
       () => combine(branch.value, results, branch.mark(Flag.Leaving)),
       undefined,
@@ -110,27 +112,18 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
 
   private addChildren({ parent, values, index, isLast }: Portion<T>): typeof WAIT | void {
     const branch = parent as Branch<T, R>;
-    this.widest = Math.max(this.widest, index + values.length);
     for (; this.position < values.length && !parent.is(Flag.Skipped) && !this.isClosed; this.position++) {
       const met = new Branch<T, R>(values[this.position], parent.depth + 1, parent, index + this.position);
       const child = this.admit(met);
       if (child === WAIT) return WAIT;
       (branch.results ??= []).push(child.result);
-      this.resultCount++;
+      this.heldAt[met.depth] = (this.heldAt[met.depth] ?? 0) + BRANCH_WEIGHT;
       if (!child.isDone) branch.missing++;
       if (child === met) this.newcomers.push(child);
       else if (!child.isDone) (child.sharers ??= []).push(met);
     }
     this.portion = undefined;
     while (this.newcomers.length > 0) this.jobs.push(this.newcomers.pop()!);
-    // A branch takes several times the memory of a child that waits in a walk.
-    if (!this.keyOf)
-      checkWaiting(
-        this.settings,
-        parent.depth,
-        this.resultCount + 2 * this.jobs.length - 3 * this.widest,
-        "add the key option",
-      );
     if (isLast) this.countDown(branch);
   }
 
@@ -146,7 +139,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       if (earlier) return earlier;
       setKey(method, this.byKey, branch.key, branch);
     }
-    this.reader.checkDepth(branch);
+    this.reader.guard.checkDepth(branch.depth);
     return branch;
   }
 
