@@ -1,5 +1,5 @@
 import { checkExpandable, INSPECT, showChain } from "../builder/chain";
-import { moved } from "../core/explorer-error";
+import { moved, notRootable } from "../core/explorer-error";
 import { END, isNone, NONE, WAIT } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { type AbortSignalLike, EXPANSION, Expansion, HAND_OVER } from "../core/state-core";
@@ -67,7 +67,7 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
 
   /** Makes the open sequence of children the root, and closes all outer levels. Returns this explorer. */
   rootCurrent(): this {
-    if (this.hasCurrent()) this.pump.now((chain) => chain.rootLast());
+    if (this.hasCurrent() && !this.pump.now((chain) => chain.tryRootLast())) throw notRootable();
     return this;
   }
 

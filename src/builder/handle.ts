@@ -1,5 +1,5 @@
 import { closeAfter } from "../core/closing";
-import { exhausted, moved } from "../core/explorer-error";
+import { exhausted, moved, notRootable } from "../core/explorer-error";
 import { isGap } from "../core/gap";
 import { IterableDecorator, Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
@@ -72,10 +72,11 @@ export abstract class Handle<T> extends IterableDecorator<T> {
 
   /**
    * Makes the open sequence of children the root: all outer levels are closed and dropped, and `depth()` is 0.
-   * Does nothing at the roots or past the end. Returns this explorer.
+   * Does nothing at the roots or past the end. Returns this explorer. Throws `ITER_NOT_EXPANDABLE` in a `walk`.
    */
   rootCurrent(): this {
-    if (this.checkPoint()) guarded(this, this.iterationPhase, (chain) => chain.rootLast());
+    if (this.checkPoint() && !guarded(this, this.iterationPhase, (chain) => chain.tryRootLast()))
+      throw notRootable();
     return this;
   }
 

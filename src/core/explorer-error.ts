@@ -35,6 +35,13 @@ export function moved(method: string): ExplorerError {
   );
 }
 
+export function notRootable(): ExplorerError {
+  return new ExplorerError(
+    "ITER_NOT_EXPANDABLE",
+    "rootCurrent(): the levels above cannot be dropped in a walk, or after a step that reads ahead. Use expand(children), or start a new walk from this node.",
+  );
+}
+
 export function notExpandable(method: string): ExplorerError {
   return new ExplorerError(
     "ITER_NOT_EXPANDABLE",

@@ -2,6 +2,7 @@ import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
 import { ChildReader } from "./child-reader";
+import { keyReader } from "./key-reader";
 import type { Node } from "./visit";
 import type { VisitedSet } from "./visited";
 import type { WalkSettings } from "./walk-options";
@@ -23,7 +24,7 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
     dialect: Dialect,
   ) {
     super();
-    this.keyOf = settings.key && dialect.awaiting(settings.key);
+    this.keyOf = keyReader(settings, dialect);
     this.reader = new ChildReader(settings, dialect);
     this.reader.enter(undefined, roots, 0);
   }

@@ -1,10 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { walk } from "../../src";
+import { foldTree, stronglyConnected, topologicalSort, walk } from "../../src";
+import { foldTreeAsync, walkAsync } from "../../src/async";
 import { loopCache } from "../../src/fusion/loop-cache";
 import { runModule } from "../support/child";
 import { edgeCost, graphs, ORDERS, reachable, showVisit, walks } from "../support/graphs";
-import { probe, thrownBy } from "../support/probes";
+import { probe, thrownBy, withCode } from "../support/probes";
 import { check } from "../support/seeded";
 import { testInTwoSizes } from "../support/sizes";
 import { compiled, interpreted, twiceCompiled } from "../support/tiers";
@@ -76,6 +77,37 @@ test("a key, or a raised limit, lets a walk hold as many nodes as it needs", asy
     "1500",
   ]);
 });
+
+describe.each([undefined, null])("a key that is %s", (id) => {
+  const key = (node) => node.id;
+  const below = (node) => node.below;
+  test.each([
+    ...ORDERS.map((order) => (root) => walk(root, below, { order, key }).count()),
+    (root) => topologicalSort([root], below, { key }).count(),
+    (root) => stronglyConnected([root], below, { key }).count(),
+    (root) => foldTree(root, below, () => 1, { key }),
+    (root) => walkAsync(root, below, { key: async (node) => node.id, concurrency: 2 }).count(),
+    (root) => foldTreeAsync(root, below, () => 1, { key, concurrency: 2 }),
+  ])("is refused for two different nodes, but not for one (%#)", async (run) => {
+    const keyless = { id };
+    expect(await run({ id: 1, below: [keyless, keyless] })).toBeGreaterThan(0);
+    await expect(async () => run({ id: 1, below: [{ id }, { id }] })).rejects.toThrow(
+      `key gave ${id} for two different nodes`,
+    );
+  });
+});
+
+test.each([walk, walkAsync])(
+  "rootCurrent() below the roots of %o is refused, and the walk goes on",
+  async (start) => {
+    const visits = start(0, (n) => (n < 2 ? [n + 1] : null)).map(({ value }) => value);
+    await visits.next();
+    visits.rootCurrent();
+    await visits.next();
+    expect(() => visits.rootCurrent()).toThrow(withCode("ITER_NOT_EXPANDABLE"));
+    expect(await visits.toArray()).toEqual([2]);
+  },
+);
 
 test("one very wide level is no cycle", () => {
   const children = (n) => (n < 0 ? (n === -20 ? [-19].concat(Array(3_500_000).fill(1)) : [n + 1]) : null);

@@ -5,6 +5,7 @@ import { allButWidest } from "../../core/runaway-guard";
 import { ChildReader } from "../../search/child-reader";
 import { cycleError } from "../../search/cycles";
 import type { Combine } from "../../search/fold";
+import { keyReader } from "../../search/key-reader";
 import { Flag, Node } from "../../search/visit";
 import type { WalkSettings } from "../../search/walk-options";
 import { Concurrent } from "../concurrency/concurrent";
@@ -63,7 +64,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     super();
     this.root = new Branch(root, 0, undefined, 0);
     this.jobs.push(this.root);
-    this.keyOf = settings.key && asyncDialect.awaiting(settings.key);
+    this.keyOf = keyReader(settings, asyncDialect);
     this.reader = new ChildReader(settings, asyncDialect);
     this.reader.guard.watch(() => allButWidest(this.heldAt));
     const jobs = new Jobs(() => this.jobs.pop());
