@@ -15,16 +15,33 @@ export interface EventLogMatchers<R = void> {
 }
 
 // A declaration file may augment a module that is not installed, so neither runner has to be.
-/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
+// A project may load the ESM and the CommonJS declarations together. Methods then merge as overloads, where two
+// `extends EventLogMatchers` would conflict.
+/* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
 declare module "vitest" {
-  interface Matchers<T> extends EventLogMatchers {}
+  interface Matchers<T> {
+    /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+    toMatchEvents(pattern: Matcher): void;
+    /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+    toEqualEvents(...matchers: Matcher[]): void;
+  }
 }
 declare module "expect" {
-  interface Matchers<R> extends EventLogMatchers<R> {}
+  interface Matchers<R> {
+    /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+    toMatchEvents(pattern: Matcher): R;
+    /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+    toEqualEvents(...matchers: Matcher[]): R;
+  }
 }
 declare global {
   namespace jest {
-    interface Matchers<R> extends EventLogMatchers<R> {}
+    interface Matchers<R> {
+      /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+      toMatchEvents(pattern: Matcher): R;
+      /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+      toEqualEvents(...matchers: Matcher[]): R;
+    }
   }
 }
 /* eslint-enable */

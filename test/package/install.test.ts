@@ -72,8 +72,8 @@ describe.each([
 });
 
 describe("toMatchEvents has types", () => {
-  const compiles = (project, file) =>
-    expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", file)).toBe("");
+  const compiles = (project, ...files) =>
+    expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", ...files)).toBe("");
 
   test("under Vitest", () => {
     compiles(
@@ -88,5 +88,16 @@ describe("toMatchEvents has types", () => {
     const imported = readFileSync(join(project, "jest-types.ts"), "utf8");
     writeFileSync(join(project, "global.ts"), imported.slice(imported.indexOf("\n")));
     compiles(project, "global.ts");
+    for (const file of ["both.mts", "both.cts"]) writeFileSync(join(project, file), imported);
+    compiles(project, "both.mts", "both.cts");
   });
+});
+
+// The README names the oldest.
+test.each(["5.2", "latest"])("TypeScript %s compiles ESM and CommonJS users in one project", (version) => {
+  const project = newProject(join(scratch, `typescript-${version}`), tarball, `typescript@${version}`);
+  const files = ["typed.mts", "typed.cts"];
+  for (const file of files) copyFileSync(join(project, "typed.ts"), join(project, file));
+  const options = ["--strict", "--target", "es2022", "--module", "nodenext", "--noEmit"];
+  expect(run(project, join(project, "node_modules/.bin/tsc"), ...options, ...files)).toBe("");
 });
