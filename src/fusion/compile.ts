@@ -1,6 +1,7 @@
 import { isGap, isNone } from "../core/gap";
 import { type Stage, StageKind } from "../layers/stage";
 import type { StageLayer } from "../layers/stage-layer";
+import { tuning } from "./configure";
 import type { Sink } from "./sink";
 import { type LoopSource, sourceKindOf } from "./source-templates";
 import type { Template, Use } from "./template";
@@ -130,8 +131,15 @@ function deliveryTemplate(use: Use): Ending {
 
 let compiledLoops = 0;
 
-/** Builds a loop from the templates. Callbacks and values reach it as arguments, never as text. */
-export function compile(layer: LoopSource, first: Stage | undefined, sink: AnySink | undefined): Loop {
+/**
+ * Builds a loop from the templates. Callbacks and values reach it as arguments, never as text.
+ * `undefined` if the host forbids that.
+ */
+export function compile(
+  layer: LoopSource,
+  first: Stage | undefined,
+  sink: AnySink | undefined,
+): Loop | undefined {
   const tools: unknown[] = [];
   const use: Use = (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}`;
   const stages: Stage[] = [];
@@ -158,11 +166,19 @@ export function compile(layer: LoopSource, first: Stage | undefined, sink: AnySi
       }
       ${saved.map(({ save }) => save).join("\n")}
     };`;
+  return evaluate(code)?.(tools);
+}
+
+/** A host may forbid code generation at any time, and has no one way of saying so. Only a `SyntaxError` is our fault. */
+function evaluate(code: string): ((tools: unknown[]) => Loop) | undefined {
   try {
-    return new Function("tools", code)(tools) as Loop;
+    return new Function("tools", code) as (tools: unknown[]) => Loop;
   } catch (cause) {
-    throw new Error(`iter-explorer has generated a loop that does not compile (${String(cause)}):\n${code}`, {
-      cause,
-    });
+    if ((cause as Error | undefined)?.name === "SyntaxError") {
+      const message = `iter-explorer has generated a loop that does not compile (${String(cause)}):\n${code}`;
+      throw new Error(message, { cause });
+    }
+    tuning.codegen = false;
+    return undefined;
   }
 }

@@ -17,8 +17,6 @@ export interface Configuration {
   codegen?: boolean;
 }
 
-let hasAskedHost = false;
-
 /**
  * Changes settings for the whole library. With `{ codegen: false }` it never tries to generate code, which spares
  * a page under a Content-Security-Policy the violation report. Results are the same either way.
@@ -29,18 +27,4 @@ export function configure(options: Configuration): void {
   if (options.codegen === undefined) return;
   checkType("configure", "codegen", options.codegen, "boolean");
   tuning.codegen = options.codegen;
-  hasAskedHost = false;
-}
-
-/** Asks the host once, with code that cannot be wrong. Hosts have no one way of saying no, so any error counts. */
-export function mayGenerateCode(): boolean {
-  if (tuning.codegen && !hasAskedHost) {
-    try {
-      new Function("");
-      hasAskedHost = true;
-    } catch {
-      tuning.codegen = false;
-    }
-  }
-  return tuning.codegen;
 }

@@ -1,6 +1,6 @@
 import type { Stage } from "../layers/stage";
 import { compile, type Loop } from "./compile";
-import { mayGenerateCode, tuning } from "./configure";
+import { tuning } from "./configure";
 import type { Sink } from "./sink";
 import { isArraySource, type LoopSource, sourceKindOf } from "./source-templates";
 
@@ -107,7 +107,7 @@ export function warm(
   sink: Sink<unknown> | undefined,
 ): Loop | undefined {
   kind.heat += elements;
-  if (!kind.loop && kind.heat >= tuning.heat && mayGenerateCode()) kind.loop = compile(source, first, sink);
+  if (!kind.loop && kind.heat >= tuning.heat && tuning.codegen) kind.loop = compile(source, first, sink);
   return kind.loop;
 }
 

@@ -94,8 +94,7 @@ test("no text of the user's enters generated code", () => {
   expect(compiled(() => explore(["secret", "*/"]).map(callback).join("secret"))).toBe(
     "secretsecretsecretsecret*/",
   );
-  // The probe, and then the loop.
-  expect(attempts).toHaveBeenCalledTimes(canGenerateCode ? 2 : 1);
+  expect(attempts).toHaveBeenCalledOnce();
   expect(attempts.mock.calls.at(-1)[1].join()).not.toContain("secret");
 });
 
@@ -106,6 +105,17 @@ test("a host that forbids code generation is asked once", () => {
   expect([explore(long).count(), explore(long).sum()]).toEqual([5000, 12_497_500]);
   expect(attempts).toHaveBeenCalledOnce();
 });
+
+test.each([EvalError, TypeError, Error])(
+  "the interpreter takes over if the host throws %o only later",
+  (Refusal) => {
+    expect(explore(long).count()).toBe(long.length);
+    watchCodeGeneration(() => {
+      throw new Refusal("forbidden from now on");
+    });
+    expect([explore(long).max(), [...explore(long).map(String)].length]).toEqual([long.at(-1), long.length]);
+  },
+);
 
 test("codegen: false prevents the attempt", () => {
   const attempts = watchCodeGeneration();
