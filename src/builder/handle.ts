@@ -5,7 +5,7 @@ import { IterableDecorator, Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion, HAND_OVER, type Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
-import { Puller, run } from "../fusion/run";
+import { type Puller, pullerOf, run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
 import type { Lender } from "../layers/borrow";
 import { Resume } from "../layers/resume";
@@ -211,7 +211,7 @@ function prepareMove(handle: Handle<unknown>): void {
 /** The first element for `next()`, or one that the protocol has looked at. */
 function shift<T>(handle: Handle<T>): ReturnType<Layer<T>["shift"]> {
   const chain = handle.source.layer();
-  if (chain instanceof StageLayer) handle.stagePuller ??= new Puller<T>(chain as StageLayer<T>);
+  if (chain instanceof StageLayer) handle.stagePuller ??= pullerOf(chain as StageLayer<T>);
   return handle.stagePuller && !chain.holds() ? handle.stagePuller.pull() : chain.shift();
 }
 

@@ -54,7 +54,7 @@ export function takingOne<F extends (value: never) => unknown>(fn: F): F {
 
 /** `fn` as a callback that can be given a value and its index. */
 export function indexed<T, R>(fn: (value: T, index: number) => R): (value: T, index: number) => R {
-  return TAKES_ONE in fn ? withoutIndex(fn as (value: T, index?: number) => R) : fn;
+  return (fn as { [TAKES_ONE]?: true })[TAKES_ONE] ? withoutIndex(fn as (value: T, index?: number) => R) : fn;
 }
 
 function withoutIndex<T, R>(fn: (value: T) => R): (value: T) => R {

@@ -1,9 +1,9 @@
-import { isGap, isNone } from "../core/gap";
 import { type Stage, StageKind } from "../layers/stage";
 import type { StageLayer } from "../layers/stage-layer";
 import { tuning } from "./configure";
 import type { Sink } from "./sink";
 import { type LoopSource, sourceKindOf } from "./source-templates";
+import { answerCode, inSequence, stagesTemplate } from "./stage-templates";
 import type { Template, Use } from "./template";
 
 /**
@@ -17,48 +17,6 @@ type End = AnySink | StageLayer<unknown>;
 
 /** A longer array would be a slow one if it were made in one piece. */
 const MOST_RESERVED = 2 ** 24;
-
-/** Code for the answer to an element. A branch that is never taken would still slow the loop down by half. */
-function answerCode(hasAsk: boolean, ask: string, index: string): string {
-  return hasAsk ? `${ask}(value, ${index}++)` : `${index}++`;
-}
-
-function stageTemplate(use: Use, model: Stage, n: number, { stop }: Ending): Template {
-  const markFull = `${use((end: End) => (end.isFull = true))}(end);`;
-  const [stage, ask, index] = [`stage${n}`, `ask${n}`, `index${n}`];
-  const setup = `
-    const ${stage} = ${n === 0 ? "first" : `${use((before: Stage) => before.next)}(stage${n - 1})`};
-    const ${ask} = ${use((own: Stage) => own.ask)}(${stage});
-    let ${index} = ${use((own: Stage) => own.index)}(${stage});`;
-  const save = `${use((own: Stage, to: number) => (own.index = to))}(${stage}, ${index});`;
-  switch (model.kind) {
-    case StageKind.Map:
-      return { setup, save, perElement: `value = ${ask}(value, ${index}++);` };
-    case StageKind.Filter:
-      return { setup, save, perElement: `if (!${ask}(value, ${index}++)) continue;` };
-    case StageKind.TakeThrough:
-      return { setup, save, perElement: `if (${ask}(value, ${index}++)) ${markFull}` };
-    case StageKind.Take:
-      return {
-        setup: `${setup}
-          const limit${n} = ${use((own: Stage) => own.limit)}(${stage});`,
-        perElement: `if (++${index} === limit${n}) ${markFull}`,
-        save,
-      };
-    default:
-      return {
-        setup: `${setup}
-          const decide${n} = ${use((own: Stage) => own.decide)}(${stage});`,
-        perElement: `
-          value = decide${n}(value, ${answerCode(model.ask !== undefined, ask, index)});
-          if (${use(isNone)}(value)) continue;
-          if (${use(isGap)}(value)) {
-            ${stop}
-          }`,
-        save,
-      };
-  }
-}
 
 /** The end of a loop, and how the stages before it end the loop. */
 interface Ending extends Template {
@@ -129,6 +87,11 @@ function deliveryTemplate(use: Use): Ending {
   };
 }
 
+function onlyMaps(first: Stage | undefined): boolean {
+  for (let stage = first; stage; stage = stage.next) if (stage.kind !== StageKind.Map) return false;
+  return true;
+}
+
 let compiledLoops = 0;
 
 /**
@@ -142,16 +105,19 @@ export function compile(
 ): Loop | undefined {
   const tools: unknown[] = [];
   const use: Use = (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}`;
-  const stages: Stage[] = [];
-  for (let stage = first; stage; stage = stage.next) stages.push(stage);
-
   const source = sourceKindOf(layer, sink !== undefined).write(use, "source");
-  const length = stages.every(({ kind }) => kind === StageKind.Map) ? source.length : undefined;
-  const ending = sink ? sinkTemplate(use, sink, length) : deliveryTemplate(use);
-  const parts = [source, ...stages.map((stage, n) => stageTemplate(use, stage, n, ending)), ending];
+  const ending = sink
+    ? sinkTemplate(use, sink, onlyMaps(first) ? source.length : undefined)
+    : deliveryTemplate(use);
+  const stages = stagesTemplate(use, first, {
+    prefix: "stage",
+    first: "first",
+    owner: "end",
+    stop: ending.stop,
+  });
+  const whole = inSequence([source, stages, ending]);
   // After a sink nobody reads the source or the stages again.
-  const saved = sink ? [ending] : parts;
-
+  const { save } = sink ? ending : whole;
   const isFull = use((end: End) => end.isFull);
 
   // V8 shares type feedback between equal source strings. The number keeps each loop's own.
@@ -159,12 +125,12 @@ export function compile(
     "use strict";
     const [${tools.map((_, i) => `tool${i}`).join(", ")}] = tools;
     return function loop${++compiledLoops}(source, first, end) {
-      ${parts.map(({ setup }) => setup).join("\n")}
+      ${whole.setup}
       let value;
       while (!${isFull}(end)) {
-        ${parts.map(({ perElement }) => perElement).join("\n")}
+        ${whole.perElement}
       }
-      ${saved.map(({ save }) => save).join("\n")}
+      ${save}
     };`;
   return evaluate(code)?.(tools);
 }

@@ -6,9 +6,12 @@ export const tuning = {
   /** A run without a compiled loop is counted after this many elements, */
   probe: 24,
   /** and from then on after every so many. */
-  stride: 256,
-  /** Pipelines of one kind are compiled once they have handled this many elements. */
-  heat: 2048,
+  stride: 1024,
+  /**
+   * Pipelines of one kind are compiled once they have this many elements between them. A new loop runs slowly for some
+   * milliseconds, until the engine has optimised it, and in that time the interpreter handles about so many.
+   */
+  heat: 200_000,
 };
 
 /** What {@link configure} can set. */

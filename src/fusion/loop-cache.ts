@@ -41,6 +41,11 @@ class Shape {
     return this.latestShape!;
   }
 
+  withStage({ name, ask }: Stage): Shape {
+    const shape = this.followedBy(name);
+    return ask === undefined ? shape.followedBy(WITHOUT_CALLBACK) : shape;
+  }
+
   kindWith(hash: number): PipelineKind {
     if (this.latestKind?.hash !== hash) this.latestKind = this.findKind(hash);
     return this.latestKind;
@@ -78,16 +83,22 @@ export function kindOf(
 ): PipelineKind | undefined {
   if (!tuning.codegen) return undefined;
   if (loopCache.size > CACHE_SIZE - 4 * MOST_STAGES) loopCache.clear();
-  const { name, callback: ofSource } = sourceKindOf(source, sink !== undefined);
+  const { name, callback: ofSource, stages: inSource } = sourceKindOf(source, sink !== undefined);
   const isShort = isArraySource(source) && source.items.length <= SHORT_ARRAY;
-  let shape = loopCache.root.followedBy(name);
+  let shape = loopCache.root;
   let hash = ofSource === undefined ? 0 : mix(0, ofSource);
   let stages = 0;
+  for (let stage = inSource; stage !== undefined; stage = stage.next) {
+    if (++stages > MOST_STAGES) return undefined;
+    shape = shape.withStage(stage);
+    if (stage.ask !== undefined) hash = mix(hash, stage.ask);
+  }
+  shape = shape.followedBy(name);
   for (let stage = first; stage !== undefined; stage = stage.next) {
     if (++stages > MOST_STAGES) return undefined;
-    shape = shape.followedBy(stage.name);
-    if (stage.ask === undefined) shape = shape.followedBy(WITHOUT_CALLBACK);
-    else if (!isShort) hash = mix(hash, stage.ask);
+    shape = shape.withStage(stage);
+    if (stage.ask === undefined) continue;
+    if (!isShort) hash = mix(hash, stage.ask);
     else if (hash === 0) hash = glanceAt(stage.ask);
   }
   const callback = sink?.role === "user" ? sink.fold : sink?.ask;
@@ -98,16 +109,18 @@ export function kindOf(
   return shape.kindWith(hash);
 }
 
-/** Counts more elements for this kind, and compiles its loop once that is worth it. */
+/** Counts more elements for this kind, and compiles its loop once that is worth it, with those that are `ahead`. */
 export function warm(
   kind: PipelineKind,
   elements: number,
+  ahead: number,
   source: LoopSource,
   first: Stage | undefined,
   sink: Sink<unknown> | undefined,
 ): Loop | undefined {
   kind.heat += elements;
-  if (!kind.loop && kind.heat >= tuning.heat && tuning.codegen) kind.loop = compile(source, first, sink);
+  if (!kind.loop && kind.heat + ahead >= tuning.heat && tuning.codegen)
+    kind.loop = compile(source, first, sink);
   return kind.loop;
 }
 

@@ -49,10 +49,14 @@ function runLayer(chain: Layer<unknown>, sink: Sink<unknown>): void {
 function runFrom(source: LoopSource, first: Stage | undefined, sink: Sink<unknown>): void {
   const kind = kindOf(source, first, sink);
   let loop = kind?.loop;
-  for (let budget = tuning.probe; loop === undefined; budget = tuning.stride) {
+  for (let budget = tuning.probe, isUnderWay = false; loop === undefined; budget = tuning.stride) {
     const count = interpret(source, first, sink, budget);
-    loop = kind && warm(kind, count, source, first, sink);
+    // A run that has got through a whole stride is taken to go on to the end of its array.
+    const ahead =
+      isUnderWay && !sink.isFull && isArraySource(source) ? source.items.length - source.position : 0;
+    loop = kind && warm(kind, count, ahead, source, first, sink);
     if (sink.isFull) return;
+    isUnderWay = true;
   }
   loop(source, first, sink);
 }
@@ -93,8 +97,15 @@ function interpret(
   return count;
 }
 
-/** Pulls stages for `next()`, in a compiled loop once there is one. */
-export class Puller<T> {
+export type Puller<T> = Pick<Layer<T>, "pull">;
+
+/** What pulls stages for `next()`. Without code generation there is nothing to count. */
+export function pullerOf<T>(stages: StageLayer<T>): Puller<T> {
+  return tuning.codegen ? new CompilingPuller(stages) : stages;
+}
+
+/** Goes on in a compiled loop once there is one. */
+class CompilingPuller<T> {
   private loop: Loop | undefined = undefined;
   private kind: PipelineKind | undefined = undefined;
   /** The index of the first stage when the elements were last counted, and when they are next. */
@@ -117,7 +128,7 @@ export class Puller<T> {
   private count(): void {
     const { source, first } = this.stages;
     this.kind ??= kindOf(source, first, undefined);
-    this.loop = this.kind && warm(this.kind, first.index - this.counted, source, first, undefined);
+    this.loop = this.kind && warm(this.kind, first.index - this.counted, 0, source, first, undefined);
     this.counted = first.index;
     this.nextCount = first.index + tuning.stride;
   }

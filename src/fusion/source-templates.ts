@@ -3,8 +3,11 @@ import { Layer } from "../core/layer";
 import type { Expand } from "../layers/expand";
 import { ExpandOnStep } from "../layers/expand-on-step";
 import { FlatMap } from "../layers/flat-map";
+import type { Stage } from "../layers/stage";
+import { StageLayer } from "../layers/stage-layer";
 import { ArraySource, NO_ITEMS } from "../sources/array-source";
 import { isPlainCollection, IteratorSource } from "../sources/iterator-source";
+import { inSequence, stagesTemplate } from "./stage-templates";
 import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template";
 
 type AnyLayer = Layer<unknown>;
@@ -36,14 +39,7 @@ export function sourceKindOf(layer: LoopSource, runsToEnd: boolean): SourceKind 
       write: (use, source) => iteratorTemplate(use, source, step),
     };
   }
-  if (layer instanceof FlatMap) {
-    // Under a `flatMap`, only an array has code of its own.
-    const [name, outer] =
-      layer.source instanceof ArraySource ? ["flatMap array", arrayTemplate] : ["flatMap", pullTemplate];
-    const write: SourceKind["write"] = (use, source) =>
-      flatMapTemplate(use, source, outer(use, `${source}Outer`));
-    return { name, callback: layer.fn, write };
-  }
+  if (layer instanceof FlatMap) return flatMapKind(layer);
   if (runsToEnd && layer instanceof ExpandOnStep && layer.tree)
     return { name: "tree", callback: layer.tree.settings.children, write: treeTemplate };
   const own = (layer as Partial<SelfCompiling>).ownTemplate?.(runsToEnd);
@@ -93,6 +89,54 @@ function iteratorTemplate(use: Use, source: string, step: string): SourceTemplat
       ${use((layer: Source) => layer.goOn())}(${source});`,
     save: "",
   };
+}
+
+/** The stages before a `flatMap` are in its loop too. Of the sources before those, only an array has code of its own. */
+function flatMapKind({ source: outer, fn }: AnyFlatMap): SourceKind {
+  const stages = outer instanceof StageLayer && !outer.holds() ? outer.first : undefined;
+  const isArray = (stages ? outer.source : outer) instanceof ArraySource;
+  const start = isArray ? arrayTemplate : pullTemplate;
+  return {
+    name: isArray ? "flatMap array" : "flatMap",
+    callback: fn,
+    stages,
+    write(use, source) {
+      const name = `${source}Outer`;
+      return flatMapTemplate(
+        use,
+        source,
+        stages ? stageLayerTemplate(use, name, stages, start) : start(use, name),
+      );
+    },
+  };
+}
+
+/** `StageLayer.pull()` written out. */
+function stageLayerTemplate(
+  use: Use,
+  layer: string,
+  first: Stage,
+  start: SourceKind["write"],
+): SourceTemplate {
+  type Stages = StageLayer<unknown>;
+  const guard = {
+    setup: `const ${layer}Source = ${use((own: Stages) => own.source)}(${layer});`,
+    perElement: `
+      if (${use((own: Stages) => own.isFull)}(${layer})) {
+        ${use((own: Stages) => own.finish())}(${layer});
+        break;
+      }`,
+    save: "",
+  };
+  const stages = stagesTemplate(use, first, {
+    prefix: `${layer}Stage`,
+    first: `${use((own: Stages) => own.first)}(${layer})`,
+    owner: layer,
+    stop: `
+      ${use((own: Stages) => own.stopBeforeLast())}(${layer});
+      break;`,
+  });
+  return inSequence([guard, start(use, `${layer}Source`), stages]);
 }
 
 function flatMapTemplate(use: Use, source: string, outer: SourceTemplate): SourceTemplate {

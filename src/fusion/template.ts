@@ -1,3 +1,5 @@
+import type { Stage } from "../layers/stage";
+
 /** The part of a compiled loop that does the work of one source, stage or sink. */
 export interface Template {
   /** Runs before the loop. */
@@ -20,6 +22,8 @@ export interface SourceKind {
   readonly name: string;
   /** The user's callback that the code calls, if any. */
   readonly callback?: unknown;
+  /** The first of the stages that the code runs, if any. Their names tell kinds apart too. */
+  readonly stages?: Stage | undefined;
   /** `source` is the name of the variable that has the layer. */
   readonly write: (use: Use, source: string) => SourceTemplate;
 }

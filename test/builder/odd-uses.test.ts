@@ -163,7 +163,7 @@ test("an array that changes under a compiled toArray gives no holes", () => {
 test("with its properties mangled, a long pipeline gives what a short one does", async () => {
   const contents = `
     import { explore, range, zip } from "iter-explorer";
-    for (const size of [3, 5000]) {
+    for (const size of [3, 250_000]) {
       const data = range(size).map((n) => n + 1).toArray();
       const sums = [
         explore(data).filter((n) => n > 1).drop(1).take(size).flatMap((n) => new Set([n])).count() + 2,
@@ -183,7 +183,7 @@ test("with its properties mangled, a long pipeline gives what a short one does",
     mangleProps: /./,
     reserveProps: new RegExp(`^(${builtIn.filter((name) => /^\w+$/.test(name)).join("|")})$`),
   }).outputFiles;
-  expect(await runModule(text)).toBe("3,3,3,3\n5000,5000,5000,5000");
+  expect(await runModule(text)).toBe("3,3,3,3\n250000,250000,250000,250000");
 });
 
 testInTwoSizes(

@@ -7,7 +7,7 @@ import { testInTwoSizes } from "../support/sizes";
 import { canGenerateCode, compiled, pipelineKinds, withTuning } from "../support/tiers";
 
 const loops = () => pipelineKinds().filter((kind) => kind.loop);
-const long = [...Array(5000).keys()];
+const long = [...Array(tuning.heat + 5000).keys()];
 const RealFunction = Function;
 
 function watchCodeGeneration(construct = (_, args) => new RealFunction(...args)) {
@@ -38,6 +38,25 @@ test("a pipeline over a few elements compiles nothing, nor does a long one that 
   expect(attempts).not.toHaveBeenCalled();
 });
 
+test("an array that is known to be long is compiled near its start, and a shorter one not at all", () => {
+  let seen = 0;
+  const seenAtAttempt = [];
+  watchCodeGeneration((_, args) => (seenAtAttempt.push(seen), new RealFunction(...args)));
+  explore(long.slice(0, 50_000)).count();
+  explore(long).forEach(() => seen++);
+  expect(seenAtAttempt).toEqual([tuning.probe + tuning.stride]);
+});
+
+test.runIf(canGenerateCode)("the stages before a flatMap are in its loop", () => {
+  const attempts = watchCodeGeneration();
+  const pairs = explore([1, 2, 3, 4])
+    .filter((n) => n > 1)
+    .take(2)
+    .flatMap((n) => [n, n]);
+  expect(compiled(() => pairs.sum())).toBe(10);
+  expect(attempts.mock.calls[0][1].join()).toMatch(/sourceOuterStage0Ask\(value[^]*sourceOuterStage1Limit/);
+});
+
 test("long and hot pipelines get one loop each, where the host allows it", () => {
   expect(
     explore(long)
@@ -46,10 +65,10 @@ test("long and hot pipelines get one loop each, where the host allows it", () =>
   ).toBe(3);
   for (let i = 0; i < 200; i++)
     expect(
-      range(100)
+      range(2000)
         .map(() => i)
         .sum(),
-    ).toBe(100 * i);
+    ).toBe(2000 * i);
   expect([...explore(long).map((n) => -n)]).toEqual(long.map((n) => -n));
   expect(loops()).toHaveLength(canGenerateCode ? 3 : 0);
   expect(tuning.codegen).toBe(canGenerateCode);
@@ -102,7 +121,7 @@ test("a host that forbids code generation is asked once", () => {
   const attempts = watchCodeGeneration(() => {
     throw new EvalError("forbidden");
   });
-  expect([explore(long).count(), explore(long).sum()]).toEqual([5000, 12_497_500]);
+  expect([explore(long).count(), explore(long).sum()]).toEqual([long.length, long.reduce((a, b) => a + b)]);
   expect(attempts).toHaveBeenCalledOnce();
 });
 
@@ -121,7 +140,7 @@ test("codegen: false prevents the attempt", () => {
   const attempts = watchCodeGeneration();
   configure({ codegen: false });
   configure({});
-  expect(explore(long).count()).toBe(5000);
+  expect(explore(long).count()).toBe(long.length);
   expect(attempts).not.toHaveBeenCalled();
 });
 
@@ -147,7 +166,7 @@ test.runIf(canGenerateCode)(
   () => {
     watchCodeGeneration((_, args) => new RealFunction(...args.map((code) => code.replace("while", "whlie"))));
     const source = probe();
-    expect(() => explore(source).take(9999).count()).toThrow(
+    expect(() => explore(source).take(long.length).count()).toThrow(
       /does not compile.*SyntaxError[^]*function loop/,
     );
     expect([tuning.codegen, source.closes]).toEqual([true, 1]);

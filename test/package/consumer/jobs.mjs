@@ -9,8 +9,8 @@ export async function runJobs(library) {
   const { explore, range, walk, chainSearch, exploreAsync, EventLog, call, eventLogMatchers } = library;
 
   // Long enough to be compiled, where the runtime allows that.
-  const odd = range(100_000).filter((n) => n % 2 === 1);
-  check("pipeline", odd.sum(), 50_000 ** 2);
+  const odd = range(1_000_000).filter((n) => n % 2 === 1);
+  check("pipeline", odd.sum(), 500_000 ** 2);
 
   const halves = (n) => (n < 8 ? [2 * n, 2 * n + 1] : null);
   check("expansion", explore([2]).expandAll(halves).join(), "2,4,8,9,5,10,11");
