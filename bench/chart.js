@@ -1,4 +1,4 @@
-import { fastest, HAND, OURS } from "./targets.js";
+import { EARLIER, fastest, HAND, OURS } from "./targets.js";
 
 const [WIDTH, ROW, TOP, LEFT] = [720, 22, 52, 190];
 const LONGEST_BAR = 350;
@@ -7,7 +7,7 @@ const LONGEST_BAR = 350;
 export function drawChart(rows) {
   const height = TOP + rows.length * ROW + 12;
   const ratios = rows.map(({ label, times }) => {
-    const peers = Object.keys(times).filter((name) => name !== OURS && name !== HAND);
+    const peers = Object.keys(times).filter((name) => ![OURS, HAND, EARLIER].includes(name));
     const peer = fastest(times, peers);
     return { label, peer, ratio: times[OURS] / times[peer] };
   });

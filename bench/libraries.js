@@ -6,8 +6,10 @@ import * as ops from "iter-ops";
 import * as iterare from "iterare";
 import Lazy from "lazy.js";
 import _ from "lodash";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as R from "remeda";
-import { OURS } from "./targets.js";
+import { EARLIER, OURS } from "./targets.js";
 
 export const ARRAY = "Array methods";
 
@@ -23,7 +25,12 @@ function lazyIterable(sequence) {
   return { [Symbol.iterator]: () => ({ next }) };
 }
 
-const SCOPE = { toolkit, explore, range, zip, ops, iterare, Lazy, _, R, generate, lazyIterable };
+/** Another build of this library, such as the last release, to measure against in the same run. */
+export const earlier = process.env.EARLIER
+  ? await import(pathToFileURL(join(process.env.EARLIER, "dist/index.js")))
+  : undefined;
+
+const SCOPE = { earlier, toolkit, explore, range, zip, ops, iterare, Lazy, _, R, generate, lazyIterable };
 
 const method = (name) => (chain, args) => `${chain}.${name}(${args})`;
 const methods = (...names) => Object.fromEntries(names.map((name) => [name, method(name)]));
@@ -138,6 +145,14 @@ if (globalThis.Iterator?.from) {
 }
 
 export const PEERS = Object.keys(LIBRARIES).filter((name) => name !== OURS);
+
+if (earlier) {
+  const starts = Object.entries(LIBRARIES[OURS]).filter(([, start]) => typeof start === "string");
+  LIBRARIES[EARLIER] = {
+    ...LIBRARIES[OURS],
+    ...starting(Object.fromEntries(starts), (start) => `earlier.${start}`),
+  };
+}
 
 let compiled = 0;
 

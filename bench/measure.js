@@ -4,7 +4,7 @@ import { deepStrictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { suites } from "./suites.js";
-import { OURS, within } from "./targets.js";
+import { EARLIER, OURS, within } from "./targets.js";
 
 const TENTH = "a tenth of the input";
 const YARDSTICK_TENTH = "the yardstick on a tenth";
@@ -13,12 +13,13 @@ const ROUNDS = 3;
 /** After the first round, a peer that takes this many times as long as the quickest peer is not timed again. */
 const HOPELESS = 2.5;
 const WARM_MS = 40;
+const FIRST_RUNS = 41;
 
 const chosen = suites.filter(({ name }) => process.argv.slice(2).includes(name));
 await chosen[0].warmUp();
 for (const suite of chosen) {
   const input = await suite.input(suite.size);
-  const times = await measure(suite, input);
+  const times = suite.newContenders ? measureOnce(suite, input) : await measure(suite, input);
   report(suite, input, times);
   process.send?.({ name: suite.name, times });
   await suite.finish?.(input);
@@ -39,9 +40,9 @@ async function measure(suite, input) {
   }
 
   const samples = new Map([...runs.keys()].map((name) => [name, []]));
-  const median = (name) => samples.get(name).toSorted((a, b) => a - b)[samples.get(name).length >> 1];
+  const median = (name) => middleOf(samples.get(name));
   const named = suite.targets.flatMap(({ rivals }) => (rivals.length === 1 ? rivals : []));
-  const peers = Object.keys(contenders).filter((name) => name !== OURS && !named.includes(name));
+  const peers = Object.keys(contenders).filter((name) => ![OURS, EARLIER, ...named].includes(name));
   for (let round = 0; round < ROUNDS; round++) {
     globalThis.gc();
     for (const [name, run] of runs) samples.get(name).push(...(await sample(name, run, suite.samples)));
@@ -49,6 +50,29 @@ async function measure(suite, input) {
     for (const name of peers) if (median(name) > HOPELESS * quickest) runs.delete(name);
   }
   return Object.fromEntries([...samples.keys()].map((name) => [name, (median(name) * 1e9) / suite.size]));
+}
+
+/** As `measure`, for code that is new to the process: each sample is the first and only run of its own text. */
+function measureOnce(suite, input) {
+  const samples = {};
+  for (let round = 0; round < FIRST_RUNS; round++) {
+    // The first of a round finds the processor's caches cold, so each has that place in turn.
+    const contenders = Object.entries(suite.newContenders(round));
+    contenders.push(...contenders.splice(0, round % contenders.length));
+    const results = contenders.map(([name, run]) => {
+      const start = performance.now();
+      const result = run(input);
+      (samples[name] ??= []).push(performance.now() - start);
+      return result;
+    });
+    for (const result of results) deepStrictEqual(result, results[0]);
+  }
+  const perElement = (times) => (middleOf(times) * 1e6) / suite.size;
+  return Object.fromEntries(Object.entries(samples).map(([name, times]) => [name, perElement(times)]));
+}
+
+function middleOf(numbers) {
+  return numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 }
 
 async function sample(name, run, minSamples = 2) {
@@ -71,9 +95,13 @@ async function sample(name, run, minSamples = 2) {
 function report(suite, input, times) {
   console.log(`\n${suite.name}`);
   for (const [name, time] of Object.entries(times).sort((a, b) => a[1] - b[1])) {
-    if (name in suite.contenders) console.log(`  ${name.padEnd(28)}${time.toFixed(1).padStart(9)}`);
+    if (name !== TENTH && name !== YARDSTICK_TENTH)
+      console.log(`  ${name.padEnd(28)}${time.toFixed(1).padStart(9)}`);
   }
-  for (const { judge } of suite.scaling ? [...suite.targets, within(15, [TENTH])] : suite.targets) {
+  const targets = [...suite.targets];
+  if (suite.scaling) targets.push(within(15, [TENTH]));
+  if (EARLIER in times) targets.push(within(Infinity, [EARLIER]));
+  for (const { judge } of targets) {
     const { met, text } = judge(times);
     console.log(`  ${met ? "met   " : "MISSED"} ${text}`);
   }

@@ -1,5 +1,5 @@
 import { configure } from "iter-explorer";
-import { ARRAY, compile, contendersFor, PEERS } from "./libraries.js";
+import { ARRAY, compile, contendersFor, earlier, PEERS } from "./libraries.js";
 import { otherPipelines } from "./other-work.js";
 import { HAND, OURS, within } from "./targets.js";
 
@@ -123,6 +123,7 @@ function warmUp() {
 
 function withoutCodegen() {
   configure({ codegen: false });
+  earlier?.configure({ codegen: false });
   warmUp();
 }
 
@@ -174,6 +175,32 @@ const headline = WORKS.flatMap(([kind, input, stages, byHand]) =>
   }),
 );
 
+/** The comment makes each callback a text that the process has not seen. */
+const anew = (steps, round) => steps.map(([name, args]) => [name, args.replace("=>", `/* ${round} */ =>`)]);
+
+const once = WORKS.filter(([kind]) => kind !== "doubles").flatMap(([kind, input, stages]) =>
+  [1000, 3000, 1e4, 3e4, 1e5, 3e5, 1e6].map((size) => ({
+    name: `runs once, ${kind}, ${sizeName(size)}`,
+    size,
+    input,
+    warmUp,
+    newContenders: (round) => contendersFor("array", anew([...stages, SUM], round)),
+    targets: [within(size === 1e6 ? 0.5 : 1.2, PEERS)],
+  })),
+);
+
+const loopsWithoutCodegen = [1000, 1e5].map((size) =>
+  suite(
+    `no codegen, for…of, ${sizeName(size)}`,
+    size,
+    numbers,
+    "array",
+    [...THREE_STAGES, ["for…of"]],
+    [within(Infinity, PEERS)],
+    { warmUp: withoutCodegen },
+  ),
+);
+
 const single = [
   suite(
     "map into toArray",
@@ -198,6 +225,14 @@ const single = [
     "array",
     [...OPERATORS.flatMap[1], THREE_STAGES[1], SUM],
     [within(0.6, PEERS)],
+  ),
+  suite(
+    "filter before flatMap",
+    1e5,
+    rows,
+    "array",
+    [["filter", "(row) => row.cells[0] % 3 > 0"], ...OPERATORS.flatMap[1], SUM],
+    [within(0.6, ["Lazy.js"]), within(Infinity, PEERS)],
   ),
   ...[
     ["range", "data", "i"],
@@ -253,4 +288,4 @@ const matrix = [1000, 1e5].flatMap((size) =>
   ),
 );
 
-export const pipelineSuites = [...headline, ...single, ...tops, ...matrix];
+export const pipelineSuites = [...headline, ...once, ...loopsWithoutCodegen, ...single, ...tops, ...matrix];

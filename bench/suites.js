@@ -8,7 +8,8 @@ import { treeSuites } from "./trees.js";
 /**
  * A suite has a `name`, a `size`, `input(size)`, `contenders` (name to function of the input), `warmUp()` and
  * `targets`. With `scaling`, iter-explorer also runs on a tenth of the input, and so does the contender named
- * as `yardstick`, which shows how much of the growth is due to the processor's caches. With `memory`, each contender also runs once in a process of its own, whose peak is shown.
+ * as `yardstick`, which shows how much of the growth is due to the processor's caches. A suite of code that
+ * runs once has `newContenders(round)` in the place of `contenders`. With `memory`, each contender also runs once in a process of its own, whose peak is shown.
  */
 export const suites = [
   ...pipelineSuites,

@@ -1,4 +1,5 @@
 export const OURS = "iter-explorer";
+export const EARLIER = "the earlier build";
 export const HAND = "hand-written loop";
 
 /** `rivals` is a list of names; those that did not run are left out. */
