@@ -2,7 +2,6 @@ import { ExplorerError } from "./explorer-error";
 import { heapLimit } from "./host";
 
 export const DEFAULT_DEPTH_LIMIT = 1_000_000;
-export const DEFAULT_FRONTIER_LIMIT = 5_000_000;
 
 /** A walk may hold one node for so many bytes of the heap, but at least and at most the two numbers below. */
 const BYTES_PER_NODE = 256;
@@ -13,9 +12,6 @@ const MOST_HELD = 10_000_000;
 interface Limits {
   readonly method: string;
   readonly depthLimit: number;
-  readonly frontierLimit?: number;
-  readonly key?: unknown;
-  readonly revisit?: boolean;
 }
 
 /** Counts the nodes that a part of a walk holds. */
@@ -34,11 +30,11 @@ export class RunawayGuard {
   constructor(
     private readonly limits: Limits,
     /** What to do if the cause is a cycle. */
-    private readonly remedy = limits.key ? "check the key" : "add the key option",
+    private readonly remedy: string,
+    mayHoldAny = false,
   ) {
-    const { depthLimit, frontierLimit = 0, key, revisit } = limits;
-    const isRaised = depthLimit > DEFAULT_DEPTH_LIMIT || frontierLimit > DEFAULT_FRONTIER_LIMIT;
-    this.countsNodes = !isRaised && (!key || Boolean(revisit));
+    const { depthLimit } = limits;
+    this.countsNodes = !mayHoldAny && depthLimit <= DEFAULT_DEPTH_LIMIT;
     this.safeDepth = Math.min(depthLimit, 4);
   }
 
@@ -62,7 +58,7 @@ export class RunawayGuard {
     for (const census of this.censuses) held += census();
     // Most walks never come near the limit, and need not ask the host.
     if (held < LEAST_HELD) return LEAST_HELD - held;
-    const limit = Math.max(LEAST_HELD, Math.min(MOST_HELD, Math.floor(heapLimit() / BYTES_PER_NODE)));
+    const limit = mostHeld();
     if (held <= limit) return limit - held;
     throw this.overLimit(`holds more than ${limit} nodes at once`, "set depthLimit to Infinity");
   }
@@ -73,6 +69,11 @@ export class RunawayGuard {
       `${this.limits.method}(): ${problem}. If the data has a cycle, ${this.remedy}; if not, ${way}.`,
     );
   }
+}
+
+/** How many nodes a walk may hold on this host. */
+export function mostHeld(): number {
+  return Math.max(LEAST_HELD, Math.min(MOST_HELD, Math.floor(heapLimit() / BYTES_PER_NODE)));
 }
 
 /** For a path of open levels. One long list of children is no sign of a cycle, so the widest level does not count. */

@@ -2,11 +2,11 @@ import { closeAll } from "../core/closing";
 import { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, isGap } from "../core/gap";
 import type { Layer } from "../core/layer";
-import { allButWidest, RunawayGuard } from "../core/runaway-guard";
+import { allButWidest, type RunawayGuard } from "../core/runaway-guard";
 import { isPlainArray } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
 import { CostedNode, Flag, Node } from "./visit";
-import type { WalkSettings } from "./walk-options";
+import { guardOf, type WalkSettings } from "./walk-options";
 
 /** On the stack, below the children of one node. */
 export const LEVEL_END: unique symbol = Symbol("level end");
@@ -33,7 +33,7 @@ export class ChildReader<T> {
     private readonly opener: Opener,
   ) {
     this.isCosted = settings.order === "best";
-    this.guard = new RunawayGuard(settings);
+    this.guard = guardOf(settings);
     this.guard.watch(() => allButWidest(this.levelSizes()));
   }
 

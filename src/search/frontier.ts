@@ -1,16 +1,17 @@
 import { ExplorerError } from "../core/explorer-error";
-import { LEAST_HELD, RunawayGuard } from "../core/runaway-guard";
+import { LEAST_HELD, mostHeld, type RunawayGuard } from "../core/runaway-guard";
 import { Flag, type Node } from "./visit";
-import type { WalkSettings } from "./walk-options";
+import { guardOf, type WalkSettings } from "./walk-options";
 
 /** The nodes that wait for their turn, in bounded memory. */
 abstract class Frontier<T> {
   private readonly guard: RunawayGuard;
-  /** How many more nodes can come before those that are held must be counted. */
-  private room = LEAST_HELD;
+  /** How many nodes have come, and at which of them it is next time to see whether too many are held. */
+  protected arrivals = 0;
+  private nextLook = LEAST_HELD;
 
   constructor(private readonly settings: WalkSettings<T>) {
-    this.guard = new RunawayGuard(settings);
+    this.guard = guardOf(settings);
     this.guard.watch(() => countWithAncestors(this.nodes()));
   }
 
@@ -19,12 +20,19 @@ abstract class Frontier<T> {
   /** Before a node joins the `size` that wait. */
   protected checkRoom(size: number): void {
     const { frontierLimit, method } = this.settings;
-    if (--this.room < 0) this.room = Math.max(this.guard.checkHeld(), LEAST_HELD);
+    if (++this.arrivals > this.nextLook) this.look();
     if (size < frontierLimit) return;
     throw new ExplorerError(
       "ITER_LIMIT",
       `${method}(): more than ${frontierLimit} nodes are waiting. If the data has a cycle, add the key option; if not, raise frontierLimit.`,
     );
+  }
+
+  /** No more can be held than have come, so until then nothing needs counting. */
+  private look(): void {
+    const limit = mostHeld();
+    this.nextLook =
+      this.arrivals < limit ? limit : this.arrivals + Math.max(this.guard.checkHeld(), LEAST_HELD);
   }
 }
 
@@ -88,7 +96,6 @@ export class Heap<T> extends Frontier<T> {
   private readonly heap: Node<T>[] = [];
   /** Those of each node, side by side and outside the JavaScript heap. */
   private ranks = new Float64Array(32 * RANKS);
-  private arrivals = 0;
 
   protected nodes(): readonly Node<T>[] {
     return this.heap;
@@ -110,7 +117,7 @@ export class Heap<T> extends Frontier<T> {
     this.heap[hole] = node;
     ranks[RANKS * hole] = priority;
     ranks[RANKS * hole + 1] = second;
-    ranks[RANKS * hole + 2] = this.arrivals++;
+    ranks[RANKS * hole + 2] = this.arrivals;
   }
 
   pop(): Node<T> | undefined {

@@ -8,7 +8,7 @@ import {
   checkType,
   complaint,
 } from "../core/arguments";
-import { DEFAULT_DEPTH_LIMIT, DEFAULT_FRONTIER_LIMIT } from "../core/runaway-guard";
+import { DEFAULT_DEPTH_LIMIT, RunawayGuard } from "../core/runaway-guard";
 import type { AbortSignalLike } from "../core/state-core";
 import type { ExpandOptions } from "../layers/expand";
 import type { Opener } from "../sources/open-source";
@@ -63,6 +63,7 @@ export interface WalkSettings<T> {
   readonly signal: AbortSignalLike | undefined;
 }
 
+const DEFAULT_FRONTIER_LIMIT = 5_000_000;
 export const GRAPH_OPTIONS = ["key", "depthLimit", "maxSteps", "signal"];
 export const BACKTRACK_OPTIONS = ["key", "revisit", "maxDepth", "depthLimit", "maxSteps", "signal"];
 export const WALK_OPTIONS = [
@@ -125,6 +126,13 @@ export function walkSettings<T>(
     frontierLimit,
     maxSteps,
   };
+}
+
+/** A walk that meets each key once cannot go round a cycle, and one whose limit was raised is meant to be large. */
+export function guardOf<T>(settings: WalkSettings<T>): RunawayGuard {
+  const { key, revisit, frontierLimit } = settings;
+  const mayHoldAny = (key !== undefined && !revisit) || frontierLimit > DEFAULT_FRONTIER_LIMIT;
+  return new RunawayGuard(settings, key ? "check the key" : "add the key option", mayHoldAny);
 }
 
 function checkChoice(method: string, name: string, value: unknown, choices: readonly string[]): void {
