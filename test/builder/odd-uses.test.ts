@@ -2,6 +2,7 @@ import { buildSync } from "esbuild";
 import { describe, expect, test, vi } from "vitest";
 import { backtrack, chainSearch, explore, iterate, range, repeat } from "../../src";
 import { ROOT, runModule } from "../support/child";
+import { tableFor, terminals } from "../support/operators";
 import { byProtocol, probe, thrownBy, withCode } from "../support/probes";
 import { testInTwoSizes } from "../support/sizes";
 import { readers, twiceCompiled } from "../support/tiers";
@@ -121,23 +122,18 @@ test.each([
   expect(explorer.first()).toBe(10_001);
 });
 
-test.each([
-  ...[
-    "filter",
-    "filterWith",
-    "mutableFilter",
-    "takeWhile",
-    "takeUntil",
-    "dropWhile",
-    "unique",
-    "dropRepeats",
-  ],
-  ...["groupAdjacent", "sorted", "find", "findIndex", "some", "every", "partition", "groupBy", "min", "max"],
-])("%s refuses an async function, and leaves the explorer usable", (method) => {
-  const explorer = range(2);
-  expect(() => explorer[method](async () => false)).toThrow(/is an async function.*exploreAsync/);
-  expect(explorer.toArray()).toEqual([0, 1]);
-});
+const judging = [...tableFor("sync"), ...Object.entries(terminals)].filter(
+  ([, { fn, anyResult }]) => fn && !anyResult,
+);
+
+test.each([...judging.map(([name]) => name), "sorted"])(
+  "%s refuses an async function, and leaves the explorer usable",
+  (method) => {
+    const explorer = range(2);
+    expect(() => explorer[method](async () => false)).toThrow(/is an async function.*exploreAsync/);
+    expect(explorer.toArray()).toEqual([0, 1]);
+  },
+);
 
 test("so do the searches and a changed filter, but not map", async () => {
   const no = async () => false;

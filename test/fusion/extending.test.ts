@@ -6,6 +6,7 @@ import { probe } from "../support/probes";
 import { check } from "../support/seeded";
 import { compiled, interpreted } from "../support/tiers";
 
+// A sample of the kinds of stage and layer.
 const NAMES = [
   "map",
   "filter",

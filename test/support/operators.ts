@@ -19,6 +19,7 @@ import {
 //   readsAhead               it may read so many more than that
 //   looksAhead               it gives the last element that it read back to a lender
 //   expansion                "passes" through it (default), "stops" at it, or "starts" there
+//   anyResult                its callback gives no verdict or key, so a sync pipeline takes an async one too
 //   only                     "sync" or "async", if the other has no such method
 
 const third = (n) => Math.floor(n / 3);
@@ -31,9 +32,10 @@ const stops = { expansion: "stops" };
 const starts = { expansion: "starts" };
 
 export const operators = {
-  transform: { fn: (n) => n * 2, use: (e, f) => e.transform(f), model: (a, f) => a.map(f) },
-  map: { fn: (n) => n * 2, use: (e, f) => e.map(f), model: (a, f) => a.map(f) },
+  transform: { anyResult: true, fn: (n) => n * 2, use: (e, f) => e.transform(f), model: (a, f) => a.map(f) },
+  map: { anyResult: true, fn: (n) => n * 2, use: (e, f) => e.map(f), model: (a, f) => a.map(f) },
   flatMap: {
+    anyResult: true,
     fn: (n) => [n, -n],
     use: (e, f) => e.flatMap(f),
     model: (a, f) => a.flatMap(f),
@@ -41,11 +43,12 @@ export const operators = {
     ...stops,
   },
   scan: {
+    anyResult: true,
     fn: (sum, n) => sum + n,
     use: (e, f) => e.scan(f, 10),
     model: (a, f) => a.map((_, i) => a.slice(0, i + 1).reduce(f, 10)),
   },
-  tap: { fn: () => "ignored", use: (e, f) => e.tap(f), model: all },
+  tap: { anyResult: true, fn: () => "ignored", use: (e, f) => e.tap(f), model: all },
   withIndex: { use: (e) => e.withIndex(), model: (a) => [...a.entries()] },
   filter: { fn: odd, use: (e, f) => e.filter(f), model: (a, f) => a.filter(f), pulls: 4 },
   mutableFilter: {
@@ -115,9 +118,24 @@ export const operators = {
   concat: { use: (e) => e.concat([-1], new Set([-2])), model: (a) => [...a, -1, -2], ...stops },
   tee: { use: (e) => e.tee(1)[0], model: all, ...stops },
   borrow: { use: (e) => e.borrow(), model: all, lends: true },
-  expand: { fn: leafOrPair, use: (e, f) => e.expand(f), model: all, silent: true, ...starts },
-  expandWith: { fn: () => null, use: (e, f) => e.expandWith(f), model: all, silent: true, ...starts },
+  expand: {
+    anyResult: true,
+    fn: leafOrPair,
+    use: (e, f) => e.expand(f),
+    model: all,
+    silent: true,
+    ...starts,
+  },
+  expandWith: {
+    anyResult: true,
+    fn: () => null,
+    use: (e, f) => e.expandWith(f),
+    model: all,
+    silent: true,
+    ...starts,
+  },
   expandAll: {
+    anyResult: true,
     fn: leafOrPair,
     use: (e, f) => e.expandAll(f),
     model: (a, f) => a.flatMap((n) => [n, ...(f(n) ?? [])]),
@@ -127,6 +145,7 @@ export const operators = {
   expandOnIteration: { use: (e) => e.expand(leafOrPair).expandOnIteration(), model: all, ...starts },
   withDepth: { use: (e) => e.withDepth(), model: (a) => a.map((n) => [0, n]) },
   transformWith: {
+    anyResult: true,
     fn: (n) => n + 1,
     use: (e, f) => e.transformWith((c) => f(c.yield())),
     model: (a, f) => a.map(f),
@@ -179,11 +198,12 @@ export const terminals = {
     model: (a, f) => [a.filter(f), a.filter((n) => !f(n))],
   },
   reduce: {
+    anyResult: true,
     fn: (text, n) => `${text}/${n}`,
     use: (e, f) => e.reduce(f, ""),
     model: (a, f) => a.reduce(f, ""),
   },
-  forEach: { fn: () => true, use: (e, f) => e.forEach(f), model: () => undefined },
+  forEach: { anyResult: true, fn: () => true, use: (e, f) => e.forEach(f), model: () => undefined },
   count: { use: (e) => e.count(), model: (a) => a.length },
   sum: { use: (e) => e.sum(), model: (a) => a.reduce((x, y) => x + y, 0) },
   min: { fn: third, use: (e, f) => e.min(f), model: (a, f) => a.toSorted((x, y) => f(x) - f(y))[0] },
