@@ -3,7 +3,7 @@ import type { Truthy } from "../builder/element-types";
 import { checkFunction, checkSize, toCount } from "../core/arguments";
 import { checkArity, indexed } from "../core/arity";
 import type { Layer } from "../core/layer";
-import { naturalOrder } from "../core/order";
+import { naturalOrder, refuseKey } from "../core/order";
 import { Borrow } from "../layers/borrow";
 import { chunks } from "../layers/chunks";
 import { Concat } from "../layers/concat";
@@ -217,6 +217,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   sorted(compare: (a: T, b: T) => Awaitable<number> = naturalOrder("sorted")): AsyncExplorer<T> {
     checkArity("sorted", arguments, 1);
     checkFunction("sorted", "compare", compare);
+    refuseKey("sorted", compare);
     return add(this, "sorted", (chain) => sorted(chain, compare));
   }
 

@@ -1,8 +1,8 @@
 import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
 import { checkArity } from "../core/arity";
-import { naturalOrder } from "../core/order";
+import { naturalOrder, refuseKey } from "../core/order";
 import type { AbortSignalLike } from "../core/state-core";
-import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
+import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { openAll } from "../sources/open-source";
 import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
 import type { AsyncSource, Awaitable } from "./async-core";

@@ -1,8 +1,8 @@
 import { checkNumber, checkSyncFunction } from "../core/arguments";
 import { checkArity } from "../core/arity";
-import { naturalOrder } from "../core/order";
+import { naturalOrder, refuseKey } from "../core/order";
 import type { ElementOf, Source } from "../core/state-core";
-import { listOfSources, MergeSorted, refuseKey } from "../layers/merge-sorted";
+import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { nextCombination, nextPermutation, Product, Selections } from "../sources/combinatorics";
 import { openAll, openChecked, syncOpener } from "../sources/open-source";
 import { Explorer, type Zipped } from "./explorer";

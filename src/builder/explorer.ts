@@ -8,7 +8,7 @@ import {
 import { checkArity, indexed } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
-import { naturalOrder } from "../core/order";
+import { naturalOrder, refuseKey } from "../core/order";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
@@ -214,6 +214,7 @@ export class Explorer<T> extends Terminals<T> {
   sorted(compare: (a: T, b: T) => number = naturalOrder("sorted")): Explorer<T> {
     checkArity("sorted", arguments, 1);
     checkSyncFunction("sorted", "compare", compare);
+    refuseKey("sorted", compare);
     return new Explorer(sorted(this[HAND_OVER]("sorted"), compare));
   }
 

@@ -34,6 +34,9 @@ function compare(method: string, direction: number, a: unknown, b: unknown): num
   const [kind, otherKind] = [kindOf(a, b), kindOf(b, a)];
   if (kind === undefined || otherKind === undefined) return lateness(a, kind) - lateness(b, otherKind);
   if (kind !== otherKind) throw incomparable(method, a, b);
+  if (kind === "object" && hasNoText(a)) {
+    throw new TypeError(`${method}(): these objects have no order of their own. Give a key or a comparison.`);
+  }
   if (kind === "array") return compareItems(method, direction, a as unknown[], b as unknown[]);
   return (a as number) < (b as number) ? -direction : (a as number) > (b as number) ? direction : 0;
 }
@@ -63,6 +66,11 @@ function toPrimitive(value: NonNullable<unknown>): unknown {
   return convert ? convert.call(value, "number") : (value.valueOf?.() ?? value);
 }
 
+/** To `<`, all such objects are equal. */
+function hasNoText(object: unknown): boolean {
+  return String(object) === Object.prototype.toString.call(object);
+}
+
 /** After all that has a place comes `null`, then `NaN` or an invalid date, and then `undefined`. */
 function lateness(value: unknown, kind: Kind | undefined): number {
   if (kind !== undefined) return 0;
@@ -73,6 +81,14 @@ function incomparable(method: string, a: unknown, b: unknown): TypeError {
   return new TypeError(
     `${method}(): cannot put ${describe(a)} and ${describe(b)} in order, as they are of different kinds. Filter one kind out, or convert it.`,
   );
+}
+
+/** A key, as `sortedBy` takes it, would compile in the place of a comparison, and give a wrong order. */
+export function refuseKey(method: string, compare: { length: number }): void {
+  if (compare.length === 1)
+    throw new TypeError(
+      `${method}(compare): compare must take two elements, as (a, b) => a.time - b.time does.`,
+    );
 }
 
 /** As in a sort, `undefined` goes last, and `compare` is not asked about it. */

@@ -18,14 +18,6 @@ interface Insertion<T> extends Head<T> {
   high: number;
 }
 
-/** A key, as `sortedBy` takes it, would compile in the place of a comparison, and give a wrong order. */
-export function refuseKey(method: string, compare: { length: number }): void {
-  if (compare.length === 1)
-    throw new TypeError(
-      `${method}(compare): compare must take two elements, as (a, b) => a.time - b.time does.`,
-    );
-}
-
 export function listOfSources(method: string, sources: unknown): unknown[] {
   if (typeof sources !== "string" && hasMethod(sources, Symbol.iterator))
     return [...(sources as Iterable<unknown>)];

@@ -136,6 +136,12 @@ describe.each([
     await check(property, 30);
   });
 
+  test("all refuse plain objects, and sorted a key in the place of a comparison", async () => {
+    for (const run of Object.values(orderings([{ n: 2 }, { n: 1 }])))
+      await expect(async () => tier(run)).rejects.toThrow("no order of their own");
+    expect(() => start([]).sorted((row) => row.n)).toThrow("two elements");
+  });
+
   test("mergeSorted refuses a key, and a string of sources", () => {
     expect(() => merge([[1]], (row) => row.time)).toThrow("two elements");
     expect(() => merge("ab")).toThrow("an array of sources");
