@@ -100,3 +100,5 @@ expectError(log.attach("app.log"));
 expectError(EventLog.fromText("a", { encoding: "utf-8" }));
 expectError(lines("app.log", { parse: /a/ }));
 expectType<EventLog[]>(["a"].map(EventLog.fromText));
+
+expectType<EventLog>(new EventLog().warn("w", 1).error("e", new Error(), {}));

@@ -2,39 +2,38 @@ import { describe, isPlainObject, isSignal, type OptionAdvice } from "./argument
 
 // No argument is ignored: one that a function has no parameter for is refused.
 
-/** Throws if `method` was given more than `most` arguments. `advise` says what was probably meant. */
+/** Says what was probably meant by a call with more than `most` arguments. */
+export type ArityAdvice = (method: string, args: unknown[], most: number) => string;
+
+/** Throws if `method` was given more than `most` arguments. */
 export function checkArity(
   method: string,
   args: ArrayLike<unknown>,
   most: number,
-  advise: (args: unknown[], most: number) => string = adviseOnExtra,
+  advise: ArityAdvice = adviseOnExtra,
 ): void {
   if (args.length > most) refuseExtra(method, Array.from(args), most, advise);
 }
 
-function refuseExtra(
-  method: string,
-  args: unknown[],
-  most: number,
-  advise: (args: unknown[], most: number) => string,
-): void {
+function refuseExtra(method: string, args: unknown[], most: number, advise: ArityAdvice): void {
   if (args.slice(most).every((extra) => extra === undefined) || isCallFromArray(args)) return;
   const count = ["no arguments", "one argument"][most] ?? `${most} arguments`;
-  throw new TypeError(`${method}() takes ${count}, got ${args.length}.${advise(args, most)}`);
+  throw new TypeError(`${method}() takes ${count}, got ${args.length}. ${advise(method, args, most)}`);
 }
 
 /** As in `arrays.map(explore)`. */
-function isCallFromArray([value, index, array, ...rest]: unknown[]): boolean {
+export function isCallFromArray(args: ArrayLike<unknown>): boolean {
+  const [value, index, array, ...rest] = Array.from(args);
   const isPosition = Array.isArray(array) && typeof index === "number" && index in array;
   return isPosition && rest.length === 0 && Object.is(array[index], value);
 }
 
-function adviseOnExtra(args: unknown[], most: number): string {
+function adviseOnExtra(_: string, args: unknown[], most: number): string {
   const extra = args.slice(most).find((each) => each !== undefined);
-  if (isSignal(extra)) return ` ${adviseOnPipelineOption("signal")}`;
+  if (isSignal(extra)) return adviseOnPipelineOption("signal")!;
   const [name] = isPlainObject(extra) ? Object.keys(extra) : [];
-  if (name === undefined) return ` It has no use for ${describe(extra)}.`;
-  return ` It has no option ${describe(name)}. ${adviseOnPipelineOption(name) ?? ""}`.trimEnd();
+  if (name === undefined) return `It has no use for ${describe(extra)}.`;
+  return `It has no option ${describe(name)}. ${adviseOnPipelineOption(name) ?? ""}`.trimEnd();
 }
 
 /** Where the two options belong that people try on any method of a pipeline. */

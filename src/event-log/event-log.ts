@@ -1,4 +1,5 @@
 import { checkFunction, checkOptionalFunction, checkOptions, checkType, complaint } from "../core/arguments";
+import { checkArity, isCallFromArray, takingOne } from "../core/arity";
 import {
   type CountRange,
   objectToConcurrency,
@@ -12,7 +13,7 @@ import type { Entry } from "./entry";
 import { type LineOptions, lineSettings } from "./lines/options";
 import { KeyNumbers } from "./matching/key-numbers";
 import { type Objection, type ViewLog, viewOf, withUnfinished } from "./matching/log-view";
-import { checkArity } from "./patterns/arity";
+import { meantAny, meantArguments, meantPattern, meantSequence } from "./patterns/advice";
 import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
 import { selectorOf, toMoment, toSelector, toStep, toSteps } from "./patterns/matchers";
@@ -58,6 +59,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** @param id Names the log in reports. It is not an entry. */
   constructor(id = "", options: EventLogOptions = {}) {
+    checkArity("EventLog", arguments, 2);
     checkType("EventLog", "id", id, "string");
     checkOptions("EventLog", options, ["clock"]);
     checkOptionalFunction("EventLog", "clock", options.clock);
@@ -67,6 +69,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** A log of the calls so far of Vitest, Jest or sinon mocks, named by their keys. Each outcome directly follows its call. */
   static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog {
+    checkArity("fromMocks", arguments, 1);
     const log = new EventLog();
     for (const entry of mockEntries(mocks)) log.store.add(entry);
     for (const mock of Object.values(mocks)) log.store.origins.add(mock);
@@ -76,17 +79,22 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** A log with an entry of type `line` for each non-blank line. JSON and logfmt give its attributes. */
   static fromText(text: string, options?: LineOptions): EventLog;
-  /** A log with an entry of type `line` for each non-blank line. JSON and logfmt give its attributes. */
+  /** A log with an entry of type `line` for each non-blank line. This form serves `texts.map(EventLog.fromText)`. */
   static fromText(text: string): EventLog;
   static fromText(text: string, options: LineOptions = {}): EventLog {
     checkType("fromText", "text", text, "string");
-    // The last overload, and this number, are for `texts.map(EventLog.fromText)`.
-    const settings = lineSettings("fromText", typeof options === "number" ? {} : options, false);
+    checkArity("fromText", arguments, 2);
+    const settings = lineSettings("fromText", isCallFromArray(arguments) ? {} : options, false);
     const log = new EventLog();
     const feed = log.openFeed(settings, { name: "the text", numbered: true, live: false });
     feed.push(text);
     feed.finish();
     return log;
+  }
+
+  static {
+    takingOne(this.fromMocks);
+    takingOne(this.fromText);
   }
 
   /** The name of the log in reports. */
@@ -115,6 +123,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** Merges the two logs in recording order. From then on both read and write the same entries. */
   joinInto(other: EventLog): this {
+    checkArity("joinInto", arguments, 1);
     if (!(other instanceof EventLog))
       throw new TypeError(complaint("joinInto(other)", "other", "an EventLog", other));
     this.store.joinInto(other.store);
@@ -123,7 +132,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** A new log of the entries that `matcher` picks now. */
   where(matcher: Matcher): EventLog {
-    checkArity("where", arguments);
+    checkArity("where", arguments, 1, meantAny);
     const log = this.part(this.name);
     const view = withUnfinished(this.view());
     for (const position of select(view, toSelector("where", matcher), "positive")) {
@@ -138,7 +147,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** A new log for each key. */
   groupBy<K>(key: (entry: Entry) => K): Map<K, EventLog>;
   groupBy(key: EntryKey): Map<unknown, EventLog> {
-    checkArity("groupBy", arguments);
+    checkArity("groupBy", arguments, 1);
     const [{ of }, numbers] = [toKey("groupBy", "key", key), new KeyNumbers()];
     const keyOf = (entry: Entry): unknown => numbers.keys[numbers.numberOf(of(entry))];
     const groups = new Map<unknown, EventLog>();
@@ -212,13 +221,13 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** Asserts that an entry matches, or a whole pattern. Chain more steps on the result. */
   verify(matcher: Matcher): Verification {
-    checkArity("verify", arguments);
+    checkArity("verify", arguments, 1, meantSequence);
     return new Verification(this.view, toSteps("verify", matcher), this.verify);
   }
 
   /** Short for `verify(call(name))`. */
   verifyCall(name: CallName): Verification {
-    checkArity("verifyCall", arguments);
+    checkArity("verifyCall", arguments, 1, meantArguments);
     const steps = [stepFor(byCallee("verifyCall", "call", name))];
     return new Verification(this.view, steps, this.verifyCall);
   }
@@ -253,26 +262,26 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** Asserts that no entry matches, or that a whole pattern does not. */
   ensureNot(pattern: Matcher): void {
-    checkArity("ensureNot", arguments);
+    checkArity("ensureNot", arguments, 1, meantPattern);
     const objection = objectToMatch(this.view(), toSteps("ensureNot", pattern));
     raise(objection, this.ensureNot);
   }
 
   /** Is there some way to match? Asserts nothing. */
   matches(pattern: Matcher): boolean {
-    checkArity("matches", arguments);
+    checkArity("matches", arguments, 1, meantPattern);
     return !objectToMissing(this.view(), toSteps("matches", pattern));
   }
 
   /** How many entries `matcher` picks. */
   count(matcher: Matcher): number {
-    checkArity("count", arguments);
+    checkArity("count", arguments, 1, meantAny);
     return select(this.view(), toSelector("count", matcher), "positive").length;
   }
 
   /** Resolves as soon as the log matches, with what `verify` would return. At the time-out it rejects with the report. */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
-    checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1);
+    checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1, meantPattern);
     return waitFor(this.name, this.store, toSteps("waitFor", pattern), options, callSite(this.waitFor));
   }
 

@@ -1,9 +1,10 @@
 import type {} from "expect";
 import type {} from "vitest";
 import { complaint } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "./event-log";
-import { checkArity } from "./patterns/arity";
+import { meantPattern } from "./patterns/advice";
 import type { Matcher } from "./patterns/pattern";
 
 /** What {@link eventLogMatchers} adds to `expect`. */
@@ -50,7 +51,7 @@ declare global {
 export const eventLogMatchers = {
   toMatchEvents(received: unknown, pattern: Matcher): { pass: boolean; message: () => string } {
     const log = checkLog("toMatchEvents", received);
-    checkArity("toMatchEvents", Array.from(arguments).slice(1));
+    checkArity("toMatchEvents", Array.from(arguments).slice(1), 1, meantPattern);
     return log.judge(pattern, isNegated(this));
   },
   toEqualEvents(received: unknown, ...matchers: Matcher[]): { pass: boolean; message: () => string } {

@@ -1,5 +1,6 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import { checkArity } from "../core/arity";
 import { realTimers } from "../event-log/deadline";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
@@ -25,6 +26,7 @@ const POLL_MS = 10;
  * It keeps the process alive until `close()`, or the end of a `using` block.
  */
 export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog {
+  checkArity("followLog", arguments, 2);
   const name = toPath("followLog", path);
   const settings = lineSettings("followLog", options);
   const log = new EventLog(name);

@@ -1,6 +1,7 @@
 import { Buffer } from "node:buffer";
 import { Writable } from "node:stream";
 import { complaint } from "../core/arguments";
+import { checkArity } from "../core/arity";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
@@ -13,6 +14,7 @@ const NAME = "the stream";
  * source, since each has one line buffer, which is flushed when it ends.
  */
 export function logStream(log: EventLog, options: LogOptions = {}): Writable {
+  checkArity("logStream", arguments, 2);
   if (!hasMethod(log, "openFeed"))
     throw new TypeError(complaint("logStream(log)", "log", "an EventLog", log));
   const input = { name: NAME, numbered: false, live: true };

@@ -60,6 +60,10 @@ test.each([
   [() => returned("insert", 700), 'returned("insert").arg(700)'],
   [() => event("a", "b", "c"), "takes 2 arguments, got 3"],
   [() => entry("a").argPos(0, 1, 2), "takes 2 arguments, got 3"],
+  [() => EventLog.fromMocks({}, {}), "takes one argument, got 2"],
+  [() => EventLog.fromText("a", 1), "options must be an object"],
+  [(log) => log.ended({ timeout: 1 }), 'no option "timeout"'],
+  [(log) => log.captureConsole("warn"), "takes no arguments"],
   [() => entry("a").times(1, 3), "takes one argument, got 2"],
 ])("an argument is not dropped: %s", (misuse, advice) => {
   expect(() => misuse(logOf("a"))).toThrow(TypeError);
@@ -70,7 +74,14 @@ test("the functions that start a pattern still serve as callbacks", () => {
   const names = ["a", "b", "c"];
   const log = new EventLog();
   for (const name of names) log.fn(name)();
-  for (const patterns of [names.map(call), Array.from(names, returned), explore(names).map(entry)])
+  for (const patterns of [names.map(call), names.map(returned), explore(names).map(entry)])
     expect(log.matches(anyOrder(...patterns))).toBe(true);
   expect(names.map(log.count, log)).toEqual([1, 1, 1]);
+  expect([
+    names.map(EventLog.fromText)[1].texts(),
+    explore(names).map(EventLog.fromText).last().texts(),
+  ]).toEqual([["b"], ["c"]]);
+  // Whatever has run before, a number is not taken for an index.
+  for (const start of [call, returned, entry])
+    for (const n of [0, 1, 2]) expect(() => start("a", n)).toThrow(TypeError);
 });

@@ -1,6 +1,7 @@
 import { checkSize, complaint } from "../../core/arguments";
+import { checkArity, takingOne } from "../../core/arity";
 import type { Entry } from "../entry";
-import { checkArity, checkStarterArity } from "./arity";
+import { meantArguments, meantRepeated, meantSequence } from "./advice";
 import { byCallee, byOutcome, byTarget, type CallName } from "./call-tests";
 import { checkMove, checkOneKey, conditioned, type Edit, ended, refined, repeated, timed } from "./edits";
 import { type EntryKey, toKey } from "./keys";
@@ -51,13 +52,13 @@ export abstract class Chain {
 
   /** This comes before an entry that `matcher` picks. The chain goes on from that entry. */
   before(matcher: Matcher): this {
-    checkArity("before", arguments);
+    checkArity("before", arguments, 1, meantRepeated);
     return this.add("before", LATER, toStep("before", matcher));
   }
 
   /** Short for `before(call(name))`. */
   beforeCall(name: CallName): this {
-    checkArity("beforeCall", arguments);
+    checkArity("beforeCall", arguments, 1, meantArguments);
     return this.add("beforeCall", LATER, stepFor(byCallee("beforeCall", "call", name)));
   }
 
@@ -68,13 +69,13 @@ export abstract class Chain {
 
   /** This comes after an entry that `matcher` picks. The chain goes on from that entry. */
   after(matcher: Matcher): this {
-    checkArity("after", arguments);
+    checkArity("after", arguments, 1, meantRepeated);
     return this.add("after", EARLIER, toStep("after", matcher));
   }
 
   /** Short for `after(call(name))`. */
   afterCall(name: CallName): this {
-    checkArity("afterCall", arguments);
+    checkArity("afterCall", arguments, 1, meantArguments);
     return this.add("afterCall", EARLIER, stepFor(byCallee("afterCall", "call", name)));
   }
 
@@ -85,7 +86,7 @@ export abstract class Chain {
 
   /** `matcher` picks this very entry, or one further on in the current direction. */
   locate(matcher: Matcher): this {
-    checkArity("locate", arguments);
+    checkArity("locate", arguments, 1, meantRepeated);
     return this.add(
       "locate",
       { direction: this.steps.at(-1)!.direction, reach: "here" },
@@ -95,7 +96,7 @@ export abstract class Chain {
 
   /** `matcher` picks the next entry. `return` entries may lie between. */
   immediatelyBefore(matcher: Matcher): this {
-    checkArity("immediatelyBefore", arguments);
+    checkArity("immediatelyBefore", arguments, 1, meantRepeated);
     return this.add(
       "immediatelyBefore",
       { direction: 1, reach: "adjacent" },
@@ -105,7 +106,7 @@ export abstract class Chain {
 
   /** `matcher` picks the previous entry. `return` entries may lie between. */
   immediatelyAfter(matcher: Matcher): this {
-    checkArity("immediatelyAfter", arguments);
+    checkArity("immediatelyAfter", arguments, 1, meantRepeated);
     return this.add(
       "immediatelyAfter",
       { direction: -1, reach: "adjacent" },
@@ -115,14 +116,14 @@ export abstract class Chain {
 
   /** This step matches `count` times in a row, with any entries between. More matches do no harm. */
   times(count: number): this {
-    checkArity("times", arguments);
+    checkArity("times", arguments, 1);
     checkSize("times", "count", count);
     return this.change("times", `.times(${count})`, repeated(count));
   }
 
   /** `matcher` picks nothing strictly between this step and the one before, or the start of the log. */
   without(matcher: Matcher): this {
-    checkArity("without", arguments);
+    checkArity("without", arguments, 1, meantRepeated);
     const forbidden = toMoment("without", matcher);
     const edit = conditioned(({ without }) => ({ without: [...without, forbidden] }));
     return this.change("without", `.without(${forbidden.label})`, edit);
@@ -130,13 +131,13 @@ export abstract class Chain {
 
   /** `matcher` picks nothing anywhere later. After `times`, that is later than the last repetition. */
   notBefore(matcher: Matcher): this {
-    checkArity("notBefore", arguments);
+    checkArity("notBefore", arguments, 1, meantRepeated);
     return this.forbid("notBefore", { side: "later", of: toMoment("notBefore", matcher) });
   }
 
   /** `matcher` picks nothing anywhere earlier. After `times`, that is earlier than the last repetition. */
   notAfter(matcher: Matcher): this {
-    checkArity("notAfter", arguments);
+    checkArity("notAfter", arguments, 1, meantRepeated);
     return this.forbid("notAfter", { side: "earlier", of: toMoment("notAfter", matcher) });
   }
 
@@ -145,7 +146,7 @@ export abstract class Chain {
    * promise that is when it resolved.
    */
   returns(...value: [value?: unknown]): this {
-    checkArity("returns", value);
+    checkArity("returns", value, 1);
     const test = byOutcome("returns", value);
     return this.change("returns", test.label, ended("returns", test));
   }
@@ -155,7 +156,7 @@ export abstract class Chain {
    * error, its class, its whole message, or a RegExp for that.
    */
   throws(...error: [error?: unknown]): this {
-    checkArity("throws", error);
+    checkArity("throws", error, 1);
     const test = byOutcome("throws", error);
     return this.change("throws", test.label, ended("throws", test));
   }
@@ -165,7 +166,7 @@ export abstract class Chain {
    * a negation. One with another key does neither, and adjacency looks past it.
    */
   same(key: EntryKey): this {
-    checkArity("same", arguments);
+    checkArity("same", arguments, 1);
     const same = toKey("same", "key", key);
     checkOneKey("same", this.steps, same);
     return this.change("same", `.same(${same.label})`, () => ({ same }));
@@ -173,14 +174,14 @@ export abstract class Chain {
 
   /** This step lies at most `ms` from the one before, in either direction. After `returns` it is the call's duration. */
   within(ms: number): this {
-    checkArity("within", arguments);
+    checkArity("within", arguments, 1);
     const edit = timed("within", ms, this.steps.length === 1);
     return this.change("within", `.within(${ms})`, edit);
   }
 
   /** This step lies more than `ms` from the one before, in either direction. */
   notWithin(ms: number): this {
-    checkArity("notWithin", arguments);
+    checkArity("notWithin", arguments, 1);
     const edit = timed("notWithin", ms, this.steps.length === 1);
     return this.change("notWithin", `.notWithin(${ms})`, edit);
   }
@@ -203,13 +204,13 @@ export abstract class Chain {
 
   /** The call's target has this name, or is this object or its spy. */
   on(target: Name | object): this {
-    checkArity("on", arguments);
+    checkArity("on", arguments, 1);
     return this.refine("on", byTarget(target));
   }
 
   /** The entry has this type. */
   type(type: Name): this {
-    checkArity("type", arguments);
+    checkArity("type", arguments, 1);
     return this.refine(
       "type",
       byName("type", "type", type, (entry) => entry.type),
@@ -218,7 +219,7 @@ export abstract class Chain {
 
   /** The entry has this classifier, which is its `id` attribute. */
   id(classifier: Name): this {
-    checkArity("id", arguments);
+    checkArity("id", arguments, 1);
     return this.refine(
       "id",
       byName("id", "classifier", classifier, (entry) => entry.attributes.id),
@@ -227,7 +228,7 @@ export abstract class Chain {
 
   /** The entry has an attribute of this name. */
   key(key: Name): this {
-    checkArity("key", arguments);
+    checkArity("key", arguments, 1);
     return this.refine("key", byKey(key));
   }
 
@@ -239,7 +240,7 @@ export abstract class Chain {
 
   /** The entry has exactly these attributes, compared deeply. */
   attribs(all: Attributes): this {
-    checkArity("attribs", arguments);
+    checkArity("attribs", arguments, 1);
     return this.refine("attribs", byAllAttributes(all));
   }
 
@@ -304,29 +305,29 @@ export class Pattern extends Chain {
 }
 
 /** Starts a pattern at an entry that `matcher` picks. */
-export function entry(matcher: Matcher): Pattern {
-  checkStarterArity("entry", arguments);
+export const entry = /* @__PURE__ */ takingOne(function entry(matcher: Matcher): Pattern {
+  checkArity("entry", arguments, 1, meantSequence);
   const step = toStep("entry", matcher);
   return new Pattern([{ ...step, label: `entry(${step.label})` }]);
-}
+});
 
 /** Starts a pattern at a call of exactly this name, such as `"save"` or `"db.save"`, or of this recorded function. */
-export function call(name: CallName): Pattern {
-  checkStarterArity("call", arguments);
+export const call = /* @__PURE__ */ takingOne(function call(name: CallName): Pattern {
+  checkArity("call", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("call", "call", name))]);
-}
+});
 
 /** Starts a pattern where a call of this name returned. `arg(value)` refines it by the result. */
-export function returned(name: CallName): Pattern {
-  checkStarterArity("returned", arguments);
+export const returned = /* @__PURE__ */ takingOne(function returned(name: CallName): Pattern {
+  checkArity("returned", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("returned", "returned", name))]);
-}
+});
 
 /** Starts a pattern where a call of this name threw or its promise rejected. `arg(error)` refines it. */
-export function threw(name: CallName): Pattern {
-  checkStarterArity("threw", arguments);
+export const threw = /* @__PURE__ */ takingOne(function threw(name: CallName): Pattern {
+  checkArity("threw", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("threw", "threw", name))]);
-}
+});
 
 /**
  * Starts a pattern at an entry that has `text` anywhere in its text. Without a classifier its type must be `event`,
@@ -337,10 +338,10 @@ export function event(...args: [text: Name] | [classifier: Name, text: Name]): P
 }
 
 /** Starts a pattern at an event whose whole text is `name`, so that `"connect"` is not `disconnect`. */
-export function emitted(name: Name | symbol): Pattern {
-  checkStarterArity("emitted", arguments);
+export const emitted = /* @__PURE__ */ takingOne(function emitted(name: Name | symbol): Pattern {
+  checkArity("emitted", arguments, 1, meantArguments);
   return new Pattern([stepFor(byEmitted(name))]);
-}
+});
 
 /** Each of up to 32 matchers has an entry of its own, in any order. The chain goes on from the last of those. */
 export function anyOrder(...matchers: Matcher[]): Pattern {

@@ -1,3 +1,4 @@
+import { checkArity } from "../../core/arity";
 import { hasMethod } from "../../core/state-core";
 import type { Entry } from "../entry";
 import { recordedFunctions, spellingOf } from "../recording/callees";
@@ -5,7 +6,6 @@ import { fits } from "../values/compare";
 import type { Answer } from "../values/doubt";
 import { format, formatAll } from "../values/format";
 import { isRegExp, occursIn } from "../values/kinds";
-import { checkArity } from "./arity";
 import { searchText } from "./entry-text";
 import { labelOfFunction } from "./labels";
 import { checkName, looselyContains, type Name, nameTest } from "./names";

@@ -1,4 +1,5 @@
 import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
+import { checkArity } from "../../core/arity";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { attach, type ChunkSource, type ProcessLike } from "../lines/attach";
 import { type Input, LineFeed } from "../lines/feed";
@@ -49,9 +50,9 @@ export abstract class Recorder {
   /** Records an entry of type `event`, with `classifier` as its `id` attribute. */
   event(classifier: string, text: string): this;
   event(...args: [string, string?]): this {
-    if (args.length < 2) return this.message("event", args);
+    if (args.length < 2) return this.message("event", args[0], []);
     checkType("event", "classifier", args[0], "string");
-    return this.message("event", args.slice(1), { id: args[0] });
+    return this.message("event", args[1]!, args.slice(2), { id: args[0] });
   }
 
   /** Records a call of `target.name(...args)`. An object as `target` goes by the name of its class. */
@@ -67,34 +68,29 @@ export abstract class Recorder {
     return this;
   }
 
-  /** Records an entry of type `warn`. */
-  warn(text: string): this;
-  warn(...args: unknown[]): this {
-    return this.message("warn", args);
+  /** Records an entry of type `warn`. Further arguments go into its `args`. */
+  warn(text: string, ...args: unknown[]): this {
+    return this.message("warn", text, args);
   }
 
-  /** Records an entry of type `error`. */
-  error(text: string): this;
-  error(...args: unknown[]): this {
-    return this.message("error", args);
+  /** Records an entry of type `error`. Further arguments go into its `args`. */
+  error(text: string, ...args: unknown[]): this {
+    return this.message("error", text, args);
   }
 
-  /** Records an entry of type `fatal`. */
-  fatal(text: string): this;
-  fatal(...args: unknown[]): this {
-    return this.message("fatal", args);
+  /** Records an entry of type `fatal`. Further arguments go into its `args`. */
+  fatal(text: string, ...args: unknown[]): this {
+    return this.message("fatal", text, args);
   }
 
-  /** Records an entry of type `create`. */
-  create(text: string): this;
-  create(...args: unknown[]): this {
-    return this.message("create", args);
+  /** Records an entry of type `create`. Further arguments go into its `args`. */
+  create(text: string, ...args: unknown[]): this {
+    return this.message("create", text, args);
   }
 
-  /** Records an entry of type `destroy`. */
-  destroy(text: string): this;
-  destroy(...args: unknown[]): this {
-    return this.message("destroy", args);
+  /** Records an entry of type `destroy`. Further arguments go into its `args`. */
+  destroy(text: string, ...args: unknown[]): this {
+    return this.message("destroy", text, args);
   }
 
   /** Records an entry of any type. Its text shows the type, the attributes and the arguments. */
@@ -114,6 +110,7 @@ export abstract class Recorder {
 
   /** Sets an attribute on the last entry. Throws `RangeError` if there is none. */
   addAttrib(key: string, value: unknown): this {
+    checkArity("addAttrib", arguments, 2);
     checkType("addAttrib", "key", key, "string");
     const last = this.store.entries.at(-1);
     if (!last) throw new RangeError("addAttrib(key, value): the log is empty. Record an entry first.");
@@ -131,6 +128,7 @@ export abstract class Recorder {
    * @param name The calls' target. Default: the name of the object's class.
    */
   spy<T extends object>(object: T, name?: string): T {
+    checkArity("spy", arguments, 2);
     if (Object(object) !== object)
       throw new TypeError(complaint("spy(object)", "object", "an object", object));
     if (name !== undefined) checkType("spy", "name", name, "string");
@@ -142,6 +140,7 @@ export abstract class Recorder {
   /** A function that runs `impl`, and records each `call`, then its `return` or `throw`. */
   fn<F extends (...args: never[]) => unknown>(name: string, impl: F): F;
   fn(name: string, impl?: (...args: never[]) => unknown): unknown {
+    checkArity("fn", arguments, 2);
     checkType("fn", "name", name, "string");
     checkOptionalFunction("fn", "impl", impl);
     return spyOnFunction(this.inlet, name, impl ?? (() => undefined));
@@ -161,6 +160,7 @@ export abstract class Recorder {
 
   /** Records console output instead of printing it, with the method's name as type. Returns what restores it. */
   captureConsole(): () => void {
+    checkArity("captureConsole", arguments, 0);
     return captureConsole(this.record);
   }
 
@@ -179,6 +179,7 @@ export abstract class Recorder {
    * Each stream has a line buffer of its own, which is flushed at its end. Returns what undoes it.
    */
   attach(source: ChunkSource | ProcessLike, options: LogOptions = {}): () => void {
+    checkArity("attach", arguments, 2);
     const settings = lineSettings("attach", options);
     const openFeed = (name: string): LineFeed =>
       this.openFeed(settings, { name, numbered: false, live: true });
@@ -190,6 +191,7 @@ export abstract class Recorder {
    * or read. From then on a `waitFor` that does not match rejects at once.
    */
   ended(): Promise<void> {
+    checkArity("ended", arguments, 0);
     return whenEnded(this.store);
   }
 
@@ -214,13 +216,12 @@ export abstract class Recorder {
   }
 
   /** @internal Where a log stands in for a logger, more than the text is passed. That must not be lost. */
-  private message(type: string, given: readonly unknown[], attributes = NO_ATTRIBUTES): this {
-    const text = given[0] as string;
+  private message(type: string, text: string, given: readonly unknown[], attributes = NO_ATTRIBUTES): this {
     checkType(type, "text", text, "string");
-    if (given.length === 1) {
+    if (given.length === 0) {
       this.record({ type, text, attributes, args: NO_ARGS });
     } else {
-      const { values: args, states } = snapshot(given.slice(1));
+      const { values: args, states } = snapshot(given);
       this.record(withFacts({ type, text, attributes, args }, { states, summarised: args }));
     }
     return this;
