@@ -119,6 +119,64 @@ test.each([
   expect([compare(make(1), make(1)), compare(make(1), make(9))]).toEqual(["match", "no match"]);
 });
 
+describe("a getter of private state", () => {
+  const halve = (n) => n / 2;
+  class Converted {
+    #c;
+    currency = "EUR";
+    constructor(c) {
+      this.#c = c;
+    }
+    get cents() {
+      // As a bigint (exact).
+      return BigInt(this.#c);
+    }
+  }
+  class Computed {
+    #c;
+    currency = "EUR";
+    constructor(c) {
+      this.#c = c;
+    }
+    get half() {
+      return halve(this.#c);
+    }
+  }
+  class Failing extends Converted {
+    get cents() {
+      return this.missing.cents;
+    }
+  }
+
+  test("is compared if it was read", () => {
+    expect([5, 999].map((c) => compare(new Converted(5), new Converted(c)))).toEqual(["match", "no match"]);
+  });
+
+  test.each([Computed, Failing])("is never equal if it was not (%o)", (Class) => {
+    const same = new Class(5);
+    const dollars = Object.assign(new Class(5), { currency: "USD" });
+    expect([new Class(999), same, dollars].map((other) => compare(same, other))).toEqual([
+      "refused",
+      "match",
+      "no match",
+    ]);
+  });
+});
+
+test("whether an instance that shows nothing was recorded in another log makes no difference", () => {
+  class Token {
+    #n = 1;
+    reveal() {
+      return this.#n;
+    }
+  }
+  const [a, b] = [new Token(), new Token()];
+  logOfCall(b);
+  expect([logOfCall(a), logOfCall(a).call("t", "g", b)].map((log) => verdict(log, call("f").arg(b)))).toEqual(
+    ["refused", "no match"],
+  );
+});
+
 describe("where it cannot know, it refuses", () => {
   class Secret {
     #n = 1;

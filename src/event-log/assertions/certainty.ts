@@ -50,7 +50,11 @@ export function refuseUndecided(
   undecided: readonly Undecided[],
   polarity: Polarity,
 ): void {
-  const first = undecided.find(({ doubt }) => polarity === "negative" || !doubt.mild);
+  const instances = new Set(undecided.map(({ doubt }) => doubt.unlessRecorded));
+  const recorded = new Set([...instances].filter((instance) => instance && index.hasRecorded(instance)));
+  const first = undecided.find(
+    ({ doubt }) => !doubt.mild || (polarity === "negative" && !recorded.has(doubt.unlessRecorded)),
+  );
   if (first) throw index.refusal(first.position, `whether ${first.test.label} holds`, first.doubt);
 }
 

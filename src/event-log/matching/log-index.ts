@@ -75,6 +75,13 @@ export class LogIndex implements Scope {
     return known;
   }
 
+  /** Is this instance within the arguments or attributes of an entry? */
+  hasRecorded(instance: object): boolean {
+    return this.entries.some(
+      ({ facts }) => facts?.states?.has(instance) || facts?.attributeStates?.has(instance),
+    );
+  }
+
   placeOf(position: number): string {
     return this.lines[position] > 0 ? `line ${this.lines[position]}` : `entry ${position + 1}`;
   }

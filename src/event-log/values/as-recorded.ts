@@ -73,7 +73,7 @@ export class Reconstruction {
   /** As far as it shows, the instance has not changed. A getter that was not recorded might say otherwise. */
   private withGuardedGetters(instance: object, { contents }: State): object {
     const unrecorded = inherited(instance).flatMap(([key, { get }]) =>
-      get && !contents.has(key) ? [key] : [],
+      get && (!contents.has(key) || isDoubt(contents.get(key))) ? [key] : [],
     );
     if (unrecorded.length === 0) return instance;
     const get = (_: object, key: string | symbol): unknown => {

@@ -176,7 +176,7 @@ function viewOf(
   { get, value: method }: PropertyDescriptor,
   prototype: object,
 ): View | undefined {
-  if (get) return typeof key === "string" && onlyReads(get) && !isNative(get) ? [key, get] : undefined;
+  if (get) return typeof key === "string" && !isNative(get) ? [key, getterView(key, get)] : undefined;
   if (typeof method !== "function") return undefined;
   if (PRINTERS.includes(key as string)) return [`${key as string}()`, method];
   if (key === Symbol.toPrimitive) return ["toPrimitive()", callWith(method, "default")];
@@ -184,6 +184,23 @@ function viewOf(
   if (key !== Symbol.iterator || "next" in prototype) return undefined;
   if (iteratesCollection(method)) return ["elements", iterated];
   return "toJSON" in prototype ? undefined : ["elements", () => NOT_ITERATED];
+}
+
+/** A getter that might change something is not run. Its value is then unknown, as is that of one that throws. */
+function getterView(key: string, get: () => unknown): View[1] {
+  const advice = "Pass the very instance, or a matcher for the fields that matter";
+  const unread = doubt(
+    `the getter ${key} was not read, as it threw or might have changed something. ${advice}`,
+    true,
+  );
+  if (!onlyReads(get)) return () => unread;
+  return function (this: object) {
+    try {
+      return get.call(this);
+    } catch {
+      return unread;
+    }
+  };
 }
 
 function callWith(method: (...args: unknown[]) => unknown, ...args: unknown[]): View[1] {

@@ -5,7 +5,6 @@ import { askMatcher, comparesIdentity, type ForeignMatcher, isForeignMatcher } f
 import { isObject, isRegExp, occursIn, unspied } from "./kinds";
 import { Pairing } from "./pairing";
 import { TRANSIENT } from "./platform";
-import { recordedSealed } from "./snapshot";
 import { type Pair, readState, type State, type States } from "./state";
 
 /** An expected and a recorded value, and where they lie within the whole. */
@@ -122,7 +121,7 @@ class Comparison {
     if (isDoubt(want) || isDoubt(have)) return this.note(isDoubt(have) ? have : (want as Doubt));
     if (partial) return this.addSome(want, have, got, place);
     if (want.sealed && have.sealed && wanted !== got)
-      return !recordedSealed.has(wanted) && this.note(sealed(wantedClass));
+      return this.note({ ...sealed(wantedClass), unlessRecorded: wanted });
     this.addAll(want.fields, have.fields, place);
     if (wantedClass.hidesState && [...want.fields.values()].some(isForeignMatcher))
       this.note(unviewable(wantedClass));

@@ -8,6 +8,8 @@ export interface Doubt {
   readonly reason: string;
   /** By the manual's rules this is no match, so only a negation has to refuse. */
   readonly mild: boolean;
+  /** The answer is no, if the log has this instance: who asks for a recorded instance means that very one. */
+  readonly unlessRecorded?: object;
 }
 
 export type Answer = boolean | Doubt;

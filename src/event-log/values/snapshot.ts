@@ -15,9 +15,6 @@ const TOO_LARGE = doubt(
     "and this depends on the rest. Pass the very instance, or a matcher for the fields that matter",
 );
 
-/** The instances without visible state that were ever recorded. Who asks for one of these means that very one. */
-export const recordedSealed = new WeakSet<object>();
-
 let underWay = 0;
 
 /** A getter or `toString` that a snapshot runs may call a spy. That is no call of the program under test. */
@@ -145,7 +142,6 @@ class Copier {
     const state = readState(source, info);
     // A socket leads to its server and all other sockets, so only its own fields are recorded.
     if (isDoubt(state) || info.kind === "Stream") return state;
-    if (state.sealed) recordedSealed.add(source);
     for (const parts of [state.fields, state.contents]) {
       for (const [key, item] of parts) if (isObject(item) && !isDoubt(item)) parts.set(key, this.keep(item));
     }
