@@ -1,4 +1,5 @@
 import { call, entry, EventLog } from "iter-explorer/event-log";
+import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
 import sinon from "sinon";
 import { vi } from "vitest";
@@ -151,7 +152,43 @@ const failingSequence = {
   targets: [within(Infinity, [TEXTS])],
 };
 
+/** Each gives the pattern to wait for, and a function that records the next entry. Only the last completes the match. */
+const WAITS = {
+  times: (log, size) => [entry("tick").times(size), () => log.event("tick")],
+  same: (log, size) => [
+    entry({ msg: "start" }).before({ msg: "done" }).same("id"),
+    (i) => log.note("request", i % 2 ? { msg: "done", id: i < size - 1 ? -i : 0 } : { msg: "start", id: i }),
+  ],
+  continues(log, size) {
+    const stream = new PassThrough();
+    log.attach(stream, { continues: /^ / });
+    return [
+      "last",
+      (i) => stream.emit("data", i < size - 1 ? `${i % 2 ? "  at " : ""}line ${i}\n` : "last\n"),
+    ];
+  },
+};
+const waits = Object.entries(WAITS).map(([name, prepare]) => ({
+  name: `waitFor, ${name}`,
+  size: 20_000,
+  input: (size) => size,
+  warmUp,
+  scaling: true,
+  samples: 5,
+  contenders: {
+    async [OURS](size) {
+      const log = new EventLog();
+      const [pattern, record] = prepare(log, size);
+      const waiting = log.waitFor(pattern, { timeout: Infinity });
+      for (let i = 0; i < size; i++) await record(i);
+      return (await waiting).entries.length;
+    },
+  },
+  targets: [],
+}));
+
 export const eventLogSuites = [
+  ...waits,
   eachRequest,
   failingSequence,
   callSuite("primitives", (i) => ["orders", i]),

@@ -1,10 +1,11 @@
-import { checkExpandable, INSPECT, showChain } from "../builder/chain";
+import { checkExpandable, INSPECT, readsLines, showChain } from "../builder/chain";
 import { moved, notRootable } from "../core/explorer-error";
 import { END, isNone, NONE, WAIT } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { type AbortSignalLike, EXPANSION, Expansion, HAND_OVER } from "../core/state-core";
 import type { Lender } from "../layers/borrow";
 import { Resume } from "../layers/resume";
+import { GIVES_LINES } from "../text/whole-lines";
 import { Abortable } from "./abortable";
 import { type AsyncStateCore, findCurrent, requireCurrent } from "./async-core";
 import { activePump, Pump } from "./pump";
@@ -138,6 +139,11 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
   /** @internal */
   [EXPANSION](): Expansion {
     return this.pump.chain[EXPANSION]();
+  }
+
+  /** @internal */
+  [GIVES_LINES](): boolean {
+    return readsLines(this.pump.chain);
   }
 
   /** @internal */

@@ -1,10 +1,13 @@
+import { readsLines } from "../builder/chain";
 import { checkOptions } from "../core/arguments";
 import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
+import { hasMethod } from "../core/state-core";
 import { Buffering } from "../layers/buffering";
 import { FlatMap } from "../layers/flat-map";
 import { toEncoding } from "../text/encodings";
 import { LineReader } from "../text/line-reader";
+import { refuseReadline, withLineEnd } from "../text/whole-lines";
 import type { AsyncSource, Awaitable } from "./async-core";
 import { AsyncExplorer } from "./async-explorer";
 import { asyncDialect, openCheckedAsync } from "./dialect";
@@ -23,6 +26,11 @@ export function linesOf(
   checkArity("linesOf", arguments, 2);
   checkOptions("linesOf", options, ["encoding"]);
   const encoding = toEncoding("linesOf", options.encoding);
+  refuseReadline("linesOf", source, "Pass");
+  if (hasMethod((source as { stdout?: unknown } | undefined)?.stdout, "pipe"))
+    throw new TypeError("linesOf(source): a process has two streams. Pass its stdout or its stderr.");
+  const input = openCheckedAsync("linesOf", "source", source);
+  const areLines = readsLines(input);
   let batches: string[][] = [];
   const reader = new LineReader("the stream", { encoding }, ({ lines }) => batches.push(lines));
 
@@ -32,9 +40,9 @@ export function linesOf(
     batches = [];
     return lines.length > 0 ? lines : NONE;
   }
-  const chunks = new Buffering<unknown, string[], unknown>(openCheckedAsync("linesOf", "source", source), {
+  const chunks = new Buffering<unknown, string[], unknown>(input, {
     name: "",
-    decide: (chunk) => linesAfter(() => reader.push(chunk)),
+    decide: (chunk) => linesAfter(() => reader.push(areLines ? withLineEnd(chunk) : chunk)),
     flush: () => linesAfter(() => reader.finish()),
   });
   return new AsyncExplorer(

@@ -10,10 +10,18 @@ export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
 
 /** What `console.log` shows, such as `Explorer { array → filter → take }`. */
 export function showChain(kind: string, chain: Layer<unknown>, takenBy: string | undefined): string {
+  return `${kind} { ${takenBy ? `taken over by ${takenBy}()` : labelsOf(chain).join(" → ")} }`;
+}
+
+export function readsLines(chain: Layer<unknown>): boolean {
+  return labelsOf(chain).some((label) => label === "lines" || label === "linesOf");
+}
+
+function labelsOf(chain: Layer<unknown>): string[] {
   const labels: string[] = [];
   for (let layer = chain; layer instanceof Layer; layer = layer.source)
     if (layer.label) labels.push(layer.label);
-  return `${kind} { ${takenBy ? `taken over by ${takenBy}()` : labels.reverse().join(" → ")} }`;
+  return labels.reverse();
 }
 
 export function checkExpandable(method: string, chain: Layer<unknown>): void {

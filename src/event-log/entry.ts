@@ -33,9 +33,13 @@ export interface Facts {
   /** The entry as Node would have printed it, which text matchers see too. */
   readonly printed?: string | undefined;
   /** What the program wrote, if Docker or CRI has wrapped the line. */
-  readonly written?: string;
-  /** Nothing of that could be read as fields. */
-  readonly hasOnlyOuterFields?: boolean;
+  readonly written?: string | undefined;
+  /** The output with its colour codes, if it had any. */
+  readonly coloured?: string | undefined;
+  /** Why a line has no time, if it might have had one. */
+  readonly unknownTime?: Doubt | undefined;
+  /** What has emitted the event. */
+  readonly emitter?: object;
 }
 
 /** One call of a function. */

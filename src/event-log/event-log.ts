@@ -8,11 +8,12 @@ import {
   type PairOptions,
 } from "./assertions/amounts";
 import { objectToSameSequence, objectToSequence } from "./assertions/exact";
+import type { Objection } from "./assertions/objection";
 import { objectToAnyStart, objectToMatch, objectToMissing, select } from "./assertions/order";
 import type { Entry } from "./entry";
 import { type LineOptions, lineSettings } from "./lines/options";
 import { KeyNumbers } from "./matching/key-numbers";
-import { type Objection, type ViewLog, viewOf, withUnfinished } from "./matching/log-view";
+import { type ViewLog, viewOf, withUnfinished } from "./matching/log-view";
 import { meantAny, meantArguments, meantPattern, meantSequence } from "./patterns/advice";
 import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
@@ -86,7 +87,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     checkArity("fromText", arguments, 2);
     const settings = lineSettings("fromText", isCallFromArray(arguments) ? {} : options, false);
     const log = new EventLog();
-    const feed = log.openFeed(settings, { name: "the text", numbered: true, live: false });
+    const feed = log.openFeed(settings, { name: "the text", numbered: true, isLive: () => false });
     feed.push(text);
     feed.finish();
     return log;

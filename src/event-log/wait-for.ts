@@ -47,8 +47,7 @@ export function waitFor(
     /** `end` says why nothing more will be waited for. */
     function check(end = endingOf(store.current())): void {
       try {
-        const { entries, lines } = watched.current();
-        if (!watcher.matches(entries, lines) && end === undefined) return;
+        if (!watcher.matches(watched.current()) && end === undefined) return;
         const preface = `${end ?? ""}, ${fromNow ? "in what came after the call, " : ""}`;
         const objection = objectToMissing(viewLog(watcher.index), steps, {
           preface,

@@ -30,9 +30,12 @@ export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog
   const name = toPath("followLog", path);
   const settings = lineSettings("followLog", options);
   const log = new EventLog(name);
+  let isLive = false;
   const newFeed = (): ByteFeed =>
-    new ByteFeed(log.openFeed(settings, { name, numbered: true, live: true }), name);
+    new ByteFeed(log.openFeed(settings, { name, numbered: true, isLive: () => isLive }), name);
   const follower = new Follower(resolve(name), newFeed, log);
+  // Nobody knows when the lines were written that the file had already.
+  isLive = true;
   const close = (): void => follower.close();
   // Compilers that lower `using` fall back on the same registered symbol.
   return Object.assign(log, {

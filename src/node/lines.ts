@@ -1,9 +1,11 @@
-import type { Explorer } from "../builder/explorer";
-import { explore } from "../builder/start";
+import { Explorer } from "../builder/explorer";
 import { checkOptions } from "../core/arguments";
 import { checkArity } from "../core/arity";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
+import { syncDialect } from "../layers/dialect";
+import { FlatMap } from "../layers/flat-map";
+import { IteratorSource } from "../sources/iterator-source";
 import { toEncoding } from "../text/encodings";
 import { LineReader } from "../text/line-reader";
 import { fileBytes, type FilePath, toPath } from "./file-bytes";
@@ -25,7 +27,8 @@ export function lines(path: FilePath, options: ReadOptions = {}): Explorer<strin
   checkArity("lines", arguments, 2);
   const file = toPath("lines", path);
   checkOptions("lines", options, ["encoding"]);
-  return explore(lineBatches(file, toEncoding("lines", options.encoding))).flatMap((batch) => batch);
+  const batches = new IteratorSource(lineBatches(file, toEncoding("lines", options.encoding)));
+  return new Explorer(new FlatMap<string[], string>(batches, (batch) => batch, syncDialect, "lines"));
 }
 
 /**
@@ -36,7 +39,7 @@ export function readLog(path: FilePath, options: LogOptions = {}): EventLog {
   checkArity("readLog", arguments, 2);
   const name = toPath("readLog", path);
   const log = new EventLog(name);
-  const feed = log.openFeed(lineSettings("readLog", options), { name, numbered: true, live: false });
+  const feed = log.openFeed(lineSettings("readLog", options), { name, numbered: true, isLive: () => false });
   for (const chunk of fileBytes(name)) feed.push(chunk);
   feed.finish();
   return log;

@@ -1,10 +1,11 @@
 import { Buffer } from "node:buffer";
-import { Writable } from "node:stream";
+import { finished, type Readable, Writable } from "node:stream";
 import { complaint } from "../core/arguments";
 import { checkArity } from "../core/arity";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
+import { LiveSource } from "../event-log/recording/live-sources";
 import { ByteFeed } from "./byte-feed";
 
 const NAME = "the stream";
@@ -17,7 +18,7 @@ export function logStream(log: EventLog, options: LogOptions = {}): Writable {
   checkArity("logStream", arguments, 2);
   if (!hasMethod(log, "openFeed"))
     throw new TypeError(complaint("logStream(log)", "log", "an EventLog", log));
-  const input = { name: NAME, numbered: false, live: true };
+  const input = { name: NAME, numbered: false, isLive: () => true };
   const feed = new ByteFeed(log.openFeed(lineSettings("logStream", options), input), NAME);
   const source = log.openSource();
   let isFinished = false;
@@ -40,12 +41,39 @@ export function logStream(log: EventLog, options: LogOptions = {}): Writable {
       done(failure);
     },
   });
-  // A logger never ends its stream, so the log waits for it only while something is piped in.
-  let pipes = 0;
-  const countPipes = (change: number): void =>
-    source.setMayBeEndless((pipes += change) === 0 && !stream.writableEnded);
-  countPipes(0);
-  return stream.on("pipe", () => countPipes(1)).on("unpipe", () => countPipes(-1));
+  watchWriters(stream, source, (error) => {
+    feed.fail(error);
+    source.fail(error);
+  });
+  return stream;
+}
+
+/**
+ * A logger never ends its stream, so the log waits for it only while something is being poured in. That is a Node
+ * stream that is piped, or else whatever listens for `drain`, as `pipeline` does for a web stream or a generator.
+ */
+function watchWriters(stream: Writable, source: LiveSource, fail: (error: unknown) => void): void {
+  const piped = new Map<Readable, () => void>();
+  function update(newListeners = 0): void {
+    const isFed = piped.size + stream.listenerCount("drain") + newListeners > 0;
+    source.setMayBeEndless(!isFed && !stream.writableEnded);
+  }
+  stream.on("pipe", (from) => {
+    // `pipe` tells its destination nothing of a failure.
+    piped.set(
+      from,
+      finished(from, { writable: false }, (error) => error && fail(error)),
+    );
+    update();
+  });
+  stream.on("unpipe", (from) => {
+    piped.get(from)?.();
+    piped.delete(from);
+    update();
+  });
+  stream.on("newListener", (event) => event === "drain" && update(1));
+  stream.on("removeListener", (event) => event === "drain" && update());
+  update();
 }
 
 function errorOf(action: () => void): Error | null {

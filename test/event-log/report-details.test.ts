@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { anyOrder, call, entry, EventLog } from "../../src/event-log";
 import { expectReport, logOf } from "../support/logs";
 import { never, thrownBy } from "../support/probes";
@@ -63,4 +63,43 @@ test.each([
   expect(stack.replace(`AssertionError: ${message}\n`, "").split("\n")[0]).toContain(
     "report-details.test.ts",
   );
+});
+
+describe("the first lines give the cause", () => {
+  const firstLines = (assertion, count) => thrownBy(assertion).message.split("\n").slice(0, count).join("\n");
+  const huge = { rows: Array.from({ length: 99 }, (_, id) => ({ id, name: `row ${id}` })) };
+
+  test("of an entry that has moved, in either direction", () => {
+    const log = new EventLog().event("a").event("b").event("c").event("d");
+    expect(firstLines(() => log.verifyExactly("d", "a", "b", "c"), 1)).toContain(
+      '"d" has moved: it is entry 4, and was wanted before entry 1',
+    );
+    expect(firstLines(() => log.verifyExactly("b", "c", "d", "a"), 1)).toContain(
+      '"a" has moved: it is entry 1, and was wanted at the end',
+    );
+  });
+
+  test("with true counts of calls and outcomes", () => {
+    const log = new EventLog();
+    const [a, b] = [log.fn("a"), log.fn("b")];
+    b();
+    a();
+    expect(() => log.verifyExactly(call(a).returns(), call(b).returns())).toThrow(
+      "Wanted 4 entries, and there are 4",
+    );
+  });
+
+  test("beside huge arguments that the pattern does not mention", () => {
+    const log = new EventLog().call("db", "save", huge).call("db", "open", huge);
+    const lines = thrownBy(() => log.verifyCall("open").beforeCall("save")).message.split("\n");
+    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThan(120);
+  });
+
+  test("of a near miss of objectContaining", () => {
+    const log = new EventLog().call("db", "save", { ...huge, user: { id: 1, role: "guest" } });
+    const wanted = expect.objectContaining({ ...huge, user: expect.objectContaining({ role: "admin" }) });
+    const cause = 'args[0].user.role: wanted "admin", got "guest"';
+    expect(firstLines(() => log.verify(call("save").arg(wanted)), 8)).toContain(cause);
+    expect(firstLines(() => log.verifyExactly(call("save").arg(wanted)), 1)).toContain(cause);
+  });
 });

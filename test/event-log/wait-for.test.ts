@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { getEventListeners } from "node:events";
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { entry, EventLog } from "../../src/event-log";
+import { PassThrough } from "node:stream";
+import { describe, afterEach, beforeEach, expect, test, vi } from "vitest";
+import { call, entry, EventLog } from "../../src/event-log";
+import { Query } from "../../src/event-log/matching/query";
 import { build, chains, record, solutions, words } from "../support/brute-force";
 import { runModule } from "../support/child";
 import { logOf, textsOf } from "../support/logs";
@@ -95,4 +97,61 @@ test("so it does under timers that were faked before the library was loaded", as
      console.log(error.code, clock.countTimers());`,
   );
   expect(output).toBe("EVENT_LOG_MISMATCH 0");
+});
+
+describe("with one entry for each tick, the log is searched only when it may match", () => {
+  const note = (log, msg, id) => log.note("job", { msg, id });
+  test.each([
+    ["times", entry("tick").times(300), (log) => log.event("tick")],
+    [
+      "times after a step",
+      entry("go").before("tick").times(149),
+      (log, i) => log.event(i === 150 ? "go" : "tick"),
+    ],
+    ["outcomes", call("f").returns().times(300), (log) => log.fn("f")()],
+    [
+      "same",
+      entry({ msg: "start" }).before({ msg: "done" }).same("id"),
+      (log, i) => (i % 2 ? note(log, "done", i < 299 ? -i : 0) : note(log, "start", i)),
+    ],
+  ])("%s", async (_, pattern, recordNext) => {
+    const [log, searches] = [new EventLog(), vi.spyOn(Query.prototype, "first")];
+    const waiting = log.waitFor(pattern, { timeout: Infinity });
+    for (let i = 0; i < 300; i++) await (recordNext(log, i), microtasks());
+    await waiting;
+    expect(searches.mock.calls.length).toBeLessThan(5);
+    searches.mockRestore();
+  });
+
+  test.each([false, true])("continues (fromNow: %s)", async (fromNow) => {
+    const [log, stdout, stderr] = [new EventLog(), new PassThrough(), new PassThrough()];
+    log.attach({ stdout, stderr }, { continues: /^ / });
+    const isTraced = vi.fn(({ text }) => text.includes("at"));
+    const waiting = log.waitFor(entry(isTraced).times(200), { timeout: Infinity, fromNow });
+    for (let i = 0; i < 200; i++) {
+      for (const [stream, text] of [
+        [stderr, "Error\n"],
+        [stdout, "up\n"],
+        [stderr, " at\n"],
+      ]) {
+        stream.emit("data", text);
+        await microtasks();
+      }
+    }
+    expect((await waiting).entries).toHaveLength(200);
+    expect(isTraced.mock.calls.length).toBeLessThanOrEqual(4 * 200);
+  });
+});
+
+test("sees an event that is put before entries it has looked at", async () => {
+  const [log, target] = [new EventLog(), new EventTarget()];
+  target.addEventListener("ping", () => log.event("pong").verify("pong"));
+  log.listen(target, "ping");
+  const chain = log.event("start").verify("start");
+  const waiting = log.waitFor(entry("ping").before("pong"));
+  target.dispatchEvent(new Event("ping"));
+  expect([textsOf((await waiting).entries), textsOf(chain.immediatelyBefore("ping").entries)]).toEqual([
+    ["ping", "pong"],
+    ["start", "ping"],
+  ]);
 });

@@ -32,6 +32,8 @@ test.each([
     [{ level: "error", msg: 'no "disk"', job: "1", empty: "" }],
   ],
   ['level=error data={"a":1}', [{ level: "error", data: '{"a":1}', a: 1 }]],
+  ['level=error body={"level":"debug"}', [{ level: "error", body: '{"level":"debug"}' }]],
+  ['level=error body={"level": "debug"}', [{ level: "error", body: "" }]],
   ['set level=error\nmsg="open\nhttp://host/?a=1\na="b"c', [{}, {}, {}, {}]],
   [docker('{"level":"error"}\n'), [expect.objectContaining({ level: "error", stream: "stdout" })]],
   [

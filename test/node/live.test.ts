@@ -1,3 +1,4 @@
+import { execa } from "execa";
 import { spawn } from "node:child_process";
 import { Console } from "node:console";
 import { once } from "node:events";
@@ -8,8 +9,9 @@ import { pipeline } from "node:stream/promises";
 import pino from "pino";
 import { describe, expect, onTestFinished, test } from "vitest";
 import winston from "winston";
+import { exploreAsync, linesOf } from "../../src/async";
 import { entry, EventLog } from "../../src/event-log";
-import { logStream } from "../../src/node";
+import { lines, logStream } from "../../src/node";
 import { ROOT } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { logOf, textsOf } from "../support/logs";
@@ -217,4 +219,94 @@ test("ended() waits for what is piped into a logStream, but not for a logger", a
   expect(textsOf(log)).toEqual(["first", "last"]);
   setTimeout(() => logger.log("later"));
   await log.waitFor("later", FOR_EVER);
+});
+
+describe("execa", () => {
+  const run = (...args) => execa(process.execPath, args, { reject: false });
+
+  test("is attached as a child of spawn is, and keeps its own result", async () => {
+    const [log, child] = [
+      new EventLog(),
+      run("--eval", "console.log('a\\nb'); console.error('c'); process.exitCode = 3"),
+    ];
+    log.attach(child);
+    await log.ended();
+    expect([log.texts().sort(), (await child).stdout]).toEqual([["a", "b", "c"], "a\nb"]);
+    await expect(log.waitFor("d", FOR_EVER)).rejects.toThrow("exited with code 3");
+  });
+
+  test("fails if it cannot be started", async () => {
+    const log = new EventLog();
+    log.attach(execa(join(ROOT, "no-such-program"), { reject: false }));
+    await expect(log.ended()).rejects.toMatchObject({ code: "ENOENT" });
+  });
+
+  test("gives linesOf one of its streams", async () => {
+    const child = run("--print", "'a\\nb'");
+    expect(() => linesOf(child)).toThrow("Pass its stdout");
+    expect(await linesOf(child.stdout).toArray()).toEqual(["a", "b"]);
+  });
+});
+
+test("lines are not glued together", async () => {
+  const [log, ab] = [new EventLog(), () => linesOf(["a\n\nb"])];
+  log.attach(ab().map((line) => line.toUpperCase()));
+  await log.ended();
+  expect(log.texts()).toEqual(["A", "B"]);
+  for (const source of [ab(), ab().map((line) => `${line}\n`)])
+    expect(await linesOf(source).toArray()).toEqual(["a", "", "b"]);
+  const file = () => lines(join(ROOT, "LICENSE"));
+  expect(await linesOf(exploreAsync(file())).toArray()).toEqual(file().toArray());
+  expect(() => linesOf(createInterface({ input: new PassThrough() }))).toThrow("Pass its input");
+});
+
+describe("ended() waits for a pipeline into a logStream", () => {
+  async function* slowly(error?) {
+    await sleep(5);
+    yield "a\n";
+    await sleep(5);
+    if (error) throw error;
+    yield "FATAL";
+  }
+
+  describe.each([
+    ["a generator", (chunks) => chunks],
+    ["a generator function", (chunks) => () => chunks],
+    ["a web stream", (chunks) => ReadableStream.from(chunks)],
+    ["a Node stream", (chunks) => Readable.from(chunks)],
+  ])("from %s", (_, wrap) => {
+    test("to its end", async () => {
+      const log = new EventLog();
+      const piping = pipeline(wrap(slowly()), logStream(log));
+      await log.ended();
+      expect(log.texts()).toEqual(["a", "FATAL"]);
+      await piping;
+    });
+
+    test("and rejects if that fails", async () => {
+      const log = new EventLog();
+      pipeline(wrap(slowly(new Error("reset"))), logStream(log)).catch(() => {});
+      await expect(log.ended()).rejects.toThrow("reset");
+      expect(() => log.ensureNot("FATAL")).toThrow("is lost");
+    });
+  });
+
+  test.each([new Error("reset"), undefined])(
+    "and rejects if a piped source is destroyed with %s",
+    async (error) => {
+      const [log, source] = [new EventLog(), new PassThrough()];
+      source.pipe(logStream(log));
+      source.destroy(error);
+      await expect(log.ended()).rejects.toThrow(/reset|Premature close/);
+      expect(() => log.ensureNot("FATAL")).toThrow("is lost");
+    },
+  );
+});
+
+test("a stream that was destroyed unread proves no absence", async () => {
+  const [log, stream] = [new EventLog(), new PassThrough()];
+  stream.write("FATAL\n");
+  log.attach(stream.destroy());
+  await log.ended();
+  expect(() => log.ensureNot("FATAL")).toThrow("destroyed before its end");
 });

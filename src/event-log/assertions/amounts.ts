@@ -1,15 +1,16 @@
 import { checkLimit, checkOptions } from "../../core/arguments";
 import { NO_KEY } from "../matching/key-numbers";
 import { KeyedIndex } from "../matching/keyed-index";
-import { findObjection, type LogView, type Objection } from "../matching/log-view";
+import type { LogView } from "../matching/log-view";
 import { type EntryKey, type Key, toKey } from "../patterns/keys";
 import { selectorOf } from "../patterns/matchers";
-import { firstStep, type PatternStep, type Selector } from "../patterns/steps";
+import { bannedWithin, firstStep, type PatternStep, type Selector } from "../patterns/steps";
 import { counted, render } from "../report/clip";
 import { excerpt, marked, MOST_MARKS, title, unfinishedNotes } from "../report/excerpt";
 import { focusOf, showText } from "../report/show-entry";
 import { format } from "../values/format";
 import { checkAttributes, checkMoments } from "./certainty";
+import { findObjection, type Objection } from "./objection";
 import { objectToNone, select } from "./order";
 
 // The assertions on how many there are. Each returns its objection, or `undefined` if it holds.
@@ -89,7 +90,7 @@ export function objectToCount(
   const selector = selectorOf("verifyCount", step);
   if (typeof wanted !== "object") checkLimit("verifyCount", "count", wanted);
   const range = toRange("verifyCount", typeof wanted === "object" ? wanted : { min: wanted, max: wanted });
-  return findObjection(log, (view) => {
+  return findObjection(log, range.max === 0 ? [selector] : bannedWithin(selector), (view) => {
     const found = select(view, selector, range.max < Infinity ? "negative" : "positive");
     if (found.length >= range.min && found.length <= range.max) return undefined;
     const headline = `wanted ${showRange(range)} of ${selector.label}, found ${found.length}`;
@@ -111,7 +112,7 @@ export function objectToPairs(
   checkLimit("verifyPairs", "maxOpen", maxOpen);
   if (maxOpen === 0)
     throw new RangeError("verifyPairs(maxOpen): maxOpen must be at least 1, since there must be a pair.");
-  return findObjection(log, (view) => {
+  return findObjection(log, [open, close].flatMap(bannedWithin), (view) => {
     const [opens, closes] = [open, close].map((selector) => new Set(select(view, selector, "negative")));
     checkAttributes(view, [], key);
     checkMoments(view, [open, close]);

@@ -1,4 +1,4 @@
-import { findObjection, type LogView, type Objection } from "../matching/log-view";
+import type { LogView } from "../matching/log-view";
 import { groupsOf, Sequence } from "../matching/sequence";
 import { bannedBy, type PatternStep, selectorsOf } from "../patterns/steps";
 import { render } from "../report/clip";
@@ -14,6 +14,7 @@ import {
   type Polarity,
   refuseUndecided,
 } from "./certainty";
+import { findObjection, type Objection } from "./objection";
 
 /** The entries from `start` on must be this sequence. `start` is given by `verifyNext` alone. */
 export function objectToSequence(
@@ -26,7 +27,7 @@ export function objectToSequence(
   checkFunctions(log, selectors);
   checkAttributes(log, selectors);
   checkNothingLost(log);
-  return findObjection(log, (view) => {
+  return findObjection(log, bannedBy(steps), (view) => {
     const sequence = new Sequence(view.index, groupsOf(method, steps, view.index.entries.length), start ?? 0);
     const { ends, complete } = sequence.match();
     checkDecided(view, bannedBy(steps), "negative");
@@ -52,9 +53,9 @@ export function objectToSameSequence(view: LogView, steps: readonly PatternStep[
 
 /** The place of an outcome counts if the sequence cannot leave it out, or asks for it, and a call follows. */
 function checkOrderIsKnown(view: LogView, sequence: Sequence): void {
-  const slots = sequence.groups.flat();
+  const allExpected = sequence.groups.flat();
   const counts = (position: number): boolean =>
-    !sequence.isOptional(position) || slots.some((slot) => sequence.takes(slot, position));
+    !sequence.isOptional(position) || allExpected.some((expected) => sequence.takes(expected, position));
   const positions = [...view.index.entries.keys()].slice(sequence.start, -1);
   checkMomentsAt(
     view,

@@ -1,4 +1,4 @@
-import { findObjection, type LogView, type Objection, withUnfinished } from "../matching/log-view";
+import { type LogView, withUnfinished } from "../matching/log-view";
 import { type Outcome, Query } from "../matching/query";
 import {
   bannedBy,
@@ -7,6 +7,7 @@ import {
   type PatternStep,
   type Selector,
   selectorsOf,
+  wantedBy,
 } from "../patterns/steps";
 import { mismatchReport, type ReportStyle, unwantedReport } from "../report/report";
 import {
@@ -17,6 +18,8 @@ import {
   checkOutcome,
   type Polarity,
 } from "./certainty";
+import { checkKeysAreThere } from "./negations";
+import { findObjection, type Objection } from "./objection";
 
 // The assertions on patterns. Each returns its objection, or `undefined` if it holds.
 
@@ -40,7 +43,7 @@ export function objectToMissing(
   { found, ...style }: ReportStyle & { found?: (outcome: Outcome) => void } = {},
 ): Objection | undefined {
   checkFit(log, steps);
-  return findObjection(log, (view) => {
+  return findObjection(log, bannedBy(steps), (view) => {
     const outcome = search(view, steps, "positive");
     if (outcome.stuck) return () => mismatchReport(view, steps, outcome, style);
     if (view === log) found?.(outcome);
@@ -50,8 +53,9 @@ export function objectToMissing(
 
 export function objectToMatch(log: LogView, steps: readonly PatternStep[]): Objection | undefined {
   checkFit(log, steps);
-  return findObjection(log, (view) => {
+  return findObjection(log, wantedBy(steps), (view) => {
     const outcome = search(view, steps, "negative");
+    if (outcome.stuck) checkKeysAreThere(view, steps);
     return outcome.stuck ? undefined : () => unwantedReport(view, steps, outcome);
   });
 }
@@ -63,7 +67,7 @@ export function objectToAnyStart(
   steps: readonly PatternStep[],
 ): Objection | undefined {
   checkFit(log, steps);
-  return findObjection(log, (view) => {
+  return findObjection(log, bannedBy(steps), (view) => {
     const starts = select(view, start, "negative");
     const failed = new Query(view.index, steps, true).firstFailure(starts);
     const banned = bannedBy(steps);

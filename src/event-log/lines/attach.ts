@@ -1,6 +1,8 @@
 import { complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
+import { givesLines, refuseReadline, withLineEnd } from "../../text/whole-lines";
 import type { LiveSource } from "../recording/live-sources";
+import { isObject } from "../values/kinds";
 import type { LineFeed } from "./feed";
 
 /** A Node or web stream, or an async iterable, of text or bytes. */
@@ -56,8 +58,8 @@ interface Consumer {
 }
 
 export function attach(host: Host, source: ChunkSource | ProcessLike): Undo {
-  const isProcess =
-    !isChunkSource(source) && Object(source) === source && "stdout" in source && "stderr" in source;
+  // A process comes first: that of execa is also an iterable, of lines without their ends.
+  const isProcess = isProcessLike(source);
   const streams = isProcess
     ? (["stdout", "stderr"] as const)
         .filter((name) => isChunkSource(source[name]))
@@ -74,6 +76,10 @@ export function attach(host: Host, source: ChunkSource | ProcessLike): Undo {
   return () => undo.splice(0).forEach((stop) => stop());
 }
 
+function isProcessLike(value: unknown): value is ProcessLike {
+  return isObject(value) && "stdout" in value && "stderr" in value;
+}
+
 function isChunkSource(value: unknown): value is ChunkSource {
   return hasMethod(value, Symbol.asyncIterator) || hasMethod(value, "getReader");
 }
@@ -81,10 +87,7 @@ function isChunkSource(value: unknown): value is ChunkSource {
 function checkStreams(source: unknown, streams: readonly unknown[]): void {
   if (streams.length === 0)
     throw new TypeError('attach(source): the process has no streams to read. Spawn it with stdio: "pipe".');
-  if (hasMethod(source, "prompt"))
-    throw new TypeError(
-      "attach(source): a readline interface gives lines without their ends. Attach its input instead.",
-    );
+  refuseReadline("attach", source, "Attach");
   if (streams.some((stream) => (stream as { locked?: boolean } | null)?.locked))
     throw new TypeError(
       "attach(source): the stream is locked by another reader. Attach one branch of its tee().",
@@ -114,8 +117,9 @@ function follow(host: Host, name: string, stream: ChunkSource): Undo {
     feed.finish();
     isOpen = false;
   }
+  const areLines = givesLines(stream);
   const consumer: Consumer = {
-    take: (chunk) => attempt(() => feed.push(chunk)),
+    take: (chunk) => attempt(() => feed.push(areLines ? withLineEnd(chunk) : chunk)),
     end() {
       attempt(finish);
       source.end();
@@ -148,7 +152,8 @@ function listenTo(stream: NodeStream, consumer: Consumer): Undo {
   if (stream.readableEnded || stream.destroyed) {
     const tooLate = new Error("the stream had ended, and its data was gone. Attach it as soon as it is made");
     if (stream.errored || stream.readableDidRead) consumer.fail(stream.errored ?? tooLate);
-    else consumer.end();
+    else if (stream.readableEnded) consumer.end();
+    else consumer.cutShort();
     return () => {};
   }
   const stop = subscribe(stream, {

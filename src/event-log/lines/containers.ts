@@ -80,6 +80,6 @@ export class Unwrapper implements RecordStage<[record: LineRecord]> {
     const content = cleanLine(whole).trimEnd();
     const inner = fieldsOf(content);
     const fields = outer && inner ? { ...outer, ...inner } : (outer ?? inner);
-    this.emit({ text, number: all[0].record.number, fields, content, hasOnlyOuterFields: !inner });
+    this.emit({ text, number: all[0].record.number, fields, content, outerFields: outer });
   }
 }

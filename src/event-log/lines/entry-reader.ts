@@ -1,10 +1,13 @@
 import { LONGEST_LINE, tooLong } from "../../text/unreadable";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
+import { doubt, type Doubt } from "../values/doubt";
 import { cleanLine } from "./colours";
 import { isCri, Unwrapper } from "./containers";
 import { JsonRecords } from "./json-records";
 import type { LineSettings } from "./options";
 import type { LineRecord, RecordStage } from "./record";
+import type { Stamp } from "./stamp";
+import { defaultTime } from "./time";
 
 /** Where the entries of a reader go. */
 export interface EntrySink {
@@ -15,11 +18,20 @@ export interface EntrySink {
   arrival(): number | undefined;
 }
 
+const OTHER_PERIOD = doubt(
+  "the dates of this log lack the year, or do not say which number is the month, so it is not known how far this one " +
+    "lies from the first. Give the time option a function that returns a Date",
+);
+
 /** Makes entries of lines. */
 export class EntryReader implements RecordStage<[line: string, number: number]> {
   private readonly unwrapper = new Unwrapper((record) => this.take(record));
   private readonly records = new JsonRecords((record) => this.unwrapper.push(record));
   private last: Entry | undefined = undefined;
+  /** The lines with colour codes that are in no entry yet. */
+  private coloured: string | undefined = undefined;
+  /** The first stamp. If its day is not known, only the stamps of its period can be compared with it. */
+  private firstStamp: Stamp | undefined = undefined;
 
   constructor(
     private readonly settings: LineSettings,
@@ -28,6 +40,7 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
 
   push(line: string, number: number): void {
     const text = cleanLine(line);
+    if (text !== line) this.coloured = joinLines(this.coloured, line);
     if (text.trim() === "") return;
     if (this.settings.parse) {
       this.take({ text, number, fields: undefined });
@@ -48,26 +61,40 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     return [...this.unwrapper.held(), ...this.records.held()];
   }
 
-  private take({ text, number, fields, content, hasOnlyOuterFields }: LineRecord): void {
-    const { parse, continues, time } = this.settings;
+  private take({ text, number, fields, content, outerFields }: LineRecord): void {
+    const { parse, continues, time: readTime } = this.settings;
+    const { coloured } = this;
+    this.coloured = undefined;
     // An entry is not held back for lines that may follow, since a wait for it would then not end.
-    if (this.last && continues?.(content ?? text) && this.extend(this.last, text, content)) return;
-    const entry: Entry = {
-      type: "line",
-      text,
-      attributes: (parse ? parse(text) : fields) ?? NO_ATTRIBUTES,
-      args: NO_ARGS,
-    };
-    if (content !== undefined) withFacts(entry, { written: content, hasOnlyOuterFields });
-    this.last = withTime(entry, time(entry) ?? this.sink.arrival());
+    if (this.last && continues?.(content ?? text) && this.extend(this.last, text, content, coloured)) return;
+    const attributes = (parse ? parse(text) : fields) ?? NO_ATTRIBUTES;
+    const entry: Entry = { type: "line", text, attributes, args: NO_ARGS };
+    const time = this.timeOf(readTime ? readTime(entry) : defaultTime(text, outerFields ?? attributes));
+    const unknownTime = typeof time === "object" ? time : undefined;
+    if (content ?? coloured ?? unknownTime) withFacts(entry, { written: content, coloured, unknownTime });
+    this.last = typeof time === "number" ? withTime(entry, time) : entry;
     this.sink.add(entry, number);
   }
 
-  private extend(entry: Entry, line: string, content = line): boolean {
+  private timeOf(stamp: Stamp | Doubt | undefined): number | Doubt | undefined {
+    if (stamp === undefined) return this.sink.arrival();
+    if (!("time" in stamp)) return stamp;
+    this.firstStamp ??= stamp;
+    return stamp.period === this.firstStamp.period ? stamp.time : OTHER_PERIOD;
+  }
+
+  private extend(entry: Entry, line: string, content = line, coloured?: string): boolean {
     if (entry.text.length + line.length > LONGEST_LINE) throw tooLong();
-    this.last = withTime({ ...entry, text: `${entry.text}\n${line}` }, entry.time);
     const { facts } = entry;
-    if (facts) withFacts(this.last, { ...facts, written: `${facts.written}\n${content}` });
+    this.last = withFacts(withTime({ ...entry, text: `${entry.text}\n${line}` }, entry.time), {
+      ...facts,
+      written: facts?.written && joinLines(facts.written, content),
+      coloured: joinLines(facts?.coloured, coloured),
+    });
     return this.sink.replace(entry, this.last);
   }
+}
+
+function joinLines(first: string | undefined, second: string | undefined): string | undefined {
+  return first === undefined || second === undefined ? (first ?? second) : `${first}\n${second}`;
 }

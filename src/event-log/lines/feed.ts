@@ -5,6 +5,7 @@ import type { Entry } from "../entry";
 import type { Store } from "../recording/store";
 import { EntryReader, type EntrySink } from "./entry-reader";
 import type { LineSettings } from "./options";
+import { UNREAD_TIME } from "./time";
 
 /** What kind of input a feed reads. */
 export interface Input {
@@ -12,8 +13,8 @@ export interface Input {
   readonly name: string;
   /** Reports give the numbers of its lines. */
   readonly numbered: boolean;
-  /** A line without a time of its own gets that of its arrival. */
-  readonly live: boolean;
+  /** Is a line read now as it is written? One without a time of its own then gets that of its arrival. */
+  readonly isLive: () => boolean;
   /** It is never refused as binary. */
   readonly lenient?: boolean;
 }
@@ -32,8 +33,8 @@ export class LineFeed {
     private readonly settings: LineSettings,
     private readonly input: Input,
   ) {
-    const { name, numbered, live, lenient } = input;
-    this.arrival = live ? clock : () => undefined;
+    const { name, numbered, isLive, lenient } = input;
+    this.arrival = () => (isLive() ? clock() : undefined);
     this.beforeLineFeed = numbered ? new Set() : undefined;
     this.lines = new LineReader(name, { encoding: settings.encoding, lenient }, (batch) => this.take(batch));
     this.entries = new EntryReader(settings, {
@@ -99,7 +100,7 @@ export class LineFeed {
         ...this.settings,
         parse: () => undefined,
         continues: undefined,
-        time: () => undefined,
+        time: () => UNREAD_TIME,
       });
     }
   }

@@ -6,13 +6,15 @@ import type { LineRecord, RecordStage } from "./record";
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
-/** The fields of one line: those of logfmt, and of the JSON object that it is or ends in. */
+/** The fields of one line: those of the JSON object that it is or ends in, and those of logfmt, which win. */
 export function fieldsOf(line: string): Fields | undefined {
   const start = objectStart(line);
   const marks = start < 0 ? undefined : outline(line, start, 0)?.marks;
   const json = marks?.length === 2 ? parseObject(line.slice(marks[0], marks[1])) : undefined;
-  const logfmt = line.includes("=") ? parseLogfmt(line) : undefined;
-  return json && logfmt ? { ...logfmt, ...json } : (json ?? logfmt);
+  const logfmt = line.includes("=")
+    ? (parseLogfmt(line) ?? (json && parseLogfmt(line.slice(0, start))))
+    : undefined;
+  return json && logfmt ? { ...json, ...logfmt } : (json ?? logfmt);
 }
 
 /** An object whose end has not come yet. */

@@ -2,9 +2,11 @@ import { checkOptions, complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
 import { toEncoding } from "../../text/encodings";
 import type { Entry } from "../entry";
+import type { Doubt } from "../values/doubt";
 import { isObject, isRegExp, occursIn } from "../values/kinds";
 import type { Fields } from "./json";
-import { defaultTime, toTimeLeniently } from "./time";
+import type { Stamp } from "./stamp";
+import { namedTime } from "./time";
 
 /** How lines become entries. */
 export interface LineOptions {
@@ -13,8 +15,8 @@ export interface LineOptions {
   /** Picks the lines that belong to the entry before, such as those of a stack trace. */
   continues?: RegExp | ((line: string) => unknown);
   /**
-   * The attribute that has an entry's time, or a function that gives it. Default: `time`, `timestamp`, `@timestamp`
-   * or `ts`, or an ISO 8601 date at the start of the line.
+   * The attribute that has an entry's time, or a function that gives it. Default: an ISO 8601 date at the start of the
+   * line, or else `time`, `timestamp`, `@timestamp` or `ts`.
    */
   time?: string | ((entry: Entry) => number | bigint | string | Date | null | undefined);
 }
@@ -29,7 +31,7 @@ export interface LogOptions extends LineOptions {
 export interface LineSettings {
   readonly parse: ((line: string) => Fields | undefined) | undefined;
   readonly continues: ((line: string) => boolean) | undefined;
-  readonly time: (entry: Entry) => number | undefined;
+  readonly time: ((entry: Entry) => Stamp | Doubt) | undefined;
   readonly encoding: string | undefined;
 }
 
@@ -39,7 +41,7 @@ export function lineSettings(method: string, options: LogOptions, takesBytes = t
   return {
     parse: parse === undefined ? undefined : toParser(method, parse),
     continues: continues === undefined ? undefined : toLineTest(method, continues),
-    time: time === undefined ? defaultTime : toTimeReader(method, time),
+    time: time === undefined ? undefined : toTimeReader(method, time),
     encoding: toEncoding(method, encoding),
   };
 }
@@ -84,8 +86,8 @@ function toLineTest(method: string, continues: LineOptions["continues"]): LineSe
 }
 
 function toTimeReader(method: string, time: LineOptions["time"]): LineSettings["time"] {
-  if (typeof time === "string") return ({ attributes }) => toTimeLeniently(attributes[time]);
-  if (typeof time === "function") return (entry) => toTimeLeniently(time(entry));
+  if (typeof time === "string") return ({ attributes }) => namedTime(attributes[time]);
+  if (typeof time === "function") return (entry) => namedTime(time(entry));
   throw new TypeError(
     complaint(`${method}(time)`, "time", "an attribute's name, or a function of the entry", time),
   );

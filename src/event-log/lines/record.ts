@@ -8,7 +8,8 @@ export interface LineRecord {
   readonly fields: Fields | undefined;
   /** What the program wrote, if Docker or CRI has wrapped it. */
   readonly content?: string;
-  readonly hasOnlyOuterFields?: boolean;
+  /** The fields of that wrapping, whose time is the line's own. */
+  readonly outerFields?: Fields | undefined;
 }
 
 /** A step on the way from lines to entries, which may have to wait for further lines. */

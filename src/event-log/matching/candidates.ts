@@ -3,7 +3,7 @@ import { type Bounds, type KeyedIndex, KeyedList } from "./keyed-index";
 import { TimeTree, type TimeWindow } from "./time-tree";
 
 /** What a leg asks of the entries of one member, given where the leg before it stands. */
-export interface Wish {
+export interface Requirement {
   readonly key: number;
   readonly direction: number;
   /** No entry is used that lies before this, in the direction. */
@@ -32,10 +32,14 @@ export class Candidates {
 
   readonly keyAt = (position: number): number => this.keyed.keyAt(this.pickedAt(position));
 
-  /** The first slot within the bounds that meets the wish, or -1. `skipDead` leads past slots that are of no use. */
-  next(wish: Wish, [low, high]: Bounds, skipDead: (slot: number) => number = (slot) => slot): number {
+  /** The first slot within the bounds that meets the requirement, or -1. `skipDead` leads past slots that are of no use. */
+  next(
+    requirement: Requirement,
+    [low, high]: Bounds,
+    skipDead: (slot: number) => number = (slot) => slot,
+  ): number {
     const { list, member } = this;
-    const { key, direction, window } = wish;
+    const { key, direction, window } = requirement;
     const [lowest, highest] = this.keyed.boundsOf(member.absences, key);
     const start = list.slotFrom(key, Math.max(low, lowest));
     const end = list.slotFrom(key, (member.ending ? high : Math.min(high, highest)) + 1) - 1;
@@ -47,7 +51,7 @@ export class Candidates {
         continue;
       }
       const picked = this.pickedAt(list.positions[slot]);
-      if (!member.ending || (picked >= Math.max(wish.start, lowest) && picked <= highest)) {
+      if (!member.ending || (picked >= Math.max(requirement.start, lowest) && picked <= highest)) {
         // Refuses an entry that is here only because it has no time.
         if (window) this.keyed.index.timeOf(list.positions[slot]);
         return slot;
@@ -57,12 +61,12 @@ export class Candidates {
     return -1;
   }
 
-  /** The positions of the first `count` that meet a wish to go forward. */
-  firstFew(wish: Wish, count: number): number[] {
+  /** The positions of the first `count` that meet a requirement to go forward. */
+  firstFew(requirement: Requirement, count: number): number[] {
     const positions: number[] = [];
     for (
-      let from = wish.start, slot;
-      positions.length < count && (slot = this.next(wish, [from, Infinity])) >= 0;
+      let from = requirement.start, slot;
+      positions.length < count && (slot = this.next(requirement, [from, Infinity])) >= 0;
     ) {
       positions.push(this.list.positions[slot]);
       from = this.list.positions[slot] + 1;

@@ -59,14 +59,7 @@ export class KeyedIndex {
   /** Asked only of entries that a selector picks, so a key function need not cope with the others. */
   readonly keyAt = (position: number): number => {
     if (!this.key) return ONLY_KEY;
-    try {
-      this.known[position] ||=
-        this.numbers.numberOf(this.key.of(this.index.entries[position]) ?? undefined) + 1;
-    } catch (cause) {
-      throw new TypeError(`the key of ${this.index.placeOf(position)} cannot be read: ${messageOf(cause)}`, {
-        cause,
-      });
-    }
+    this.known[position] ||= this.numbers.numberOf(readKey(this.index, this.key, position)) + 1;
     return this.known[position] - 1;
   };
 
@@ -131,5 +124,16 @@ export class KeyedIndex {
       nearest: (selector, position, direction) => this.nearest(selector, key, position, direction),
       neighbour: (position, direction) => this.nearest(NOT_A_RETURN, key, position, direction),
     };
+  }
+}
+
+/** `undefined` if the entry has none. */
+export function readKey(index: LogIndex, key: Key, position: number): unknown {
+  try {
+    return key.of(index.entries[position]) ?? undefined;
+  } catch (cause) {
+    throw new TypeError(`the key of ${index.placeOf(position)} cannot be read: ${messageOf(cause)}`, {
+      cause,
+    });
   }
 }

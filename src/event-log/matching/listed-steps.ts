@@ -3,7 +3,7 @@ import type { Level } from "../../layers/expand";
 import { Match, type SearchStep } from "../../search/chain/match";
 import type { Entry } from "../entry";
 import { earliestGroup } from "./any-order";
-import { type Candidates, DeadEnds, type Wish } from "./candidates";
+import { type Candidates, DeadEnds, type Requirement } from "./candidates";
 import { NO_KEY } from "./key-numbers";
 import { type Bounds, type KeyedIndex, ONLY_KEY } from "./keyed-index";
 import { isBounded, type Leg, limitOf, startOf } from "./legs";
@@ -53,7 +53,7 @@ export class ListedStep implements SearchStep<Entry> {
     this.alive = members.map(() => new Set());
   }
 
-  wishOf(from: number, key: number): Wish {
+  requirementOf(from: number, key: number): Requirement {
     const { leg } = this;
     return {
       key,
@@ -64,35 +64,35 @@ export class ListedStep implements SearchStep<Entry> {
   }
 
   /** Where the leg may end, or `undefined` if its group cannot be completed. */
-  boundsOf(from: number, wish: Wish): Bounds | undefined {
+  boundsOf(from: number, requirement: Requirement): Bounds | undefined {
     const { leg, keyed } = this;
-    const group = leg.isGroup ? this.earliestGroup(wish) : [wish.start];
+    const group = leg.isGroup ? this.earliestGroup(requirement) : [requirement.start];
     if (!group) return undefined;
     const first = group.reduce((a, b) => Math.max(a, b));
-    const last = isBounded(leg) ? limitOf(keyed.scope(wish.key), leg, from) : leg.direction * Infinity;
-    const [low, high] = keyed.boundsOf(leg.absences, wish.key);
+    const last = isBounded(leg) ? limitOf(keyed.scope(requirement.key), leg, from) : leg.direction * Infinity;
+    const [low, high] = keyed.boundsOf(leg.absences, requirement.key);
     return leg.direction > 0
       ? [Math.max(low, first), Math.min(high, last)]
       : [Math.max(low, last), Math.min(high, first)];
   }
 
-  earliestGroup(wish: Wish): number[] | undefined {
+  earliestGroup(requirement: Requirement): number[] | undefined {
     const { count } = this.leg;
     if (count !== undefined) {
-      const group = this.members[0].firstFew(wish, count);
+      const group = this.members[0].firstFew(requirement, count);
       return group.length === count ? group : undefined;
     }
-    return earliestGroup(this.members.map((member) => member.firstFew(wish, this.members.length)));
+    return earliestGroup(this.members.map((member) => member.firstFew(requirement, this.members.length)));
   }
 
   /** The index of a member that can take this position, or -1. */
-  takerOf(wish: Wish, position: number): number {
-    return this.members.findIndex((member) => member.next(wish, [position, position]) >= 0);
+  takerOf(requirement: Requirement, position: number): number {
+    return this.members.findIndex((member) => member.next(requirement, [position, position]) >= 0);
   }
 
   matchesAfter(previous: Match<Entry>, next: SearchStep<Entry> | undefined): Level<Match<Entry>> | undefined {
-    const wish = this.wishOf(previous.position, keyOfMatch(previous));
-    let bounds = this.boundsOf(previous.position, wish);
+    const requirement = this.requirementOf(previous.position, keyOfMatch(previous));
+    let bounds = this.boundsOf(previous.position, requirement);
     if (!bounds) return undefined;
     let last: { match: KeyedMatch; member: number; slot: number } | undefined;
     return levelOf(() => {
@@ -101,9 +101,10 @@ export class ListedStep implements SearchStep<Entry> {
         if (!match.fruitful) this.dead[member].add(slot);
         else if (next) this.alive[member].add(slot);
         if (match.fruitful ? this.existenceOnly : next?.failsOnwards(match)) return END;
-        bounds = wish.direction > 0 ? [match.position + 1, bounds![1]] : [bounds![0], match.position - 1];
+        bounds =
+          requirement.direction > 0 ? [match.position + 1, bounds![1]] : [bounds![0], match.position - 1];
       }
-      last = this.firstCandidate(previous, wish, bounds!);
+      last = this.firstCandidate(previous, requirement, bounds!);
       if (!last) return END;
       if (!this.existenceOnly || !this.alive[last.member].has(last.slot)) return last.match;
       previous.markFruitful();
@@ -118,13 +119,13 @@ export class ListedStep implements SearchStep<Entry> {
 
   private firstCandidate(
     previous: Match<Entry>,
-    wish: Wish,
+    requirement: Requirement,
     bounds: Bounds,
   ): { match: KeyedMatch; member: number; slot: number } | undefined {
-    const { direction, key } = wish;
+    const { direction, key } = requirement;
     let best: { position: number; member: number; slot: number } | undefined;
     for (const [member, candidates] of this.members.entries()) {
-      const slot = candidates.next(wish, bounds, this.dead[member].skip);
+      const slot = candidates.next(requirement, bounds, this.dead[member].skip);
       const position = candidates.list.positions[slot];
       if (slot >= 0 && (!best || direction * position < direction * best.position))
         best = { position, member, slot };
@@ -157,10 +158,10 @@ export class KeyChoice implements SearchStep<Entry> {
         const { position, member } = choices[tried++];
         const key = member.keyAt(position);
         if (key === NO_KEY) continue;
-        const wish = this.step.wishOf(origin.position, key);
-        const bounds = this.step.boundsOf(origin.position, wish);
+        const requirement = this.step.requirementOf(origin.position, key);
+        const bounds = this.step.boundsOf(origin.position, requirement);
         const isWithin = bounds && bounds[0] <= position && position <= bounds[1];
-        if (isWithin && member.next(wish, [position, position]) >= 0)
+        if (isWithin && member.next(requirement, [position, position]) >= 0)
           return new KeyedMatch(position, 1, origin, key);
       }
       return END;

@@ -1,6 +1,7 @@
-import { type PositionTest, remembering } from "../../search/chain/verdicts";
+import { type PositionTest, remembering, type RememberingTest } from "../../search/chain/verdicts";
 import type { Entry } from "../entry";
 import type { Absence, Selector, Test } from "../patterns/steps";
+import { Changes, type Recording } from "../recording/changes";
 import { refusal } from "../report/refusal";
 import { type Doubt, doubt } from "../values/doubt";
 import { CallLinks } from "./call-links";
@@ -43,7 +44,7 @@ export interface Scope {
 
 /**
  * Answers questions about the positions in a log. It runs each test at most once on each entry, over a whole chain
- * of assertions or a whole wait, for as long as the log is only appended to.
+ * of assertions or a whole wait.
  * A test that cannot be decided counts as failed, and is noted for `undecided`.
  */
 export class LogIndex implements Scope {
@@ -52,26 +53,30 @@ export class LogIndex implements Scope {
   lines: readonly number[] = [];
   links = new CallLinks([]);
   private length = 0;
-  private last: Entry | undefined = undefined;
-  private readonly tests = new Map<Test, PositionTest>();
+  private readonly changes = new Changes();
+  private readonly tests = new Map<Test, RememberingTest>();
   private readonly doubts = new Map<Test, Map<number, Doubt>>();
   /** These depend on entries further on, so they hold only until the log grows. */
   private readonly lists = new Map<Selector, number[]>();
 
+  /** `assumed` has entries that count as passing a test, whatever that says. */
+  constructor(private readonly assumed?: ReadonlyMap<Test, ReadonlySet<number>>) {}
+
   /** Catches up with the log. Returns the position from which entries are new to this index. */
-  update(entries: readonly Entry[], lines: readonly number[]): number {
-    const appended = entries === this.entries && entries[this.length - 1] === this.last;
-    const known = appended ? this.length : 0;
-    if (!appended) {
+  update(log: Recording): number {
+    const { entries, lines } = log;
+    const known = this.changes.since(log);
+    if (entries !== this.entries) {
       this.tests.clear();
       this.doubts.clear();
-      this.links = new CallLinks(entries);
     }
-    if (known !== entries.length || !appended) this.lists.clear();
-    this.entries = entries;
-    this.lines = lines;
-    this.length = entries.length;
-    this.last = entries.at(-1);
+    for (let position = known; position < this.length; position++) {
+      for (const passes of this.tests.values()) passes.forget(position);
+      for (const doubts of this.doubts.values()) doubts.delete(position);
+    }
+    if (known < this.length || entries !== this.entries) this.links = new CallLinks(entries);
+    if (known < Math.max(this.length, entries.length)) this.lists.clear();
+    [this.entries, this.lines, this.length] = [entries, lines, entries.length];
     return known;
   }
 
@@ -92,8 +97,8 @@ export class LogIndex implements Scope {
 
   /** Throws if the entry has none. */
   timeOf(position: number): number {
-    const { time } = this.entries[position];
-    if (time === undefined) throw this.refusal(position, "the time", NO_TIME);
+    const { time, facts } = this.entries[position];
+    if (time === undefined) throw this.refusal(position, "the time", facts?.unknownTime ?? NO_TIME);
     return time;
   }
 
@@ -115,8 +120,10 @@ export class LogIndex implements Scope {
     if (!passes) {
       const { entries } = this;
       const { holds } = test;
+      const assumed = this.assumed?.get(test);
       const doubts = new Map<number, Doubt>();
       passes = remembering((position) => {
+        if (assumed?.has(position)) return true;
         const answer = holds(entries[position]);
         if (typeof answer !== "boolean") doubts.set(position, answer);
         return answer === true;

@@ -13,6 +13,8 @@ export interface LogView {
   /** The logs and mocks whose calls it has. */
   readonly origins: ReadonlySet<object>;
   readonly loss: Loss | undefined;
+  /** Events that happened, and were not recorded. */
+  readonly missed: ReadonlySet<Entry>;
 }
 
 /** Brings `index` up to date with the store, or with the part of it that `shown` has. */
@@ -23,34 +25,18 @@ export function viewOf(
   shown: { current(): Store } = first,
 ): LogView {
   const store = first.current().catchUp();
-  const { entries, lines } = shown.current();
-  index.update(entries, lines);
-  const { hasUnknownMoments, origins, loss } = store;
-  return { id, index, unfinished: store.unfinishedEntries(), hasUnknownMoments, origins, loss };
+  index.update(shown.current());
+  const { hasUnknownMoments, origins, loss, missed } = store;
+  return { id, index, unfinished: store.unfinishedEntries(), hasUnknownMoments, origins, loss, missed };
 }
 
 /** Gives the log as it is now, and brings `index` up to date with it. */
 export type ViewLog = (index?: LogIndex) => LogView;
 
-/** Makes the report of a failed assertion. */
-export type Objection = () => string;
-
-/**
- * A line that has not ended may be a program's last words, or the start of something else. So an assertion must
- * hold both without it and with it.
- */
-export function findObjection(
-  view: LogView,
-  check: (view: LogView) => Objection | undefined,
-): Objection | undefined {
-  const objection = check(view);
-  return objection || view.unfinished.length === 0 ? objection : check(withUnfinished(view));
-}
-
 /** The log as it would be if its lines all ended now. */
 export function withUnfinished(view: LogView): LogView {
   if (view.unfinished.length === 0) return view;
   const index = new LogIndex();
-  index.update([...view.index.entries, ...view.unfinished], view.index.lines);
+  index.update({ entries: [...view.index.entries, ...view.unfinished], lines: view.index.lines, edits: [] });
   return { ...view, index };
 }

@@ -134,9 +134,9 @@ export class Query {
   /** The positions of a group that is known to end at `end`, ascending. */
   private groupEndingAt(leg: Leg, from: number, key: number, end: number): number[] {
     const step = this.listedStep(leg);
-    const wish = step.wishOf(from, key);
-    const group = step.earliestGroup(wish)!;
-    if (!group.includes(end)) group[leg.count ? leg.count - 1 : step.takerOf(wish, end)] = end;
+    const requirement = step.requirementOf(from, key);
+    const group = step.earliestGroup(requirement)!;
+    if (!group.includes(end)) group[leg.count ? leg.count - 1 : step.takerOf(requirement, end)] = end;
     return group.sort((a, b) => a - b);
   }
 }

@@ -9,15 +9,15 @@ import { Pairing } from "../values/pairing";
 import type { LogIndex, Undecided } from "./log-index";
 
 /** One entry of an exact sequence. */
-export interface Slot extends Selector {
-  /** It is the outcome of the call that this other slot takes. */
-  readonly outcomeOf?: Slot;
+export interface ExpectedEntry extends Selector {
+  /** It is the outcome of the call that this other expected entry takes. */
+  readonly outcomeOf?: ExpectedEntry;
   /** The whole text that it wants, if it is a string. */
   readonly text?: string | undefined;
 }
 
-/** Slots for neighbouring entries, in any order. Most groups have one. */
-export type Group = readonly Slot[];
+/** Expected entries for neighbouring entries, in any order. Most groups have one. */
+export type Group = readonly ExpectedEntry[];
 
 export function groupsOf(method: string, steps: readonly PatternStep[], entryCount: number): Group[] {
   const groups: Group[] = [];
@@ -33,20 +33,24 @@ export function groupsOf(method: string, steps: readonly PatternStep[], entryCou
       const isLast = repetition === times - 1;
       const absences = isLast ? eachAbsences.concat(lastAbsences) : eachAbsences;
       const outcome = isLast || ending?.ofEach ? ending?.test : undefined;
-      if (anyOrder) groups.push(members.flatMap((member) => slotsOf(member, absences, member.ending)));
-      else for (const slot of slotsOf(members[0], absences, outcome)) groups.push([slot]);
+      if (anyOrder) groups.push(members.flatMap((member) => expectedOf(member, absences, member.ending)));
+      else for (const expected of expectedOf(members[0], absences, outcome)) groups.push([expected]);
     }
   }
   return groups;
 }
 
-function slotsOf(member: Selector, absences: readonly Absence[], ending: Test | undefined): Slot[] {
+function expectedOf(
+  member: Selector,
+  absences: readonly Absence[],
+  ending: Test | undefined,
+): ExpectedEntry[] {
   const { whole } = member.tests[0];
   const tests = whole === undefined ? member.tests : [byWholeText(whole), ...member.tests.slice(1)];
-  const slot = { label: member.label, tests, absences: member.absences.concat(absences), text: whole };
-  if (!ending) return [slot];
+  const expected = { label: member.label, tests, absences: member.absences.concat(absences), text: whole };
+  if (!ending) return [expected];
   const label = member.ending ? member.label : member.label + ending.label;
-  return [slot, { label, tests: [ending], absences: [], outcomeOf: slot }];
+  return [expected, { label, tests: [ending], absences: [], outcomeOf: expected }];
 }
 
 /** Matches the entries from `start` on against an exact sequence, in which `return` entries may be left out. */
@@ -71,21 +75,21 @@ export class Sequence {
   }
 
   /** A sequence has a test for each entry, so unlike `LogIndex` this keeps no answers. */
-  takes(slot: Slot, position: number): boolean {
+  takes(expected: ExpectedEntry, position: number): boolean {
     const { index } = this;
-    if (slot.outcomeOf) {
+    if (expected.outcomeOf) {
       const call = index.links.callOf(position);
-      if (call === undefined || !this.takes(slot.outcomeOf, call) || index.endOf(call) !== position)
+      if (call === undefined || !this.takes(expected.outcomeOf, call) || index.endOf(call) !== position)
         return false;
     }
     let undecided: Undecided | undefined;
-    for (const test of slot.tests) {
+    for (const test of expected.tests) {
       const answer = test.holds(index.entries[position]);
       if (answer === false) return false;
       if (answer !== true) undecided ??= { position, test, doubt: answer };
     }
     this.undecided ??= undecided;
-    return !undecided && slot.absences.every((absence) => index.respects(absence)(position));
+    return !undecided && expected.absences.every((absence) => index.respects(absence)(position));
   }
 
   isOptional(position: number): boolean {
@@ -102,36 +106,36 @@ export class Sequence {
   private endsOf(group: Group, from: number): number[] {
     const { entries, links } = this.index;
     const ends: number[] = [];
-    const slotsFor = new Map<number, number[]>();
+    const choicesFor = new Map<number, number[]>();
     const required: number[] = [];
-    // An outcome belongs to the call in the slot before it, or in a group to a call within that.
+    // An outcome belongs to the call in the expected entry before it, or in a group to a call within that.
     const isOwn = (position: number): boolean =>
       group.length === 1 ? links.callOf(position) === from : links.callOf(position)! > from;
     for (let end = from + 1; end < entries.length && required.length < group.length; end++) {
-      const slots = [...group.keys()].filter(
+      const allExpected = [...group.keys()].filter(
         (i) => this.takes(group[i], end) && (!group[i].outcomeOf || isOwn(end)),
       );
-      if (slots.length > 0) slotsFor.set(end, slots);
-      if (slots.length > 0 && canSeat(group.length, [...required, end], slotsFor)) ends.push(end);
+      if (allExpected.length > 0) choicesFor.set(end, allExpected);
+      if (allExpected.length > 0 && canAssign(group.length, [...required, end], choicesFor)) ends.push(end);
       if (this.isOptional(end)) continue;
-      if (slots.length === 0) break;
+      if (allExpected.length === 0) break;
       required.push(end);
     }
     return ends;
   }
 }
 
-/** Can each of the required entries have a slot, and each slot an entry? Pairing keeps those that it has seated. */
-function canSeat(
-  slotCount: number,
+/** Can each of the required entries have an expected entry, and each expected entry an entry? Pairing keeps those that it has assigned. */
+function canAssign(
+  groupSize: number,
   required: readonly number[],
-  slotsFor: ReadonlyMap<number, number[]>,
+  choicesFor: ReadonlyMap<number, number[]>,
 ): boolean {
-  if (slotCount === 1) return true;
-  const pairing = new Pairing((position) => slotsFor.get(position)!);
+  if (groupSize === 1) return true;
+  const pairing = new Pairing((position) => choicesFor.get(position)!);
   if (!required.every((position) => pairing.add(position))) return false;
-  for (const position of slotsFor.keys()) if (!required.includes(position)) pairing.add(position);
-  return pairing.holders.size === slotCount;
+  for (const position of choicesFor.keys()) if (!required.includes(position)) pairing.add(position);
+  return pairing.holders.size === groupSize;
 }
 
 /** A step of the chain search that is tried once from each position. */

@@ -35,6 +35,7 @@ export function byCallee(method: string, starter: keyof typeof TYPES, name: Call
     label: `${starter}(${label})`,
     recorded,
     picksNoCall: type !== "call",
+    picksReturns: type === "return",
     holds(entry) {
       if (entry.type === type) return isCallee(entry);
       const mayHaveThrown =
@@ -86,7 +87,8 @@ const NAMELESS_RECEIVER = doubt(
 export function byTarget(target: Name | object): Test {
   if (Object(target) === target && !isRegExp(target) && !isForeignMatcher(target)) {
     const object = unspied(target as object);
-    return { label: `.on(${nameOf(object)})`, holds: ({ facts }) => facts?.invocation?.receiver === object };
+    const holds = ({ facts }: Entry): boolean => (facts?.emitter ?? facts?.invocation?.receiver) === object;
+    return { label: `.on(${nameOf(object)})`, holds };
   }
   checkName("on", "target", target);
   const isNamed = nameTest(target as Name);
@@ -98,6 +100,7 @@ export function byTarget(target: Name | object): Test {
         ? isNamed(nameOf(receiver)) || NAMELESS_RECEIVER
         : isNamed(attributes.target);
     },
+    overlooked: ({ facts }) => facts?.emitter && "an emitter has no name. Pass the emitter itself to on()",
   };
 }
 
@@ -112,6 +115,7 @@ export function byOutcome(method: "returns" | "throws", given: readonly unknown[
   }
   return {
     label: `.${method}(${formatAll(given)})`,
+    picksReturns: type === "return",
     holds: (entry) => entry.type === type && (given.length === 0 || hasValue(entry)),
     explain: (entry) =>
       entry.type === type

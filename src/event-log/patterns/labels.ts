@@ -1,6 +1,7 @@
 import type { Place } from "../values/compare";
 import { asRecorded, type CompareOptions, findDifference, MISSING } from "../values/compare";
-import { classOf } from "../values/classes";
+import { classOf, isPlainObject } from "../values/classes";
+import { isAsymmetric } from "../values/foreign-matchers";
 import { format, isIdentifier } from "../values/format";
 import { isObject, sourceOf } from "../values/kinds";
 
@@ -22,14 +23,32 @@ export function explainDifference(
   got: unknown,
   options: CompareOptions,
 ): string | undefined {
-  const place = findDifference(wanted, got, options);
-  if (!place) return undefined;
+  const found = findDifference(wanted, got, options);
+  if (!found) return undefined;
+  const place = withinMatcher(found, options);
   const show = (value: unknown): string => (value === MISSING ? "nothing" : format(value));
   const [want, have] = aroundDifference(show(place.wanted), show(asRecorded(place.got, options.states)));
   const isTwin = isObject(place.wanted) && isObject(place.got) && want === have;
   const sameClass = isTwin && classOf(place.wanted).identity === classOf(place.got).identity;
   const remark = !isTwin ? "" : sameClass ? " (another one)" : " (of another class of that name)";
   return `${pathOf(root, place)}: wanted ${want}, got ${have}${remark}`;
+}
+
+/** A matcher such as `objectContaining` only says no. The field that it objects to is looked for in its sample. */
+function withinMatcher(place: Place, options: CompareOptions): Place {
+  const { sample, inverse } = Object(place.wanted) as { sample?: unknown; inverse?: boolean };
+  const got = asRecorded(place.got, options.states);
+  if (!isAsymmetric(place.wanted) || !isPlainObject(sample) || inverse || !isObject(got)) return place;
+  for (const key of Object.keys(sample)) {
+    const inner = findDifference(
+      sample[key],
+      key in got ? Reflect.get(got, key) : MISSING,
+      {},
+      { key, parent: place },
+    );
+    if (inner) return withinMatcher(inner, {});
+  }
+  return place;
 }
 
 function pathOf(root: string, place: Place): string {

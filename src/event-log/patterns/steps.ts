@@ -9,10 +9,21 @@ export interface Test {
   /** How it was written, such as `call("save")` or `.arg(7)`. */
   readonly label: string;
   readonly holds: (entry: Entry) => Answer;
+  /**
+   * For an entry that fails the test, but has what it wants in a place where it does not look: what to write instead. A
+   * negation that depends on such an entry is refused.
+   */
+  readonly overlooked?: ((entry: Entry) => string | undefined) | undefined;
   /** It is about the arguments. */
   readonly onArguments?: boolean;
+  /** It would pick an event by its name. */
+  readonly picksByName?: boolean;
+  /** It is a text matcher that spells out a line break. */
+  readonly namesLineBreak?: boolean;
   /** It can never hold for a call. */
   readonly picksNoCall?: boolean;
+  /** It is for `return` entries. */
+  readonly picksReturns?: boolean;
   /** The attributes that it names. */
   readonly fields?: readonly string[];
   /** It makes no sense on a log of plain lines. */

@@ -6,7 +6,7 @@ import { fits } from "../values/compare";
 import type { Answer } from "../values/doubt";
 import { format, formatAll } from "../values/format";
 import { isRegExp, occursIn } from "../values/kinds";
-import { searchText } from "./entry-text";
+import { searchText, textElsewhere } from "./entry-text";
 import { labelOfFunction } from "./labels";
 import { checkName, looselyContains, type Name, nameTest } from "./names";
 import { stepsOf, type Test } from "./steps";
@@ -16,15 +16,28 @@ import { stepsOf, type Test } from "./steps";
 const EVENT_TYPES = ["event", "error", "create", "destroy"];
 
 function textTest(text: Name): (entry: Entry) => Answer {
+  const found = occurrenceOf(text);
   // `expect.not.stringContaining` must hold of all that the entry says, not of some of it.
-  if ((text as { inverse?: boolean }).inverse) {
-    return (entry) => not(searchText(entry, (actual) => not(fits(text, actual))));
-  }
-  const found =
-    typeof text === "string"
-      ? (actual: string) => actual.includes(text)
-      : (actual: string) => (isRegExp(text) ? occursIn(actual, text) : fits(text, actual));
+  if (isInverse(text)) return (entry) => not(searchText(entry, (actual) => not(found(actual))));
   return (entry) => searchText(entry, found);
+}
+
+function occurrenceOf(text: Name): (actual: string) => Answer {
+  if (typeof text === "string") return (actual) => actual.includes(text);
+  return isRegExp(text) ? (actual) => occursIn(actual, text) : (actual) => fits(text, actual);
+}
+
+function isInverse(text: Name): boolean {
+  return Boolean((text as { inverse?: boolean }).inverse);
+}
+
+function overlookedText(text: Name): (entry: Entry) => string | undefined {
+  const found = occurrenceOf(text);
+  return (entry) => (isInverse(text) ? undefined : textElsewhere(entry, found));
+}
+
+function namesLineBreak(text: Name): boolean {
+  return typeof text === "string" ? /[\r\n]/.test(text) : isRegExp(text) && /\\[nr]/.test(text.source);
 }
 
 function not(answer: Answer): Answer {
@@ -50,6 +63,9 @@ export function byText(text: Name): Test {
   return {
     label,
     holds: (entry) => entry.type !== "return" && found(entry),
+    overlooked: overlookedText(text),
+    namesLineBreak: namesLineBreak(text),
+    picksByName: true,
     resembles: resemblesText(text),
     find: finder(text),
     whole: typeof text === "string" ? text : undefined,
@@ -66,12 +82,14 @@ export function byEvent(method: string, args: readonly Name[]): Test {
   const text = args[classified ? 1 : 0];
   if (classified) checkName(method, "classifier", args[0]);
   checkName(method, "text", text);
-  const [found, isClass] = [textTest(text), nameTest(args[0])];
+  const [found, overlooked, isClass] = [textTest(text), overlookedText(text), nameTest(args[0])];
   const hasClass = ({ type, attributes }: Entry): Answer =>
     classified ? isClass(type) || isClass(attributes.id) : EVENT_TYPES.includes(type);
   return {
     label: `event(${formatAll(args)})`,
     holds: (entry) => hasClass(entry) && found(entry),
+    overlooked: (entry) => (hasClass(entry) === true ? overlooked(entry) : undefined),
+    picksByName: true,
     picksNoCall: !classified,
     resembles: resemblesText(text),
     find: finder(text),
@@ -85,6 +103,7 @@ export function byEmitted(given: Name | symbol): Test {
   return {
     label: `emitted(${format(given)})`,
     holds: ({ type, text }) => EVENT_TYPES.includes(type) && isNamed(text),
+    picksByName: true,
     picksNoCall: true,
     resembles({ type, text }) {
       if (isNamed(text) === true) return `of type ${type}`;

@@ -9,7 +9,8 @@ import { isForeignMatcher } from "../values/foreign-matchers";
 import { asText, format, formatAll } from "../values/format";
 import { isRegExp, occursIn } from "../values/kinds";
 import { copyData } from "../values/snapshot";
-import { textsWithin } from "../values/texts-within";
+import { partsWithin } from "../values/parts-within";
+import type { States } from "../values/state";
 import { explainDifference } from "./labels";
 import { checkName, type Name, nameTest } from "./names";
 import type { Test } from "./steps";
@@ -72,7 +73,7 @@ export function byArgTexts(patterns: readonly RegExp[]): Test {
     let unread: Answer = false;
     for (const arg of args) {
       const text = asText(asRecorded(arg, facts?.states));
-      const within = textsWithin([arg], facts?.states);
+      const within = partsWithin([arg], facts?.states);
       const omitted = [...within.texts].filter((part) => !text.includes(part));
       const texts = [text, [text, ...omitted].join("\n")];
       unread ||= within.doubt ?? false;
@@ -133,7 +134,7 @@ export function byAttribute(key: Name, given: unknown): Test {
     const got = Object.hasOwn(entry.attributes, key) ? { [key]: entry.attributes[key] } : {};
     return explainDifference("", { [key]: value }, got, attributeOptions(entry));
   };
-  return { ...test, fields: [key], explain };
+  return { ...test, fields: [key], explain, overlooked: (entry) => fieldsElsewhere(entry, { [key]: value }) };
 }
 
 export function byAllAttributes(given: Attributes): Test {
@@ -145,6 +146,19 @@ export function byAllAttributes(given: Attributes): Test {
     fields: Object.keys(given),
     explain: (entry) => explainDifference("", all, entry.attributes, attributeOptions(entry)),
   };
+}
+
+/** An object matches attributes, but an entry may have its fields in an argument, a result or deeper in an attribute. */
+function fieldsElsewhere({ type, args, attributes, facts }: Entry, wanted: Attributes): string | undefined {
+  const isAmong = (values: readonly unknown[], states: States | undefined): boolean =>
+    [...partsWithin(values, states).objects].some(
+      (each) => fits(wanted, each, { states, partial: true }) === true,
+    );
+  if (isAmong(args, facts?.states))
+    return "an object matches attributes, and this entry has those fields in its arguments. Write call(name).arg(…), with expect.objectContaining for a part";
+  if (type !== "line" && isAmong(Object.values(attributes), facts?.attributeStates))
+    return "this entry has those fields within one of its attributes. Write the whole path to them";
+  return undefined;
 }
 
 const NOT_ATTRIBUTES = doubt(
@@ -172,17 +186,8 @@ export function bySomeAttributes(given: Attributes): Test {
   const has = (entry: Entry, key: string): Answer =>
     Object.hasOwn(entry.attributes, key) && fitsAttribute(wanted[key], entry, key, true);
   /** A doubt if a field may have been missed, and no other that was read disagrees. */
-  function unread(entry: Entry): Answer {
-    let answer: Answer = false;
-    for (const key of primitives) {
-      const got = entry.attributes[key];
-      if (Object.is(got, wanted[key])) continue;
-      const doubted = unreadField(entry, key, wanted[key]);
-      if (!doubted && got !== undefined) return false;
-      answer ||= doubted;
-    }
-    return answer;
-  }
+  const unread = (entry: Entry): Answer =>
+    allOf(fields, (key) => has(entry, key) || unreadField(entry, key, wanted[key]));
   return {
     label: format(wanted),
     holds: (entry) =>
@@ -190,6 +195,7 @@ export function bySomeAttributes(given: Attributes): Test {
         hasPrimitives(entry.attributes) &&
         allOf(others, (key) => has(entry, key))) ||
       (entry.type === "line" ? unread(entry) : namesOwnFields && isMeantOfEntry(entry) && NOT_ATTRIBUTES),
+    overlooked: (entry) => fieldsElsewhere(entry, wanted),
     fields,
     needsAttributes: true,
     explain: (entry) => explainDifference("", wanted, entry.attributes, attributeOptions(entry, true)),

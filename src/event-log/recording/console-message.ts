@@ -13,17 +13,23 @@ const DECORATIONS =
 
 /** The entry for a call of `console.log` or its kin. The stack of a trace starts where `caller` was called. */
 export function consoleEntry(type: string, given: readonly unknown[], caller?: unknown): Entry {
-  const printed = nodeFormat(given);
-  const own = withoutColours(message(given));
+  const [formatted, filledIn] = [nodeFormat(given), message(given)];
+  const [printed, own] = [formatted && withoutColours(formatted), withoutColours(filledIn)];
   const text = printed === undefined || saysAll(own, printed) ? own : withoutStackFrames(printed);
   const traced = type === "trace" && printed !== undefined && `Trace: ${printed}${callSite(caller) ?? ""}`;
-  return printedEntry(type, text, given, traced || printed);
+  return printedEntry(type, text, given, traced || printed, formatted ?? filledIn);
 }
 
 /** Without `printed`, text matchers look into the arguments for what the text leaves out. */
-export function printedEntry(type: string, text: string, given: readonly unknown[], printed?: string): Entry {
+export function printedEntry(
+  type: string,
+  text: string,
+  given: readonly unknown[],
+  printed: string | undefined,
+  raw: string,
+): Entry {
   const { values: args, states } = snapshot(given);
-  const facts = { states, printed, summarised: args };
+  const facts = { states, printed, summarised: args, coloured: raw.includes("\u001B") ? raw : undefined };
   return withFacts({ type, text, attributes: NO_ATTRIBUTES, args }, facts);
 }
 
@@ -33,8 +39,7 @@ export function withoutStackFrames(printed: string): string {
 
 function nodeFormat(args: readonly unknown[]): string | undefined {
   try {
-    const printed = builtInModule("node:util")?.format(...args);
-    return printed && withoutColours(printed);
+    return builtInModule("node:util")?.format(...args);
   } catch {
     // A value whose own way of printing fails. Recording must not make the call fail.
     return undefined;

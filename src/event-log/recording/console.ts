@@ -87,7 +87,7 @@ function replaceStream(key: string, take: (text: string) => void): () => void {
 
 function outputEntry(type: string, output: string, args: readonly unknown[]): Entry {
   const text = withoutColours(output.replace(/\r?\n$/, ""));
-  return printedEntry(type, text, args, text);
+  return printedEntry(type, text, args, text, output);
 }
 
 /** Has a console of Node's own do the printing. On another host the arguments are recorded as a message. */

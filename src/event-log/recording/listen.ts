@@ -1,6 +1,7 @@
 import { complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
 import { type Entry, withFacts } from "../entry";
+import { unspied } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
 import type { Moment } from "./store";
 
@@ -17,6 +18,8 @@ export type Emitter =
 export interface Timeline {
   now(): Moment;
   insert(entry: Entry, moment: Moment): void;
+  /** Notes an event that was emitted, and that nobody has asked to record. */
+  miss(entry: Entry): void;
 }
 
 type EventName = string | symbol;
@@ -39,6 +42,7 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
   const names = [...new Set(events)];
   const canGoFirst = add === "on" && hasMethod(emitter, "prependListener");
   const starts = new Map<EventName, Moment>();
+  const missed = new Map<EventName, Entry>();
 
   function subscribe(method: string, event: EventName, listener: Method, ...options: unknown[]): Undo {
     const methods = emitter as unknown as Record<string, Method>;
@@ -46,11 +50,25 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
     return () => methods[remove](event, listener, ...options);
   }
 
-  function record(event: EventName, given: readonly unknown[]): void {
+  function entryOf(event: EventName, given: readonly unknown[]): Entry {
     const id = String(event);
     const { values: args, states } = snapshot(given);
-    const entry = withFacts({ type: "event", text: id, attributes: { id }, args }, { states });
-    timeline.insert(entry, starts.get(event) ?? timeline.now());
+    return withFacts(
+      { type: "event", text: id, attributes: { id }, args },
+      { states, emitter: unspied(emitter) },
+    );
+  }
+
+  function record(event: EventName, given: readonly unknown[]): void {
+    timeline.insert(entryOf(event, given), starts.get(event) ?? timeline.now());
+  }
+
+  /** Watches the method that sends events. */
+  function watch(method: string, onListened?: (event: EventName, args: unknown[]) => void): Undo {
+    return watchSending(timeline, emitter, method, starts, (event, args) => {
+      if (listeners.has(event)) onListened?.(event, args);
+      else timeline.miss(missed.get(event) ?? missed.set(event, entryOf(event, [])).get(event)!);
+    });
   }
 
   const listeners = new Map(names.map((event) => [event, (...args: unknown[]) => record(event, args)]));
@@ -59,15 +77,11 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
   );
   if (canGoFirst) {
     // A program that cleans up with `removeAllListeners` must not end the recording.
-    const standIn = ([event, ...args]: unknown[]): void => {
-      const listener = listeners.get(event as EventName);
-      if (
-        listener &&
-        (emitter as { listeners?(event: unknown): unknown[] }).listeners?.(event).includes(listener) === false
-      )
-        listener(...args);
+    const standIn = (event: EventName, args: unknown[]): void => {
+      const present = (emitter as { listeners?(event: unknown): unknown[] }).listeners?.(event);
+      if (present?.includes(listeners.get(event)) === false) record(event, args);
     };
-    undo.push(watchSending(timeline, emitter, "emit", starts, standIn));
+    undo.push(watch("emit", standIn));
     const needsOn = hasMethod(emitter, "pipe")
       ? names.filter((name) => name === "data" || name === "readable")
       : [];
@@ -80,7 +94,7 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
     };
     undo.push(...names.map((event) => subscribe(add, event, noteStart(event), true)));
   } else {
-    undo.push(watchSending(timeline, emitter, add === "on" ? "emit" : "dispatchEvent", starts));
+    undo.push(watch(add === "on" ? "emit" : "dispatchEvent"));
   }
   return () => undo.splice(0).forEach((restore) => restore());
 }
@@ -106,7 +120,7 @@ function watchSending(
   emitter: object,
   method: string,
   starts: Map<EventName, Moment>,
-  beforeSending?: (args: unknown[]) => void,
+  beforeSending: (event: EventName, args: unknown[]) => void,
 ): Undo {
   const send: unknown = Reflect.get(emitter, method);
   if (typeof send !== "function") return () => {};
@@ -118,7 +132,7 @@ function watchSending(
     const outer = starts.get(event);
     starts.set(event, timeline.now());
     try {
-      beforeSending?.(args);
+      beforeSending(event, args.slice(1));
       return Reflect.apply(send as Method, this, args);
     } finally {
       if (outer) starts.set(event, outer);

@@ -14,7 +14,7 @@ import { LiveSource, whenEnded } from "./live-sources";
 import { spyOnFunction, spyOnObject } from "./spy";
 import { nextSerial, Store } from "./store";
 
-const WRITTEN: Input = { name: "what was written", numbered: false, live: true, lenient: true };
+const WRITTEN: Input = { name: "what was written", numbered: false, isLive: () => true, lenient: true };
 
 /** The half of an `EventLog` that takes entries. The methods that record by hand return the log. */
 export abstract class Recorder {
@@ -154,6 +154,7 @@ export abstract class Recorder {
     const timeline: Timeline = {
       now: () => ({ serial: nextSerial(), time: this.readClock() }),
       insert: (entry, { serial, time }) => this.store.insert(withTime(entry, time), serial),
+      miss: (entry) => void this.store.missed.add(entry),
     };
     return listen(timeline, emitter, events);
   }
@@ -182,7 +183,7 @@ export abstract class Recorder {
     checkArity("attach", arguments, 2);
     const settings = lineSettings("attach", options);
     const openFeed = (name: string): LineFeed =>
-      this.openFeed(settings, { name, numbered: false, live: true });
+      this.openFeed(settings, { name, numbered: false, isLive: () => true });
     return attach({ openFeed, openSource: () => this.openSource() }, source);
   }
 

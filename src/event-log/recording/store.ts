@@ -38,8 +38,10 @@ export interface Loss {
 
 /** The entries of one log, or of several that were joined. */
 export class Store {
-  /** Any change but an append either makes a new array or leaves another entry in the last place. */
+  /** A change that is no append either makes a new array, or is noted in `edits`. */
   entries: Entry[] = [];
+  /** For each change within `entries` so far, the first position that it has changed. */
+  edits: number[] = [];
   /** For each entry, the line of the text it came from, or 0. */
   lines: number[] = [];
   private serials: number[] = [];
@@ -47,6 +49,8 @@ export class Store {
   unfinished = new Set<Unfinished>();
   /** Some outcome stands in a place that says nothing of when it happened. */
   hasUnknownMoments = false;
+  /** Events of emitters that are listened to for others: one entry, without arguments, for each name and emitter. */
+  missed = new Set<Entry>();
   /** The logs and mocks whose calls are recorded here. */
   readonly origins = new Set<object>();
   readonly sources = new Set<SourceState>();
@@ -72,6 +76,7 @@ export class Store {
   /** Adds an entry as if it had been recorded at that place in the order. */
   insert(entry: Entry, serial: number): void {
     const position = this.positionAfter(serial);
+    if (position < this.entries.length) this.edits.push(position);
     this.entries.splice(position, 0, entry);
     this.lines.splice(position, 0, 0);
     this.serials.splice(position, 0, serial);
@@ -91,7 +96,7 @@ export class Store {
   replace(entry: Entry, changed: Entry): boolean {
     const position = this.entries.lastIndexOf(entry);
     if (position < 0) return false;
-    if (position < this.entries.length - 1) this.entries = this.entries.slice();
+    this.edits.push(position);
     this.entries[position] = changed;
     this.notify();
     return true;
@@ -118,6 +123,13 @@ export class Store {
     this.hasUnknownMoments ||= other.hasUnknownMoments;
   }
 
+  /** Drops the entries from `position` on. */
+  truncate(position: number): void {
+    if (position >= this.entries.length) return;
+    this.edits.push(position);
+    this.entries.length = this.lines.length = this.serials.length = position;
+  }
+
   unfinishedEntries(): Entry[] {
     return [...this.unfinished].flatMap((peek) => peek());
   }
@@ -137,6 +149,7 @@ export class Store {
       if (a <= b) mine++;
     }
     merged.unfinished = new Set([...other.unfinished, ...this.unfinished]);
+    merged.missed = new Set([...other.missed, ...this.missed]);
     other.adopt(merged);
     for (const origin of this.origins) other.origins.add(origin);
     for (const source of this.sources) other.sources.add(source);
@@ -148,8 +161,10 @@ export class Store {
     other.notify();
   }
 
-  private adopt({ entries, lines, serials, unfinished, hasUnknownMoments }: Store): void {
+  private adopt({ entries, lines, serials, unfinished, missed, hasUnknownMoments }: Store): void {
+    this.missed = missed;
     this.entries = entries;
+    this.edits = [];
     this.lines = lines;
     this.serials = serials;
     this.unfinished = unfinished;

@@ -1,10 +1,13 @@
 import type { PositionTest } from "../../search/chain/verdicts";
 import { NO_KEY } from "../matching/key-numbers";
 import type { Selector, Test } from "../patterns/steps";
+import { clip } from "./clip";
 import type { DeadEnd, Diagnosis } from "./dead-end";
 
 /** A look-alike is only a hint, and dear to find, so only so many entries are tried. */
 const LOOK_ALIKE_RANGE = 10_000;
+/** A longer label would push what follows it out of the line. */
+const WIDEST_LABEL = 72;
 const NEVER = "never happened";
 
 /** An entry that is nearly what was wanted, and what that makes the cause of the failure. */
@@ -21,7 +24,9 @@ export function explainMissing(end: DeadEnd, member: Selector): Diagnosis {
   const { leg, scope, from } = end;
   const isRepeat = leg.repetition > 0;
   const withKey = end.key === NO_KEY && end.withKey() ? " that has a key" : end.withKey();
-  const details = [`Found no${isRepeat ? " further" : ""} ${member.label}${withKey}${end.whereabouts}.`];
+  const details = [
+    `Found no${isRepeat ? " further" : ""} ${clip(member.label, WIDEST_LABEL)}${withKey}${end.whereabouts}.`,
+  ];
 
   const misplaced = isRepeat ? undefined : end.behind(scope.selects(member));
   const unrefined =
@@ -75,7 +80,7 @@ function nearlyPassing(
     const cause = failed.onArguments ? "wrong arguments" : "wrong details";
     return {
       position,
-      why: `which fails ${failed.label}`,
+      why: `which fails ${clip(failed.label, WIDEST_LABEL)}`,
       cause,
       difference: failed.explain?.(index.entries[position]),
     };

@@ -1,6 +1,7 @@
 import type { Entry } from "../entry";
+import { LogIndex } from "../matching/log-index";
 import type { LogView } from "../matching/log-view";
-import type { Sequence, Slot } from "../matching/sequence";
+import type { Sequence, ExpectedEntry } from "../matching/sequence";
 import { aroundDifference } from "../patterns/labels";
 import { align, type Row } from "./alignment";
 import { clip, counted, render } from "./clip";
@@ -11,8 +12,8 @@ const CONTEXT = 2;
 const MOST_LINES = 44;
 const WIDEST_TEXT = 150;
 
-const isMatch = ({ slot, position, changed }: Row): boolean =>
-  slot !== undefined && position !== undefined && !changed;
+const isMatch = ({ expected, position, changed }: Row): boolean =>
+  expected !== undefined && position !== undefined && !changed;
 
 /** An aligned diff of an exact sequence and the log. `ends` says how far the two agree. */
 export function sequenceReport(
@@ -26,40 +27,71 @@ export function sequenceReport(
   const agreed: number[] = [];
   for (let position = from - 1; position >= sequence.start && agreed.length <= CONTEXT; position--)
     if (!sequence.isOptional(position)) agreed.unshift(position);
-  const all = [...agreed.map((position) => ({ slot: sequence.groups[0][0], position })), ...rows];
+  const all = [...agreed.map((position) => ({ expected: sequence.groups[0][0], position })), ...rows];
 
-  const wanted = sequence.groups.reduce((sum, group) => sum + group.length, 0);
-  const recorded = view.index.entries.slice(sequence.start).filter(({ type }) => type !== "return").length;
   const { undecided } = sequence;
   return render([
-    [`${title(view)}: ${what}: ${firstDifference(view, rows, from)}.`],
+    [`${title(view)}: ${what}: ${firstMove(sequence, rows) ?? firstDifference(view, rows, from)}.`],
     diffLines(view, all, isWhole),
     [
-      `Wanted ${counted(wanted, "entry", "entries")}, and there ${recorded === 1 ? "is" : "are"} ${recorded}.`,
+      counts(sequence),
       ...(undecided ? [`At ${view.index.placeOf(undecided.position)}, ${undecided.doubt.reason}.`] : []),
       ...unfinishedNotes(view),
     ],
   ]);
 }
 
+/** `return` entries count only if the sequence asks for any. */
+function counts({ groups, index, start }: Sequence): string {
+  const allExpected = groups.flat();
+  const entries = index.entries.slice(start);
+  const returns = entries.filter(({ type }) => type === "return").length;
+  const asksForReturns = returns > 0 && allExpected.some(({ tests }) => tests[0].picksReturns);
+  const recorded = asksForReturns ? entries.length : entries.length - returns;
+  const remark = asksForReturns ? `, including ${counted(returns, "return entry", "return entries")}` : "";
+  return `Wanted ${counted(allExpected.length, "entry", "entries")}, and there ${recorded === 1 ? "is" : "are"} ${recorded}${remark}.`;
+}
+
+/** If the first difference is an entry that is missing in one place and extra in another, says so. */
+function firstMove(sequence: Sequence, rows: readonly Row[]): string | undefined {
+  const { index } = sequence;
+  const [first, ...others] = rows.filter((row) => !isMatch(row));
+  const isMove = ([{ expected }, { position }]: Row[]): boolean =>
+    expected !== undefined && position !== undefined && sequence.takes(expected, position);
+  const [wanted, found] =
+    others
+      .flatMap((other) => [
+        [first, other],
+        [other, first],
+      ])
+      .find(isMove) ?? [];
+  if (!wanted) return undefined;
+  return `${clip(wanted.expected!.label, 60)} has moved: it is ${index.placeOf(found.position!)}, and was wanted ${placeOfRow(index, rows, wanted)}`;
+}
+
+function placeOfRow(index: LogIndex, rows: readonly Row[], row: Row): string {
+  if (row.position !== undefined) return `at ${index.placeOf(row.position)}`;
+  const next = rows.slice(rows.indexOf(row)).find(({ position }) => position !== undefined)?.position;
+  return next === undefined ? "at the end" : `before ${index.placeOf(next)}`;
+}
+
 function firstDifference(view: LogView, rows: readonly Row[], from: number): string {
   const { index } = view;
   const at = rows.findIndex((row) => !isMatch(row));
   if (at < 0) return `an outcome from ${index.placeOf(from)} on belongs to another call`;
-  const { slot, position } = rows[at];
+  const { expected, position } = rows[at];
   const text = (each: number): string => clip(showText(index.entries[each], NO_FOCUS), 50);
-  if (!slot) return `${index.placeOf(position!)} is extra: ${text(position!)}`;
-  const label = clip(slot.label, 60);
+  if (!expected) return `${index.placeOf(position!)} is extra: ${text(position!)}`;
+  const label = clip(expected.label, 60);
   if (position !== undefined) {
     const entry = index.entries[position];
-    const isText = slot.text !== undefined && slot.text !== entry.text;
+    const isText = expected.text !== undefined && expected.text !== entry.text;
     const [wanted, got] = isText
-      ? aroundDifference(slot.label, JSON.stringify(entry.text), 50)
+      ? aroundDifference(expected.label, JSON.stringify(entry.text), 50)
       : [label, text(position)];
-    return `at ${index.placeOf(position)}, ${explanation(slot, entry) ?? `wanted ${wanted}, got ${got}`}`;
+    return `at ${index.placeOf(position)}, ${explanation(expected, entry) ?? `wanted ${wanted}, got ${got}`}`;
   }
-  const next = rows.slice(at).find((row) => row.position !== undefined)?.position;
-  return `${label} is missing ${next === undefined ? "at the end" : `before ${index.placeOf(next)}`}`;
+  return `${label} is missing ${placeOfRow(index, rows, rows[at])}`;
 }
 
 /** The differences, each with a little of what agrees around it. */
@@ -74,21 +106,21 @@ function diffLines(view: LogView, rows: readonly Row[], isWhole: boolean): strin
   const lines: string[] = [];
   for (const [i, row] of rows.entries()) {
     if (lines.length >= MOST_LINES) return [...lines, line("", undefined, "… and more")];
-    const { slot, position } = row;
+    const { expected, position } = row;
     const entry = view.index.entries[position!];
     if (isMatch(row)) {
       const isNear = !rows.slice(Math.max(0, i - CONTEXT), i + CONTEXT + 1).every(isMatch);
       if (isNear) lines.push(line("", position, showEntry(entry, NO_FOCUS)));
       else if (lines.at(-1) !== gap) lines.push(gap);
     } else if (position === undefined) {
-      lines.push(line("- missing", undefined, slot!.label));
+      lines.push(line("- missing", undefined, expected!.label));
       lines.push(
-        ...realOutcome(view, slot!, rows[i - 1]?.position).map((detail) => line("", undefined, detail)),
+        ...realOutcome(view, expected!, rows[i - 1]?.position).map((detail) => line("", undefined, detail)),
       );
-    } else if (!slot) {
+    } else if (!expected) {
       lines.push(line("+ extra", position, showEntry(entry, NO_FOCUS)));
     } else {
-      const [wanted, got, ...details] = change(view, slot, position);
+      const [wanted, got, ...details] = change(view, expected, position);
       lines.push(line("~ changed", position, got), line("  wanted", undefined, wanted));
       lines.push(...details.map((detail) => line("", undefined, detail)));
     }
@@ -97,22 +129,24 @@ function diffLines(view: LogView, rows: readonly Row[], isWhole: boolean): strin
 }
 
 /** What was wanted, what came, and if it can be told, where the two differ. */
-function change({ index }: LogView, slot: Slot, position: number): string[] {
+function change({ index }: LogView, expected: ExpectedEntry, position: number): string[] {
   const entry = index.entries[position];
-  if (slot.text !== undefined && slot.text !== entry.text)
-    return aroundDifference(slot.label, JSON.stringify(entry.text), WIDEST_TEXT);
-  const detail = explanation(slot, entry);
-  return [slot.label, showEntry(entry, focusOf([slot])), ...(detail ? [detail] : [])];
+  if (expected.text !== undefined && expected.text !== entry.text)
+    return aroundDifference(expected.label, JSON.stringify(entry.text), WIDEST_TEXT);
+  const detail = explanation(expected, entry);
+  return [expected.label, showEntry(entry, focusOf([expected])), ...(detail ? [detail] : [])];
 }
 
-function explanation({ tests }: Slot, entry: Entry): string | undefined {
+function explanation({ tests }: ExpectedEntry, entry: Entry): string | undefined {
   return tests.find((test) => test.holds(entry) !== true)?.explain?.(entry);
 }
 
-/** For a slot that wants the outcome of the call at `call`: what became of that call. */
-function realOutcome({ index }: LogView, slot: Slot, call: number | undefined): string[] {
-  const end = slot.outcomeOf && call !== undefined ? index.links.outcomeOf(call) : undefined;
+/** For an expected entry that wants the outcome of the call at `call`: what became of that call. */
+function realOutcome({ index }: LogView, expected: ExpectedEntry, call: number | undefined): string[] {
+  const end = expected.outcomeOf && call !== undefined ? index.links.outcomeOf(call) : undefined;
   if (end === undefined) return [];
   const entry = index.entries[end];
-  return [`its outcome is at ${index.placeOf(end)}: ${entry.text}`].concat(explanation(slot, entry) ?? []);
+  return [`its outcome is at ${index.placeOf(end)}: ${entry.text}`].concat(
+    explanation(expected, entry) ?? [],
+  );
 }

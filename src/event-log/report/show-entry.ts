@@ -4,9 +4,11 @@ import type { Key } from "../patterns/keys";
 import type { Selector, Test } from "../patterns/steps";
 import { asRecorded } from "../values/compare";
 import { format } from "../values/format";
-import { around } from "./clip";
+import { around, clip } from "./clip";
 
 const MESSAGE_FIELDS = ["msg", "message", "@message", "event"];
+
+const WIDEST_CALL = 72;
 
 /** What a pattern looks for, and so what a report must show of an entry. */
 export interface Focus {
@@ -34,7 +36,8 @@ export function showText(entry: Entry, { fields, finders }: Focus): string {
   if (findIn(entry.text) >= 0) return around(entry.text, findIn(entry.text));
   const full = finders.length > 0 ? fullTextOf(entry).text : undefined;
   const hidden = full === undefined ? -1 : findIn(full);
-  if (hidden < 0) return text;
+  // Long arguments would bury the rest of the report, which names the part of them that matters.
+  if (hidden < 0) return entry.facts?.invocation ? clip(text, WIDEST_CALL) : text;
   const start = Math.max(hidden - 20, full!.lastIndexOf("\n", hidden) + 1);
   return `${text.length > 80 ? `${text.slice(0, 80)}…` : text}  (it holds: ${full!.slice(start, start + 200).trimStart()})`;
 }

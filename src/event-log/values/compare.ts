@@ -34,8 +34,13 @@ export function fits(wanted: unknown, got: unknown, options: CompareOptions = {}
 }
 
 /** The first place at which the values differ. */
-export function findDifference(wanted: unknown, got: unknown, options: CompareOptions): Place | undefined {
-  return new Comparison(options, []).run({ wanted, got });
+export function findDifference(
+  wanted: unknown,
+  got: unknown,
+  options: CompareOptions,
+  within: Pick<Place, "key" | "parent"> = {},
+): Place | undefined {
+  return new Comparison(options, []).run({ wanted, got, ...within });
 }
 
 /** A recorded value as it was, in real objects. */

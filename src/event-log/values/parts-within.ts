@@ -3,14 +3,16 @@ import { type Doubt, isDoubt } from "./doubt";
 import { isObject, unspied } from "./kinds";
 import { readState, type States } from "./state";
 
-export interface TextsWithin {
+export interface PartsWithin {
+  /** The strings and numbers, and the keys of data. */
   readonly texts: ReadonlySet<string>;
+  readonly objects: ReadonlySet<object>;
   /** Set if a part could not be read. */
   readonly doubt: Doubt | undefined;
 }
 
-/** The strings and numbers within recorded values, and the keys of their data. */
-export function textsWithin(values: readonly unknown[], states: States | undefined): TextsWithin {
+/** All that lies within recorded values, at any depth. */
+export function partsWithin(values: readonly unknown[], states: States | undefined): PartsWithin {
   const texts = new Set<string>();
   const objects = new Set<object>();
   let doubt: Doubt | undefined;
@@ -41,5 +43,5 @@ export function textsWithin(values: readonly unknown[], states: States | undefin
     if (info.kind !== "Array") for (const item of state.contents.values()) if (!isDoubt(item)) add(item);
     for (const member of state.members ?? []) member.forEach(add);
   }
-  return { texts, doubt };
+  return { texts, objects, doubt };
 }

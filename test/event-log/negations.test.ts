@@ -1,0 +1,213 @@
+import fc from "fast-check";
+import { EventEmitter } from "node:events";
+import { describe, expect, test } from "vitest";
+import { call, emitted, entry, event, EventLog } from "../../src/event-log";
+import { eventLogMatchers } from "../../src/event-log/expect";
+import { check } from "../support/seeded";
+
+expect.extend(eventLogMatchers);
+
+const line = (text) => (log) => log.write(`${text}\n`);
+const printed =
+  (...args) =>
+  (log) => {
+    const restore = log.captureConsole();
+    console.log(...args);
+    restore();
+  };
+const emitting =
+  (listened, ...sent) =>
+  (log) => {
+    const emitter = new EventEmitter();
+    log.listen(emitter, listened);
+    emitter.emit(...sent);
+  };
+const docker = (text) => JSON.stringify({ log: `${text}\n`, stream: "stdout", time: "2026-03-01T10:00:00Z" });
+class Action {
+  constructor(fields) {
+    Object.assign(this, fields);
+  }
+}
+
+/** For each sort of thing: the matchers that forbid `word`, and the ways in which a log can show a word. */
+const things = {
+  "a field": {
+    matchers: (word) => [
+      { level: word },
+      { level: new RegExp(`^${word}$|fatal`) },
+      { level: expect.stringContaining(word) },
+      entry(() => true).attrib("level", word),
+    ],
+    places: (word) => [
+      ...[
+        `{"level":"${word}"}`,
+        `level=${word}`,
+        `web | level=${word}`,
+        `web | level=${word} {"a":1}`,
+        `web | level=${word} {"level":"debug"}`,
+        `level=${word} body={"level":"debug"}`,
+        `{ level: '${word}' }`,
+        `{"level":"${word}"} took 3ms`,
+        `[level: ${word}] up`,
+        `<level>${word}</level>`,
+        `level => "${word}"`,
+        `\u001B[31mlevel\u001B[0m=${word} up`,
+        docker(`web | level="${word}"`),
+      ].map(line),
+      (log) => log.note("job", { level: word }),
+      (log) => log.note("job", { meta: { level: word } }),
+      (log) => log.fn("dispatch")({ level: word, more: 1 }),
+      (log) => log.fn("dispatch")(1, [{ action: new Action({ level: word }) }]),
+      (log) => log.fn("state", () => ({ level: word }))(),
+      (log) => log.warn("slow", { level: word }),
+      emitting("data", "data", { level: word }),
+      printed({ level: word }),
+    ],
+  },
+  "a nested field": {
+    matchers: (word) => [{ req: { url: word } }, { req: { url: new RegExp(word) } }],
+    places: (word) => [
+      ...[
+        `{"req":{"url":"${word}"}}`,
+        `{"req":{"url":"${word}"}} took 3ms`,
+        `{"req.url":"${word}"}`,
+        `req.url=${word}`,
+        `{ req: { id: 1, url: '${word}' } }`,
+      ].map(line),
+      (log) => log.fn("handle")({ req: { url: word } }),
+    ],
+  },
+  "a text": {
+    matchers: (word) => [word, new RegExp(word), expect.stringContaining(word)],
+    places: (word) => [
+      line(`it is ${word}`),
+      printed("%o", { deep: [word] }),
+      (log) => log.write(`${word} without an end`),
+      (log) => log.event(word, "happened"),
+      (log) => log.event("happened").addAttrib("why", { word }),
+      (log) => log.fn("f")([[[[[[[[word]]]]]]]]),
+      emitting("data", "data", new Error(word)),
+      emitting("open", word),
+    ],
+  },
+  "an event": {
+    matchers: (word) => [emitted(word), emitted(new RegExp(`^${word}$`)), event(word)],
+    places: (word) => [(log) => log.event(word), emitting(word, word), emitting("open", word)],
+  },
+  "the end of a line": {
+    matchers: (word) => [new RegExp(`${word}.*\\n`), `${word} x\n`, new RegExp(`${word} x\\r?\\n`)],
+    places: (word) => [line(`${word} x`), line(docker(`${word} x`)), printed(word, "x")],
+  },
+  "a colour": {
+    matchers: (word) => [
+      `\u001B[31m${word}`,
+      new RegExp(`\\x1b\\[\\d+m${word}`),
+      new RegExp(`\\p{Cc}....${word}`, "u"),
+    ],
+    places: (word) =>
+      [line, printed, (text) => line(JSON.stringify({ text }))].map((show) => show(`\u001B[31m${word}`)),
+  },
+};
+
+const negations = [
+  (log, matcher) => log.ensureNot(matcher),
+  (log, matcher) => log.ensureNot(entry("START").before(matcher)),
+  (log, matcher) => log.verifyCount(matcher, 0),
+  (log, matcher) => log.verifyCount(matcher, { max: 0 }),
+  (log, matcher) => log.verify("START").notBefore(matcher),
+  (log, matcher) => log.verifyEach("START", (start) => start.notBefore(matcher)),
+  (log, matcher) => expect(log).not.toMatchEvents(matcher),
+];
+const everyPlace = (word) => Object.values(things).flatMap(({ places }) => places(word));
+/** What cannot be followed by more, as a line without its end, comes last. */
+const noise = fc.array(
+  fc.constantFrom(...everyPlace("quiet").filter((place) => !String(place).includes("without an end"))),
+  { maxLength: 6 },
+);
+
+function logWith(actions) {
+  const log = new EventLog();
+  for (const act of [line("msg=START"), ...actions]) act(log);
+  return log;
+}
+
+describe.each(Object.entries(things))("%s", (_, { matchers, places }) => {
+  const cases = (word) =>
+    fc.tuple(
+      noise,
+      fc.constantFrom(...places(word)),
+      fc.constantFrom(...matchers("boom")),
+      fc.constantFrom(...negations),
+    );
+
+  test("that the log shows, in any place, never passes a negation", () => {
+    const property = fc.property(cases("boom"), ([others, place, matcher, negate]) => {
+      expect(() => negate(logWith([...others, place]), matcher)).toThrow(/^EventLog/);
+    });
+    check(property, 600);
+  });
+
+  test("that the log does not show passes every negation, unrefused", () => {
+    const property = fc.property(cases("calm"), ([others, place, matcher, negate]) => {
+      expect(() => negate(logWith([...others, place]), matcher)).not.toThrow();
+    });
+    check(property, 600);
+  });
+});
+
+describe("a refusal says what to write, and comes only where the verdict depends on it", () => {
+  test("an object in an argument", () => {
+    const log = new EventLog();
+    log.fn("dispatch")({ type: "ERROR" });
+    log.event("end");
+    expect(() => log.ensureNot({ type: "ERROR" })).toThrow("call(name).arg(");
+    log.ensureNot(entry("end").before({ type: "ERROR" }));
+    log.verify("end").notBefore({ type: "ERROR" });
+    log.note("n", { type: "ERROR" }).verifyCount({ type: "ERROR" }, 1);
+  });
+
+  test("an event that was not listened to", () => {
+    const [log, a, b] = [new EventLog(), new EventEmitter(), new EventEmitter()];
+    const stop = log.listen(a, "open");
+    log.listen(b, "open");
+    log.listen(b, "data");
+    a.emit("close");
+    b.emit("data", 1);
+    expect(() => log.ensureNot(emitted("close").arg(1))).toThrow('"close" was emitted, but not recorded');
+    log.ensureNot(emitted("close").on(b));
+    log.ensureNot(emitted("data").arg(2));
+    log.clear().ensureNot(emitted("close"));
+    stop();
+    a.emit("close");
+    log.ensureNot(emitted("close"));
+  });
+
+  test("the emitter of an event", () => {
+    const [log, a, b] = [new EventLog(), new EventEmitter(), new EventTarget()];
+    for (const emitter of [a, b]) log.listen(emitter, "fail");
+    a.emit("fail");
+    expect(() => log.ensureNot(emitted("fail").on(a))).toThrow("expected no match");
+    expect(() => log.ensureNot(emitted("fail").on("a"))).toThrow("Pass the emitter itself");
+    log.ensureNot(emitted("fail").on(b));
+    b.dispatchEvent(new Event("fail"));
+    log.verifyExactly(emitted("fail").on(a), emitted("fail").on(b));
+  });
+
+  test("a key that the entries lack", () => {
+    const [log, jobs] = [new EventLog(), new EventEmitter()];
+    log.listen(jobs, "start", "fail");
+    jobs.emit("start", { job: 1 });
+    jobs.emit("fail", { job: 2 });
+    const failing = emitted("start").before(emitted("fail"));
+    for (const key of ["job", /job=(\d)/, (each) => each.args[0].jbo])
+      expect(() => log.ensureNot(failing.same(key))).toThrow("but for that the pattern matches");
+    log.ensureNot(failing.same((each) => each.args[0].job));
+    log.ensureNot(emitted("fail").before(emitted("start")).same("job"));
+  });
+
+  test("a matcher that names no escape does not see colour codes", () => {
+    const log = logWith([line("\u001B[31mab\u001B[0m"), printed("\u001B[31mab")]);
+    for (const matcher of ["31m", /\d/, /\[/, call("f")]) log.ensureNot(matcher);
+    log.verifyCount(/^ab$/, 2);
+  });
+});
