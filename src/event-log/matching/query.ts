@@ -89,6 +89,7 @@ export class Query {
 
   private searchSteps(existenceOnly: boolean): SearchStep<Entry>[] {
     const { keyed } = this;
+    let plan: ScanPlan<Entry> | undefined;
     return this.legs.map((leg, i) => {
       if (leg.ending) return new OutcomeStep(keyed, leg);
       if (i === 0 && keyed.key)
@@ -96,7 +97,10 @@ export class Query {
       const isPinned = i === 0 && this.pin !== undefined;
       // A scan tests no entry beyond the first match, which a list would.
       const canScan = !keyed.key && !leg.timing && !leg.isGroup;
-      const step = canScan ? new ScanStep(this.input, this.scanPlan(leg, isPinned)) : this.listedStep(leg);
+      // Of `times`, all repetitions but the first and the last look for the same, and there may be very many.
+      const isAsBefore = leg.repetition > 1 && leg.absences === this.legs[i - 1].absences;
+      if (canScan && !isAsBefore) plan = this.scanPlan(leg, isPinned);
+      const step = canScan ? new ScanStep(this.input, plan!) : this.listedStep(leg);
       step.existenceOnly = existenceOnly;
       return step;
     });
