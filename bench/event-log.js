@@ -187,7 +187,33 @@ const waits = Object.entries(WAITS).map(([name, prepare]) => ({
   targets: [],
 }));
 
+const STRINGIFY = "JSON.stringify";
+const ITS_DATA = "JSON.stringify of the arguments alone";
+const printing = {
+  name: "printing a log",
+  size: 1e5,
+  input(size) {
+    const log = new EventLog();
+    const db = log.spy({ save: ({ id }) => id }, "db");
+    for (let i = 0; log.size < size; i++) {
+      db.save({ ...new Order(i) });
+      log.event("saved", i).warn(`order ${i} was slow`);
+    }
+    return { log, entries: [...log], args: [...log].map(({ args }) => args) };
+  },
+  warmUp,
+  scaling: true,
+  comparable: (text) => typeof text,
+  contenders: {
+    [STRINGIFY]: ({ entries }) => JSON.stringify(entries),
+    [ITS_DATA]: ({ args }) => JSON.stringify(args),
+    [OURS]: ({ log }) => log.toString(),
+  },
+  targets: [within(3, [STRINGIFY]), within(Infinity, [ITS_DATA])],
+};
+
 export const eventLogSuites = [
+  printing,
   ...waits,
   eachRequest,
   failingSequence,

@@ -40,7 +40,16 @@ expectType<void>(log.ensureNot(call("a")));
 expectError(log.ensureNot("a").before("b"));
 expectError(log.ensureNot(log.verify("a")));
 expectError(log.verifyEach("a", (chain) => void chain.before("b")));
-expectError(log.verify(42));
+expectError(log.verify(null));
+expectType<void>(
+  log
+    .event(0)
+    .event({ a: 1 })
+    .event("close", 1000, "bye")
+    .verifyExactly(0, 7n, true, emitted({ a: 1 })),
+);
+expectType<string>(log.toString({ times: true }));
+expectType<string[]>(log.toJSON());
 
 expectType<Explorer<string>>(lines("app.log", { encoding: "utf-8" }));
 expectType<EventLog>(readLog(new URL("file:///app.log")));

@@ -1,6 +1,7 @@
-import { checkExpandable, INSPECT, readsLines, showChain } from "../builder/chain";
+import { checkExpandable, readsLines, showChain } from "../builder/chain";
 import { moved, notRootable } from "../core/explorer-error";
 import { END, isNone, NONE, WAIT } from "../core/gap";
+import { INSPECT } from "../core/host";
 import type { Layer } from "../core/layer";
 import { type AbortSignalLike, EXPANSION, Expansion, HAND_OVER } from "../core/state-core";
 import type { Lender } from "../layers/borrow";

@@ -6,8 +6,6 @@ import { EXPANSION, isStateCore, type StateCore } from "../core/state-core";
 
 // What the sync and the async builder both need to know about a chain of layers.
 
-export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
-
 /** What `console.log` shows, such as `Explorer { array → filter → take }`. */
 export function showChain(kind: string, chain: Layer<unknown>, takenBy: string | undefined): string {
   return `${kind} { ${takenBy ? `taken over by ${takenBy}()` : labelsOf(chain).join(" → ")} }`;

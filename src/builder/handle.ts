@@ -1,6 +1,7 @@
 import { closeAfter } from "../core/closing";
 import { exhausted, moved, notRootable } from "../core/explorer-error";
 import { isGap } from "../core/gap";
+import { INSPECT } from "../core/host";
 import { IterableDecorator, Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion, HAND_OVER, type Source } from "../core/state-core";
@@ -12,7 +13,7 @@ import { Resume } from "../layers/resume";
 import { StageLayer } from "../layers/stage-layer";
 import { NO_ITEMS } from "../sources/array-source";
 import { openChecked } from "../sources/open-source";
-import { checkExpandable, INSPECT, showChain } from "./chain";
+import { checkExpandable, showChain } from "./chain";
 
 /**
  * The part of an explorer that owns a plan: the protocol, iteration, and handing the plan on.

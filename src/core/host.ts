@@ -3,6 +3,9 @@ import type * as NodeTimers from "node:timers";
 import type * as NodeUtil from "node:util";
 import type * as NodeV8 from "node:v8";
 
+/** The method by which Node, Bun and Deno ask an object how `console.log` should show it. */
+export const INSPECT: unique symbol = Symbol.for("nodejs.util.inspect.custom");
+
 interface BuiltInModules {
   "node:console": typeof NodeConsole;
   "node:timers": typeof NodeTimers;

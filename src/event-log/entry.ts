@@ -38,6 +38,12 @@ export interface Facts {
   readonly coloured?: string | undefined;
   /** Why a line has no time, if it might have had one. */
   readonly unknownTime?: Doubt | undefined;
+  /** How it was recorded, where its type does not say: by `event(value)`, by `note`, or by the console. */
+  readonly form?: "value" | "note" | "console";
+  /** Where the output came from, if that says more than the type: a method of the console, `stdout` or `stderr`. */
+  readonly channel?: string | undefined;
+  /** The attributes that `addAttrib` has set. */
+  readonly addedKeys?: readonly string[];
   /** What has emitted the event. */
   readonly emitter?: object;
 }
@@ -50,6 +56,10 @@ export interface Invocation {
   readonly owner: object | undefined;
   /** What has recorded it. */
   readonly by: "spy" | "mock" | "hand";
+  /** Counts the objects that have the name of its target, from 1. */
+  readonly targetNumber?: number | undefined;
+  /** The place in the order of recording at which it handed control back, with its result or a promise. */
+  leftAt?: number;
   /** The entry of the call. */
   call?: Entry;
   /** Its outcome has been recorded, though a copy of the log may lack it. */

@@ -1,5 +1,6 @@
 import { checkFunction, checkOptionalFunction, checkOptions, checkType, complaint } from "../core/arguments";
 import { checkArity, isCallFromArray, takingOne } from "../core/arity";
+import { INSPECT } from "../core/host";
 import {
   type CountRange,
   objectToConcurrency,
@@ -22,9 +23,11 @@ import type { Name } from "./patterns/names";
 import { type Matcher, Pattern } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
 import { byEvent } from "./patterns/text-tests";
+import { inspectLog, printLog, type PrintOptions } from "./print/print-log";
 import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
 import { callSite, failure } from "./report/event-log-error";
+import { title } from "./report/excerpt";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
 import { Verification } from "./verification";
@@ -171,6 +174,27 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   }
 
   /**
+   * The log as text, with one line for each thing that happened. What happens inside a call is indented, and a call whose
+   * promise is still pending when something else happens ends in `…`.
+   */
+  override toString(options: PrintOptions = {}): string {
+    checkArity("toString", arguments, 1);
+    checkOptions("toString", options, ["times"]);
+    checkType("toString", "times", options.times ?? false, "boolean");
+    return printLog(this.store.catchUp(), options).join("\n");
+  }
+
+  /** The lines of `toString()` as an array. It makes the snapshots of Vitest, Jest and node:test work without set-up. */
+  toJSON(): string[] {
+    return printLog(this.store.catchUp());
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return inspectLog(title(this), this.store.catchUp());
+  }
+
+  /**
    * Asserts that the log is this sequence and nothing else. Here a string is the whole text. `return` entries may
    * be left out, and `anyOrder` and `times` cover neighbouring entries.
    *
@@ -310,6 +334,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   private part(id: string): EventLog {
     const log = new EventLog(id, { clock: this.clock });
     for (const origin of this.store.origins) log.store.origins.add(origin);
+    for (const emitter of this.store.emitters) log.store.emitters.add(emitter);
     log.store.loss = this.store.loss;
     return log;
   }

@@ -3,6 +3,7 @@ import { explore } from "../builder/start";
 import { checkSyncFunction } from "../core/arguments";
 import { checkArity } from "../core/arity";
 import { syncDialect } from "../layers/dialect";
+import { printable } from "../text/printable";
 import { DepthFirst } from "./depth-first";
 import type { Node, Visit } from "./visit";
 import { startWalk } from "./walk";
@@ -67,14 +68,4 @@ function keyedRows<T>(root: T, settings: WalkSettings<T>): Explorer<Row<T>> {
       .expandAll((node) => drawn.get(node), { depthLimit: Infinity })
       .map((node) => ({ node, isLast: drawn.get(node.parent)!.at(-1) === node }));
   });
-}
-
-const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
-/** Line separators, and the marks that turn the direction of text, would spoil the drawing too. */
-function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
-    (char) => SHORT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }

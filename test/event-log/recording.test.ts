@@ -42,7 +42,8 @@ describe("by hand", () => {
 
   test.each([
     [() => new EventLog(1), "id must be a string, got 1"],
-    [(log) => log.event(1), "text must be a string"],
+    [(log) => log.event(1, 2), "name must be a string"],
+    [(log) => log.event(), "name must be a string"],
     [(log) => log.call(null, "x"), "target must be a name or an object, got null"],
     [(log) => log.note("x", []), "attributes must be an object"],
     [(log) => log.addAttrib("k", 1), "the log is empty"],
@@ -50,7 +51,7 @@ describe("by hand", () => {
     [(log) => log.write({}), "chunk must be a string or bytes"],
     [(log) => log.joinInto([]), "other must be an EventLog"],
     [(log) => log.listen({}, "x"), "must be an EventEmitter or EventTarget"],
-    [(log) => log.listen(new EventEmitter()), "at least one event"],
+    [(log) => log.listen(new EventTarget()), "at least one event"],
     [(log) => log.listen(new EventEmitter(), ["x"]), "each event must be a string or symbol"],
     [() => EventLog.fromMocks({ save() {} }), '"save" must be a Vitest or Jest mock'],
     [() => EventLog.fromMocks(vi.fn()), "mocks must be an object"],

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -25,5 +25,8 @@ export function newProject(folder, ...packages) {
   writeFileSync(join(folder, "package.json"), '{ "private": true }');
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
   cpSync(new URL("consumer", import.meta.url), folder, { recursive: true });
+  // As a module, since not every runtime can read a file.
+  const printed = readFileSync(join(folder, "every-line.txt"), "utf8");
+  writeFileSync(join(folder, "every-line.text.mjs"), `export default ${JSON.stringify(printed)};`);
   return folder;
 }

@@ -7,7 +7,13 @@ const DIST = "node_modules/iter-explorer/dist";
 /** Runs the `test` handler of the project's worker.mjs, which opens no socket, and returns what that prints. */
 export function runInWorkerd(program, project) {
   const library = readdirSync(join(project, DIST)).filter((name) => name.endsWith(".js"));
-  const files = ["worker.mjs", "jobs.mjs", ...library.map((name) => `${DIST}/${name}`)];
+  const files = [
+    "worker.mjs",
+    "jobs.mjs",
+    "every-line.mjs",
+    "every-line.text.mjs",
+    ...library.map((name) => `${DIST}/${name}`),
+  ];
   const modules = files.map((file) => `(name = "${file}", esModule = embed "${file}")`);
   const config = `
     using Workerd = import "/workerd/workerd.capnp";

@@ -16,7 +16,8 @@ export interface ProcessLike {
 
 /** What `attach` needs of its log. */
 export interface Host {
-  openFeed(name: string): LineFeed;
+  /** `stream` is set for one of the two streams of a process. */
+  openFeed(name: string, stream?: string): LineFeed;
   openSource(): LiveSource;
 }
 
@@ -70,7 +71,9 @@ export function attach(host: Host, source: ChunkSource | ProcessLike): Undo {
     streams.map(([, stream]) => stream),
   );
 
-  const undo = streams.map(([name, stream]) => follow(host, name, stream as ChunkSource));
+  const undo = streams.map(([name, stream]) =>
+    follow(host, host.openFeed(name, isProcess ? name : undefined), stream as ChunkSource),
+  );
   if (isProcess && hasMethod(source, "on"))
     undo.push(awaitExit(host.openSource(), source as unknown as Child));
   return () => undo.splice(0).forEach((stop) => stop());
@@ -97,8 +100,8 @@ function checkStreams(source: unknown, streams: readonly unknown[]): void {
   throw new TypeError(complaint("attach(source)", "source", wanted, source));
 }
 
-function follow(host: Host, name: string, stream: ChunkSource): Undo {
-  const [feed, source] = [host.openFeed(name), host.openSource()];
+function follow(host: Host, feed: LineFeed, stream: ChunkSource): Undo {
+  const source = host.openSource();
   let isOpen = true;
   function fail(error: unknown): void {
     isOpen = false;

@@ -16,6 +16,7 @@ export interface EntrySink {
   replace(entry: Entry, longer: Entry): boolean;
   /** The time for a line that has none of its own. */
   arrival(): number | undefined;
+  readonly channel: string | undefined;
 }
 
 const OTHER_PERIOD = doubt(
@@ -71,7 +72,9 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     const entry: Entry = { type: "line", text, attributes, args: NO_ARGS };
     const time = this.timeOf(readTime ? readTime(entry) : defaultTime(text, outerFields ?? attributes));
     const unknownTime = typeof time === "object" ? time : undefined;
-    if (content ?? coloured ?? unknownTime) withFacts(entry, { written: content, coloured, unknownTime });
+    const { channel } = this.sink;
+    if (content || coloured || unknownTime || channel)
+      withFacts(entry, { written: content, coloured, unknownTime, channel });
     this.last = typeof time === "number" ? withTime(entry, time) : entry;
     this.sink.add(entry, number);
   }

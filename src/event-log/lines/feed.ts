@@ -11,6 +11,8 @@ import { UNREAD_TIME } from "./time";
 export interface Input {
   /** Names it in errors. */
   readonly name: string;
+  /** `stdout` or `stderr`, for a stream of a process. */
+  readonly stream?: string | undefined;
   /** Reports give the numbers of its lines. */
   readonly numbered: boolean;
   /** Is a line read now as it is written? One without a time of its own then gets that of its arrival. */
@@ -47,6 +49,7 @@ export class LineFeed {
         return store.current().replace(entry, longer);
       },
       arrival: this.arrival,
+      channel: input.stream,
     });
   }
 
@@ -111,6 +114,7 @@ export class LineFeed {
       add: (entry) => entries.push(entry),
       replace: () => false,
       arrival: this.arrival,
+      channel: this.input.stream,
     });
     for (const line of lines) reader.push(line, 0);
     reader.finish();

@@ -5,6 +5,7 @@ import { allOf, type Answer } from "../values/doubt";
 import { isAsymmetric, isForeignMatcher } from "../values/foreign-matchers";
 import { format } from "../values/format";
 import { isRegExp } from "../values/kinds";
+import { byValue } from "./event-tests";
 import { hasConditions, labelOf, type PatternStep, type Selector, stepFor, stepsOf } from "./steps";
 import { byPredicate, byText } from "./text-tests";
 import { bySomeAttributes } from "./value-tests";
@@ -14,6 +15,8 @@ export function toSteps(method: string, given: unknown): readonly PatternStep[] 
   const steps = stepsOf(given);
   if (steps) return steps;
   if (typeof given === "string" || isRegExp(given)) return [stepFor(byText(given))];
+  if (typeof given === "number" || typeof given === "bigint" || typeof given === "boolean")
+    return [stepFor(byValue(given))];
   if (isAsymmetric(given) && !isForObjects(given)) return [stepFor(byText(given))];
   if (isForeignMatcher(given)) {
     throw new TypeError(
@@ -23,7 +26,8 @@ export function toSteps(method: string, given: unknown): readonly PatternStep[] 
   }
   if (typeof given === "function") return [stepFor(byPredicate(method, given as (entry: Entry) => unknown))];
   if (isPlainObject(given)) return [stepFor(bySomeAttributes(given))];
-  const wanted = 'a string, RegExp, predicate, object of attributes, or pattern such as call("save")';
+  const wanted =
+    'a string, RegExp, number, boolean, predicate, object of attributes, or pattern such as call("save")';
   const hint = Array.isArray(given) ? ". Spread it into verifyExactly(...list) or anyOrder(...list)." : "";
   throw new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given) + hint);
 }

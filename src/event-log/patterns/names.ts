@@ -7,8 +7,12 @@ import { isRegExp } from "../values/kinds";
 /** A name, matched exactly, or a RegExp or an asymmetric matcher such as `expect.any(String)` that stands for one. */
 export type Name = string | RegExp | { asymmetricMatch(actual: unknown): boolean };
 
+export function isName(value: unknown): value is Name {
+  return typeof value === "string" || isRegExp(value) || isForeignMatcher(value);
+}
+
 export function checkName(method: string, parameter: string, name: unknown): void {
-  if (typeof name === "string" || isRegExp(name) || isForeignMatcher(name)) return;
+  if (isName(name)) return;
   throw new TypeError(
     complaint(`${method}(${parameter})`, parameter, "a string, RegExp or asymmetric matcher", name),
   );

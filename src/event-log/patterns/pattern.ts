@@ -4,6 +4,8 @@ import type { Entry } from "../entry";
 import { meantArguments, meantRepeated, meantSequence } from "./advice";
 import { byCallee, byOutcome, byTarget, type CallName } from "./call-tests";
 import { checkMove, checkOneKey, conditioned, type Edit, ended, refined, repeated, timed } from "./edits";
+import { byEmitted } from "./event-tests";
+import type { ExpectedArguments, ExpectedResult } from "./expected-types";
 import { type EntryKey, toKey } from "./keys";
 import { toMoment, toSelector, toStep } from "./matchers";
 import type { Name } from "./names";
@@ -17,7 +19,7 @@ import {
   STEPS,
   type Test,
 } from "./steps";
-import { byEmitted, byEvent } from "./text-tests";
+import { byEvent } from "./text-tests";
 import {
   type Attributes,
   byAllAttributes,
@@ -31,9 +33,9 @@ import {
 
 /**
  * Picks entries: a string found anywhere in the text, a RegExp, a predicate, an object of attributes that the entry
- * has among others, or a pattern of one step.
+ * has among others, or a pattern of one step. A number, bigint or boolean picks an event that is that value.
  */
-export type Matcher = Name | ((entry: Entry) => unknown) | Pattern | Attributes;
+export type Matcher = Name | ((entry: Entry) => unknown) | Pattern | Attributes | number | bigint | boolean;
 
 const LATER: Move = { direction: 1, reach: "beyond" };
 const EARLIER: Move = { direction: -1, reach: "beyond" };
@@ -202,7 +204,7 @@ export abstract class Chain {
     return this.refine("argMatch", byArgTexts(regexps));
   }
 
-  /** The call's target has this name, or is this object or its spy. */
+  /** The call's target has this name, or is this object or its spy. For an event, it is the emitter. */
   on(target: Name | object): this {
     checkArity("on", arguments, 1);
     return this.refine("on", byTarget(target));
@@ -304,6 +306,40 @@ export class Pattern extends Chain {
   }
 }
 
+/** A pattern that stands on a call of `F`, and so knows the types of its arguments and its result. */
+type CallPattern<F> = CallConditions<F> & NextSteps & Pattern;
+
+interface CallConditions<F> {
+  /** The call has exactly these arguments, compared deeply. A RegExp or asymmetric matcher may stand for any part. */
+  arg(...all: ExpectedArguments<F>): CallPattern<F>;
+  /** @deprecated These values do not fit the parameters of the function, so they will hardly match. */
+  arg(this: LastResort, ...all: unknown[]): CallPattern<F>;
+  /** The call returned, or its promise resolved, with `value` if one is given. The chain goes on from that moment. */
+  returns(value?: ExpectedResult<F>): CallPattern<F>;
+  /** @deprecated This value does not fit the result of the function, so it will hardly match. */
+  returns(this: LastResort, ...value: [value?: unknown]): CallPattern<F>;
+}
+
+/**
+ * TypeScript first tries all overloads by a stricter test, which `any` and a missing optional property fail. A pattern
+ * fails it for this type too, so an overload that has it as `this` is chosen only if no other fits. Such an overload must
+ * have the parameters of its namesake in `Pattern`, to take the place of that.
+ */
+type LastResort = Pattern & { readonly lastResort?: never };
+
+/** After one of these, the chain stands on another entry. */
+type NextSteps = Pick<
+  Pattern,
+  Extract<keyof Pattern, `${"before" | "after" | "immediately"}${string}` | "locate">
+>;
+
+interface CallStarter {
+  /** Starts a pattern at a call of this recorded function. `arg` and `returns` then know its types. */
+  <F extends (...args: never[]) => unknown>(name: F): CallPattern<F>;
+  /** Starts a pattern at a call of exactly this name, such as `"save"` or `"db.save"`, or of this recorded function. */
+  (name: CallName): Pattern;
+}
+
 /** Starts a pattern at an entry that `matcher` picks. */
 export const entry = /* @__PURE__ */ takingOne(function entry(matcher: Matcher): Pattern {
   checkArity("entry", arguments, 1, meantSequence);
@@ -312,7 +348,7 @@ export const entry = /* @__PURE__ */ takingOne(function entry(matcher: Matcher):
 });
 
 /** Starts a pattern at a call of exactly this name, such as `"save"` or `"db.save"`, or of this recorded function. */
-export const call = /* @__PURE__ */ takingOne(function call(name: CallName): Pattern {
+export const call: CallStarter = /* @__PURE__ */ takingOne(function call(name: CallName): Pattern {
   checkArity("call", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("call", "call", name))]);
 });
@@ -337,8 +373,12 @@ export function event(...args: [text: Name] | [classifier: Name, text: Name]): P
   return new Pattern([stepFor(byEvent("event", args))]);
 }
 
-/** Starts a pattern at an event whose whole text is `name`, so that `"connect"` is not `disconnect`. */
-export const emitted = /* @__PURE__ */ takingOne(function emitted(name: Name | symbol): Pattern {
+/**
+ * Starts a pattern at an event whose whole text is `name`, so that `"connect"` is not `disconnect`. Any other value is
+ * compared deeply with what `log.event(value)` has recorded.
+ */
+export const emitted = /* @__PURE__ */ takingOne(function emitted(name: unknown): Pattern {
+  if (arguments.length === 0) throw new TypeError("emitted(name): give the name or the value of the event.");
   checkArity("emitted", arguments, 1, meantArguments);
   return new Pattern([stepFor(byEmitted(name))]);
 });

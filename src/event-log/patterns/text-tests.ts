@@ -13,7 +13,7 @@ import { stepsOf, type Test } from "./steps";
 
 // The tests that pick entries by their text, or by a predicate.
 
-const EVENT_TYPES = ["event", "error", "create", "destroy"];
+export const EVENT_TYPES = ["event", "error", "create", "destroy"];
 
 function textTest(text: Name): (entry: Entry) => Answer {
   const found = occurrenceOf(text);
@@ -93,24 +93,6 @@ export function byEvent(method: string, args: readonly Name[]): Test {
     picksNoCall: !classified,
     resembles: resemblesText(text),
     find: finder(text),
-  };
-}
-
-export function byEmitted(given: Name | symbol): Test {
-  const name = typeof given === "symbol" ? String(given) : given;
-  checkName("emitted", "name", name);
-  const isNamed = nameTest(name);
-  return {
-    label: `emitted(${format(given)})`,
-    holds: ({ type, text }) => EVENT_TYPES.includes(type) && isNamed(text),
-    picksByName: true,
-    picksNoCall: true,
-    resembles({ type, text }) {
-      if (isNamed(text) === true) return `of type ${type}`;
-      return EVENT_TYPES.includes(type) && looselyContains(text, name)
-        ? "whose whole text differs"
-        : undefined;
-    },
   };
 }
 

@@ -4,6 +4,8 @@ export interface Callee {
   readonly name: string;
   /** What tells it from others of its name: the object whose method it is, or else the function. */
   readonly owner?: object | undefined;
+  /** Counts the objects that have the name of its target, from 1. */
+  readonly targetNumber?: number;
 }
 
 /** A function whose calls a log has. */

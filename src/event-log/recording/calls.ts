@@ -5,6 +5,7 @@ import { formatAll } from "../values/format";
 import { isObject, tagOf, unspied } from "../values/kinds";
 import { isTakingSnapshot, snapshot } from "../values/snapshot";
 import type { Callee } from "./callees";
+import { nextSerial } from "./store";
 
 export type AddEntry = (entry: Entry) => void;
 
@@ -13,6 +14,8 @@ export interface Inlet {
   readonly record: AddEntry;
   /** Stands for the log, in whatever other log has its entries. */
   readonly origin: object;
+  /** Counts the objects that are recorded under one name. */
+  readonly numberOf: (name: string, object: object) => number;
 }
 
 export function nameOf(object: object): string {
@@ -74,6 +77,8 @@ export function recordCall(
     receiver,
     owner: callee.owner,
     by: "spy",
+    targetNumber: callee.targetNumber,
+    leftAt: Infinity,
     call: undefined,
     hasEnded: false,
   };
@@ -91,8 +96,10 @@ export function recordCall(
   try {
     result = call();
   } catch (error) {
+    invocation.leftAt = nextSerial();
     threw(error);
   }
+  invocation.leftAt = nextSerial();
   if (!isThenable(result)) return returned(result);
   if (!isPlainPromise(result)) {
     invocation.unknownEnding = UNWATCHED_THENABLE;

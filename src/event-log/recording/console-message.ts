@@ -1,4 +1,4 @@
-import { type Entry, NO_ATTRIBUTES, withFacts } from "../entry";
+import { type Entry, type Facts, NO_ATTRIBUTES, withFacts } from "../entry";
 import { builtInModule } from "../../core/host";
 import { callSite } from "../report/event-log-error";
 import { asText } from "../values/format";
@@ -17,19 +17,27 @@ export function consoleEntry(type: string, given: readonly unknown[], caller?: u
   const [printed, own] = [formatted && withoutColours(formatted), withoutColours(filledIn)];
   const text = printed === undefined || saysAll(own, printed) ? own : withoutStackFrames(printed);
   const traced = type === "trace" && printed !== undefined && `Trace: ${printed}${callSite(caller) ?? ""}`;
-  return printedEntry(type, text, given, traced || printed, formatted ?? filledIn);
+  return printedEntry(type, text, given, { printed: traced || printed, raw: formatted ?? filledIn });
 }
 
-/** Without `printed`, text matchers look into the arguments for what the text leaves out. */
+interface Output {
+  /** Without it, text matchers look into the arguments for what the text leaves out. */
+  readonly printed: string | undefined;
+  /** With its colour codes. */
+  readonly raw: string;
+  /** Set for a method of the console that does more than print its arguments. */
+  readonly method?: string | undefined;
+}
+
 export function printedEntry(
   type: string,
   text: string,
   given: readonly unknown[],
-  printed: string | undefined,
-  raw: string,
+  { printed, raw, method }: Output,
 ): Entry {
   const { values: args, states } = snapshot(given);
-  const facts = { states, printed, summarised: args, coloured: raw.includes("\u001B") ? raw : undefined };
+  const coloured = raw.includes("\u001B") ? raw : undefined;
+  const facts: Facts = { states, printed, summarised: args, coloured, form: "console", channel: method };
   return withFacts({ type, text, attributes: NO_ATTRIBUTES, args }, facts);
 }
 

@@ -85,9 +85,9 @@ function replaceStream(key: string, take: (text: string) => void): () => void {
   });
 }
 
-function outputEntry(type: string, output: string, args: readonly unknown[]): Entry {
+function outputEntry(type: string, output: string, args: readonly unknown[], method?: string): Entry {
   const text = withoutColours(output.replace(/\r?\n$/, ""));
-  return printedEntry(type, text, args, text, output);
+  return printedEntry(type, text, args, { printed: text, raw: output, method });
 }
 
 /** Has a console of Node's own do the printing. On another host the arguments are recorded as a message. */
@@ -102,7 +102,7 @@ function otherPrinter(record: AddEntry): (method: string, type: string, args: un
     if (printer) {
       output = "";
       (Reflect.get(printer, method) as Print)(...args);
-      if (output !== "") record(outputEntry(type, output, args));
+      if (output !== "") record(outputEntry(type, output, args, method));
     } else if (method === "assert") {
       if (!args[0]) record(consoleEntry(type, ["Assertion failed:", ...args.slice(1)]));
     } else if (method !== "time" && method !== "countReset") {

@@ -65,8 +65,9 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
 
   /** Watches the method that sends events. */
   function watch(method: string, onListened?: (event: EventName, args: unknown[]) => void): Undo {
-    return watchSending(timeline, emitter, method, starts, (event, args) => {
-      if (listeners.has(event)) onListened?.(event, args);
+    return watchSending(timeline, unspied(emitter), method, starts, (event, args) => {
+      if (names.length === 0) record(event, args);
+      else if (listeners.has(event)) onListened?.(event, args);
       else timeline.miss(missed.get(event) ?? missed.set(event, entryOf(event, [])).get(event)!);
     });
   }
@@ -103,12 +104,24 @@ function checkArguments(emitter: Emitter, events: readonly EventName[]): string[
   const call = "listen(emitter, ...events)";
   const methods = METHOD_PAIRS.find((pair) => pair.every((name) => hasMethod(emitter, name)));
   if (!methods) throw new TypeError(complaint(call, "emitter", "an EventEmitter or EventTarget", emitter));
-  if (events.length === 0) throw new TypeError(`${call}: name at least one event`);
+  if (events.length === 0 && !showsAllEvents(emitter)) {
+    throw new TypeError(
+      `${call}: name at least one event. Only of a Node emitter that has no emit of its own can all events be known.`,
+    );
+  }
   for (const event of events) {
     if (typeof event === "string" || typeof event === "symbol") continue;
     throw new TypeError(complaint(call, "each event", "a string or symbol", event));
   }
   return methods;
+}
+
+/** An `emit` that a class has redefined may send elsewhere, as that of socket.io does, and events may come past it. */
+function showsAllEvents(emitter: object): boolean {
+  let owner = Reflect.getPrototypeOf(emitter);
+  while (owner && !Object.hasOwn(owner, "emit")) owner = Reflect.getPrototypeOf(owner);
+  const isNodeEmitter = owner !== null && Object.hasOwn(owner, "prependListener") && hasMethod(emitter, "on");
+  return isNodeEmitter && Object.isExtensible(emitter);
 }
 
 /** For each wrapper that was ended while a later one lay on top of it, the property that it had replaced. */

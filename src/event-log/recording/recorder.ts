@@ -5,7 +5,7 @@ import { attach, type ChunkSource, type ProcessLike } from "../lines/attach";
 import { type Input, LineFeed } from "../lines/feed";
 import { lineSettings, type LineSettings, type LogOptions } from "../lines/options";
 import { asText, format } from "../values/format";
-import { isObject } from "../values/kinds";
+import { isObject, unspied } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
 import { asReceiver, callEntry, type Inlet, nameOf } from "./calls";
 import { captureConsole } from "./console";
@@ -23,7 +23,11 @@ export abstract class Recorder {
   /** @internal */
   private readonly record = (entry: Entry): void => this.store.add(withTime(entry, this.readClock()));
   /** @internal */
-  private readonly inlet: Inlet = { record: this.record, origin: {} };
+  private readonly inlet: Inlet = {
+    record: this.record,
+    origin: {},
+    numberOf: (name, object) => this.store.targets.numberOf(name, object),
+  };
   /** @internal */
   protected readonly clock: () => number;
   /** @internal The line buffer of `write`. */
@@ -45,14 +49,25 @@ export abstract class Recorder {
     return true;
   }
 
-  /** Records an entry of type `event`. */
-  event(text: string): this;
   /** Records an entry of type `event`, with `classifier` as its `id` attribute. */
   event(classifier: string, text: string): this;
-  event(...args: [string, string?]): this {
-    if (args.length < 2) return this.message("event", args[0], []);
-    checkType("event", "classifier", args[0], "string");
-    return this.message("event", args[1]!, args.slice(2), { id: args[0] });
+  /** Records an event with arguments. */
+  event(name: string, first: unknown, ...others: unknown[]): this;
+  /** Records an event: a text, or any other value, as `events.push(value)` would. */
+  event(value: unknown): this;
+  event(...args: unknown[]): this {
+    const [first, ...rest] = args;
+    if (args.length === 1 && typeof first !== "string") {
+      const { values, states } = snapshot(args);
+      const entry = { type: "event", text: format(first), attributes: NO_ATTRIBUTES, args: values };
+      this.record(withFacts(entry, { states, summarised: values, form: "value" }));
+      return this;
+    }
+    const isClassified = rest.length === 1 && typeof rest[0] === "string";
+    if (args.length !== 1) checkType("event", isClassified ? "classifier" : "name", first, "string");
+    return isClassified
+      ? this.message("event", rest[0] as string, [], { id: first })
+      : this.message("event", first as string, rest);
   }
 
   /** Records a call of `target.name(...args)`. An object as `target` goes by the name of its class. */
@@ -64,7 +79,8 @@ export abstract class Recorder {
     checkType("call", "name", name, "string");
     const receiver = asReceiver(target);
     const callee = { target: named ? target : nameOf(target), name };
-    this.record(callEntry(callee, { receiver, owner: receiver, by: "hand" }, args));
+    const targetNumber = receiver && this.inlet.numberOf(callee.target, receiver);
+    this.record(callEntry(callee, { receiver, owner: receiver, by: "hand", targetNumber }, args));
     return this;
   }
 
@@ -104,7 +120,7 @@ export abstract class Recorder {
     const text = [type, ...fields, ...args.map(asText)].join(" ");
     const { values, states } = snapshot([copy, ...args]);
     const entry = { type, text, attributes: values[0] as Entry["attributes"], args: values.slice(1) };
-    this.record(withFacts(entry, { states, attributeStates: states, summarised: values }));
+    this.record(withFacts(entry, { states, attributeStates: states, summarised: values, form: "note" }));
     return this;
   }
 
@@ -116,8 +132,12 @@ export abstract class Recorder {
     if (!last) throw new RangeError("addAttrib(key, value): the log is empty. Record an entry first.");
     const { values, states = [] } = snapshot([value]);
     const attributeStates = new Map([...(last.facts?.attributeStates ?? []), ...states]);
+    const addedKeys = [...new Set([...(last.facts?.addedKeys ?? []), key])];
     const changed = { ...last, attributes: { ...last.attributes, [key]: values[0] } };
-    this.store.replace(last, withTime(withFacts(changed, { ...last.facts, attributeStates }), last.time));
+    this.store.replace(
+      last,
+      withTime(withFacts(changed, { ...last.facts, attributeStates, addedKeys }), last.time),
+    );
     return this;
   }
 
@@ -148,7 +168,8 @@ export abstract class Recorder {
 
   /**
    * Records the named events as entries of type `event`, with the name as text and `id`. It is an ordinary
-   * listener: on `data` it makes a stream flow, and on `error` it handles the error. Returns what removes it.
+   * listener: on `data` it makes a stream flow, and on `error` it handles the error. With no names it records all
+   * that a Node emitter emits, and adds no listener. Returns what undoes it.
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
     const timeline: Timeline = {
@@ -156,7 +177,9 @@ export abstract class Recorder {
       insert: (entry, { serial, time }) => this.store.insert(withTime(entry, time), serial),
       miss: (entry) => void this.store.missed.add(entry),
     };
-    return listen(timeline, emitter, events);
+    const stop = listen(timeline, emitter, events);
+    this.store.emitters.add(unspied(emitter));
+    return stop;
   }
 
   /** Records console output instead of printing it, with the method's name as type. Returns what restores it. */
@@ -182,8 +205,8 @@ export abstract class Recorder {
   attach(source: ChunkSource | ProcessLike, options: LogOptions = {}): () => void {
     checkArity("attach", arguments, 2);
     const settings = lineSettings("attach", options);
-    const openFeed = (name: string): LineFeed =>
-      this.openFeed(settings, { name, numbered: false, isLive: () => true });
+    const openFeed = (name: string, stream?: string): LineFeed =>
+      this.openFeed(settings, { name, stream, numbered: false, isLive: () => true });
     return attach({ openFeed, openSource: () => this.openSource() }, source);
   }
 

@@ -1,3 +1,4 @@
+import { INSPECT } from "../../core/host";
 import { isNative, spied, unspied } from "../values/kinds";
 import { recordedFunctions } from "./callees";
 import { asReceiver, type Inlet, recordCall } from "./calls";
@@ -22,6 +23,7 @@ export function spyOnFunction<F extends object>({ record, origin }: Inlet, name:
 /** Makes the functions that a spy hands out in the place of its object's methods. */
 class Wrappers {
   private readonly latest = new Map<PropertyKey, { method: unknown; wrapper: unknown }>();
+  private readonly targetNumber: number;
   private readonly methods = new WeakMap<object, unknown>();
   /** The key and the method of the innermost recorded call under way. */
   private running: readonly [key: PropertyKey, method: unknown] | undefined = undefined;
@@ -31,7 +33,9 @@ class Wrappers {
     private readonly target: string,
     private readonly object: object,
     private readonly spy: () => object,
-  ) {}
+  ) {
+    this.targetNumber = inlet.numberOf(target, unspied(object));
+  }
 
   wrap(key: string | symbol, method: unknown): unknown {
     if (typeof method !== "function" || key === "constructor") return method;
@@ -60,7 +64,13 @@ class Wrappers {
     const { object } = this;
     const { record, origin } = this.inlet;
     const receiver = unspied(object);
-    const callee = { target: this.target, name: String(key), owner: receiver, origin };
+    const callee = {
+      target: this.target,
+      name: String(key),
+      owner: receiver,
+      origin,
+      targetNumber: this.targetNumber,
+    };
     const implicit = isCalledByTheLanguage(object, key, method);
     const keepSpying = (result: unknown): unknown => (result === object ? this.spy() : result);
     const wrapper = new Proxy(method, {
@@ -160,7 +170,7 @@ export function spyOnObject<T extends object>(inlet: Inlet, target: string, obje
     typeof object === "function" ? (spyOnFunction(inlet, target, object) as unknown as Method) : undefined;
   const shadow: object = itself ? function () {}.bind(undefined) : Array.isArray(object) ? [] : {};
   // Node prints a proxy's target without asking the traps.
-  Object.setPrototypeOf(shadow, { [Symbol.for("nodejs.util.inspect.custom")]: () => object });
+  Object.setPrototypeOf(shadow, { [INSPECT]: () => object });
   const spy: T = new Proxy(shadow, {
     get: (_, key) => get(key),
     set: (_, key, value) => Reflect.set(object, key, wrappers.unwrap(value)),

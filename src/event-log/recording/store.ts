@@ -1,5 +1,6 @@
 import type { Entry } from "../entry";
 import { countBelow } from "../matching/sorted";
+import { Namesakes } from "./namesakes";
 
 /** Counts entries across all logs, so that joined ones can be merged in recording order. */
 let recorded = 0;
@@ -44,7 +45,8 @@ export class Store {
   edits: number[] = [];
   /** For each entry, the line of the text it came from, or 0. */
   lines: number[] = [];
-  private serials: number[] = [];
+  /** For each entry, its place in the order of recording. */
+  serials: number[] = [];
   /** The lines that are still being written. */
   unfinished = new Set<Unfinished>();
   /** Some outcome stands in a place that says nothing of when it happened. */
@@ -53,6 +55,9 @@ export class Store {
   missed = new Set<Entry>();
   /** The logs and mocks whose calls are recorded here. */
   readonly origins = new Set<object>();
+  /** All that have been listened to, in that order. */
+  readonly emitters = new Set<object>();
+  targets = new Namesakes();
   readonly sources = new Set<SourceState>();
   loss: Loss | undefined = undefined;
   readonly listeners = new Set<() => void>();
@@ -136,6 +141,7 @@ export class Store {
 
   clear(): void {
     this.adopt(new Store());
+    this.targets = new Namesakes();
   }
 
   joinInto(other: Store): void {
@@ -152,6 +158,7 @@ export class Store {
     merged.missed = new Set([...other.missed, ...this.missed]);
     other.adopt(merged);
     for (const origin of this.origins) other.origins.add(origin);
+    for (const emitter of this.emitters) other.emitters.add(emitter);
     for (const source of this.sources) other.sources.add(source);
     other.loss ??= this.loss;
     this.clear();

@@ -1,18 +1,14 @@
+import { printable } from "../../text/printable";
+
 export const WIDEST = 200;
 
-const SHORT_ESCAPES: Record<string, string> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 /** What is shown of the start of a line that is cut in the middle, and of what leads up to the point of interest. */
 const HEAD = 40;
 const LEAD = 20;
 
 /** Escapes what could break a line, steer a terminal or reorder text, and cuts the rest to `width`. */
 export function clip(text: string, width = WIDEST): string {
-  const safe = text
-    .slice(0, width + 1)
-    .replace(
-      /[\p{Cc}\u2028-\u202E\u2066-\u2069]/gu,
-      (char) => SHORT_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+  const safe = printable(text.slice(0, width + 1));
   const cut = safe.length > width ? `${safe.slice(0, width - 1)}…` : safe;
   // A cut may have gone through a pair of surrogates.
   return cut.replace(/\p{Cs}/gu, "");

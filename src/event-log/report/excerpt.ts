@@ -14,7 +14,7 @@ export function marked(positions: readonly number[], sign: string): [number, str
   return positions.map((position) => [position, sign]);
 }
 
-export function title({ id }: LogView): string {
+export function title({ id }: { readonly id: string }): string {
   return id ? `EventLog ${JSON.stringify(id.length > 80 ? `…${id.slice(-80)}` : id)}` : "EventLog";
 }
 

@@ -1,3 +1,4 @@
+import { INSPECT } from "../../core/host";
 import { hasMethod } from "../../core/state-core";
 import { doubt } from "./doubt";
 import { isNative, tagOf } from "./kinds";
@@ -50,7 +51,6 @@ const DATA_KINDS: readonly Kind[] = ["Array", "Map", "Set", "Date", "Typed"];
 const UNIQUE_TAGS =
   /^(Promise|Weak(Map|Set|Ref)|FinalizationRegistry|(Async)?Generator|(.* )?Iterator( Helper)?|(Readable|Writable|Transform)Stream|Window|global|process)$/;
 const PRINTERS = ["toString", "toJSON", "valueOf", "resolvedOptions"];
-const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 const MOST_ITERATED = 10_000;
 
 const NOT_ITERATED = doubt(

@@ -29,16 +29,31 @@ export function isIdentifier(key: string): boolean {
   return ASCII_IDENTIFIER.test(key) || IDENTIFIER.test(key);
 }
 
+// The printed log spells values with these too.
+
+/** Any value but an object. */
+export function spellPrimitive(value: unknown): string {
+  if (typeof value === "string") return NEEDS_ESCAPES.test(value) ? JSON.stringify(value) : `"${value}"`;
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return `[function ${String(unspied(value).name) || "anonymous"}]`;
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+export function spellKey(key: string): string {
+  return isIdentifier(key) ? key : JSON.stringify(key);
+}
+
+export function spellDate(date: Date): string {
+  return date.toJSON() ?? "Invalid Date";
+}
+
 class Formatter {
   private readonly path: object[] = [];
 
   constructor(private budget: number) {}
 
   show(given: unknown): string {
-    if (typeof given === "string") return NEEDS_ESCAPES.test(given) ? JSON.stringify(given) : `"${given}"`;
-    if (typeof given === "bigint") return `${given}n`;
-    if (typeof given === "function") return `[function ${String(unspied(given).name) || "anonymous"}]`;
-    if (!isObject(given)) return Object.is(given, -0) ? "-0" : String(given);
+    if (!isObject(given)) return spellPrimitive(given);
     const value = unspied(given);
     if (this.path.includes(value)) return "[circular]";
     this.path.push(value);
@@ -57,7 +72,7 @@ class Formatter {
     if (kind === "Array") return `[${this.list(value as unknown[], this.show)}]`;
     if (kind === "Typed" || kind === "Set") return `${name} [${this.list(value as Set<unknown>, this.show)}]`;
     if (kind === "Map") return `${name} {${this.list(value as Map<unknown, unknown>, this.showMember)}}`;
-    if (kind === "Date") return (value as Date).toJSON() ?? "Invalid Date";
+    if (kind === "Date") return spellDate(value as Date);
     if (kind === "RegExp" || name === "URL") return String(value);
     if (kind === "Error" || name === "DOMException")
       return `${(value as Error).name}: ${(value as Error).message}`;
@@ -80,7 +95,7 @@ class Formatter {
 
   private showField(value: object, key: string): string {
     const { get, value: item } = Object.getOwnPropertyDescriptor(value, key)!;
-    return `${isIdentifier(key) ? key : JSON.stringify(key)}: ${get ? "[getter]" : this.show(item)}`;
+    return `${spellKey(key)}: ${get ? "[getter]" : this.show(item)}`;
   }
 
   private list<T>(items: Iterable<T>, showItem: (this: Formatter, item: T) => string): string {

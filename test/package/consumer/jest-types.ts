@@ -4,5 +4,5 @@ import { eventLogMatchers } from "iter-explorer/expect";
 
 expect.extend(eventLogMatchers);
 expect(EventLog.fromMocks({ save: jest.fn((id: number) => id) })).not.toMatchEvents("save");
-// @ts-expect-error A number is no matcher.
-expect(new EventLog()).toMatchEvents(1);
+// @ts-expect-error Null is no matcher.
+expect(new EventLog()).toMatchEvents(null);

@@ -1,5 +1,8 @@
 // All three jobs, for any runtime. `library` holds the exports of every entry point that the runtime can load.
 
+import { logOfEveryLine } from "./every-line.mjs";
+import PRINTED from "./every-line.text.mjs";
+
 function check(what, actual, expected) {
   const [got, wanted] = [actual, expected].map((value) => JSON.stringify(value));
   if (got !== wanted) throw new Error(`${what}: got ${got}, expected ${wanted}`);
@@ -25,6 +28,11 @@ export async function runJobs(library) {
   log.verifyCall("double").argPos(0, 3).beforeCall("cancel");
   const { pass, message } = eventLogMatchers.toMatchEvents(log, call("cancel").beforeCall("never"));
   check("report", [pass, message().includes("never happened")], [false, true]);
+
+  const lines = (await logOfEveryLine(EventLog)).toJSON();
+  PRINTED.trimEnd()
+    .split("\n")
+    .forEach((line, i) => check("printed log", lines[i], line));
 
   checkOrders(library);
   await checkStreams(library);

@@ -4,5 +4,5 @@ import { expect, vi } from "vitest";
 
 expect.extend(eventLogMatchers);
 expect(EventLog.fromMocks({ save: vi.fn((id: number) => id) })).not.toMatchEvents("save");
-// @ts-expect-error A number is no matcher.
-expect(new EventLog()).toMatchEvents(1);
+// @ts-expect-error Null is no matcher.
+expect(new EventLog()).toMatchEvents(null);

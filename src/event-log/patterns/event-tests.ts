@@ -1,0 +1,62 @@
+import type { Entry } from "../entry";
+import { fits } from "../values/compare";
+import { type Answer, doubt } from "../values/doubt";
+import { format } from "../values/format";
+import { explainDifference } from "./labels";
+import { isName, looselyContains, nameTest } from "./names";
+import type { Test } from "./steps";
+import { EVENT_TYPES } from "./text-tests";
+import { expectation } from "./value-tests";
+
+// The tests that pick an event by its whole name, or by its value.
+
+const NO_NAME = doubt(
+  "the name is undefined, as that of a misspelt constant is. Pass the name of an event",
+  true,
+);
+
+export function byEmitted(given: unknown): Test {
+  const name = typeof given === "symbol" ? String(given) : given;
+  const isNamed = isName(name) ? nameTest(name) : (): Answer => given === undefined && NO_NAME;
+  const [value] = expectation([given]);
+  const isValue = ({ facts }: Entry): boolean => facts?.form === "value";
+  return {
+    label: `emitted(${format(given)})`,
+    holds: (entry) =>
+      isValue(entry)
+        ? fits(value, entry.args[0], entry.facts)
+        : EVENT_TYPES.includes(entry.type) && isNamed(entry.text),
+    overlooked: isName(name) ? undefined : (entry) => valueElsewhere(entry, value),
+    picksByName: true,
+    picksNoCall: true,
+    explain: (entry) =>
+      isValue(entry) ? explainDifference("value", value, entry.args[0], entry.facts!) : undefined,
+    resembles({ type, text }) {
+      if (isNamed(text) === true) return `of type ${type}`;
+      return EVENT_TYPES.includes(type) && looselyContains(text, name)
+        ? "whose whole text differs"
+        : undefined;
+    },
+  };
+}
+
+/** A number, bigint or boolean as a matcher. */
+export function byValue(value: number | bigint | boolean): Test {
+  const isInText = ({ type, text }: Entry): boolean =>
+    type !== "return" && text.split(/[^\w.-]|\.(?!\d)/).includes(String(value));
+  return {
+    ...byEmitted(value),
+    label: format(value),
+    overlooked: (entry) =>
+      valueElsewhere(entry, value) ??
+      (entry.facts?.form !== "value" && isInText(entry)
+        ? "a value matches only an event that is that value, and this entry has it in its text. Write a string, or { name: value }"
+        : undefined),
+  };
+}
+
+function valueElsewhere({ type, args, facts }: Entry, value: unknown): string | undefined {
+  return type === "event" && args.some((arg) => fits(value, arg, facts) === true)
+    ? "this event has that value among its arguments. Write emitted(name).arg(value)"
+    : undefined;
+}

@@ -1,0 +1,88 @@
+import type { Entry } from "../entry";
+import { withoutColours } from "../lines/colours";
+import { asText } from "../values/format";
+import { printValues } from "./print-values";
+import { bareOrQuoted } from "./quoting";
+
+// How one entry reads in the printed log. Users keep that text in snapshot files, so it must not change.
+// A name or text stands bare only where it cannot be taken for anything else, and in quotes otherwise.
+
+const VALUE_WORDS = ["true", "false", "null", "undefined", "NaN", "Infinity", "Invalid Date", "Symbol"];
+
+// Each of these finds what makes a text need quotes.
+const EVENT_NAME = /^(?![\p{L}_$])|["(){}[\]…→@,;#=<]|: |:$/u;
+/** Before brackets, a dot is for calls, and a space for notes. */
+const EVENT_NAME_BEFORE_ARGUMENTS = /^(?![\p{L}_$])|[^\p{L}\p{N}_$:/-]/u;
+const CALLEE_NAME = /^(?![\p{L}_$])|[^\p{L}\p{N}_$.:/-]/u;
+const MESSAGE = /^"|…$/u;
+
+function printName(name: string, needsQuotes: RegExp): string {
+  return VALUE_WORDS.includes(name) ? JSON.stringify(name) : bareOrQuoted(name, needsQuotes);
+}
+
+/** Such as `db.save({id: 7})`. */
+export function printCall({ attributes: { target, name }, args, facts }: Entry): string {
+  const number = facts?.invocation?.targetNumber ?? 1;
+  const owner =
+    target === undefined ? "" : `${printName(asText(target), CALLEE_NAME)}${number > 1 ? `#${number}` : ""}.`;
+  return `${owner}${printName(asText(name), CALLEE_NAME)}(${printValues(args, facts?.states)})`;
+}
+
+/** What follows a call on its line. It is empty for a call that returned nothing. */
+export function printOutcome(outcome: Entry): string {
+  const { type, args, facts } = outcome;
+  const added = printAddedAttributes(outcome);
+  if (type === "return" && args[0] === undefined && added === "") return "";
+  return ` ${type === "throw" ? "threw" : "→"} ${printValues(args, facts?.states)}${added}`;
+}
+
+/** Would this call, with nothing after it, read as an event with arguments? */
+export function looksLikeEvent({ attributes: { target, name }, args }: Entry): boolean {
+  return (
+    target === undefined &&
+    args.length > 0 &&
+    !(asText(name).includes(".") && !CALLEE_NAME.test(asText(name)))
+  );
+}
+
+export function printAddedAttributes({ attributes, facts }: Entry): string {
+  if (!facts?.addedKeys) return "";
+  const added = Object.fromEntries(facts.addedKeys.map((key) => [key, attributes[key]]));
+  return ` with ${printValues([added], facts.attributeStates)}`;
+}
+
+/** Any entry but a call or its outcome. */
+export function printEntry(entry: Entry): string {
+  const { type, args, attributes, facts } = entry;
+  if (facts?.form === "note") {
+    const states = new Map([...(facts.states ?? []), ...(facts.attributeStates ?? [])]);
+    return `note ${printName(type, CALLEE_NAME)}(${printValues([attributes, ...args], states)})`;
+  }
+  const added = printAddedAttributes(entry);
+  return (type === "event" ? printEvent(entry) : printMessage(entry, added !== "")) + added;
+}
+
+function printEvent({ text, args, attributes, facts }: Entry): string {
+  const values = printValues(args, facts?.states);
+  if (facts?.form === "value") return values;
+  if (args.length > 0) return `${printName(text, EVENT_NAME_BEFORE_ARGUMENTS)}(${values})`;
+  const name = printName(text, EVENT_NAME);
+  const isClassified = "id" in attributes && !facts?.emitter && !facts?.addedKeys?.includes("id");
+  return isClassified ? `[${printName(asText(attributes.id), EVENT_NAME)}] ${name}` : name;
+}
+
+/** Such as `warn: disk almost full`. With `isFollowed`, something comes after it on its line. */
+export function printMessage({ type, text, args, facts }: Entry, isFollowed: boolean): string {
+  // Of the console the arguments count, since what it prints for them differs from host to host.
+  const isByArguments = facts?.form === "console" && (args.length > 0 || facts.channel !== undefined);
+  const given = isByArguments
+    ? args.map((arg) => (typeof arg === "string" ? withoutColours(arg) : arg))
+    : [text, ...args];
+  const [first] = given;
+  const isOneText = given.length === 1 && typeof first === "string";
+  const label = facts?.channel ?? type;
+  if (isOneText && !isFollowed) return `${label}: ${bareOrQuoted(first, MESSAGE)}`;
+  const values = printValues(given, facts?.states);
+  // After the colon a text may look like any value, so a list that starts with another value is written as a call.
+  return typeof first === "string" ? `${label}: ${values}` : `console ${label}(${values})`;
+}

@@ -1,0 +1,69 @@
+import { classOf } from "../values/classes";
+import { spellPrimitive } from "../values/format";
+import { isObject, unspied } from "../values/kinds";
+import type { States } from "../values/state";
+import { type Outline, outlineOf, Verbatim } from "./outline";
+
+/** Up to this many values, data that is shared is written out in each place, so that it prints as a copy of it does. */
+const MOST_UNFOLDED = 10_000;
+/** An instance within so many others is shortened to the name of its class. */
+const DEEPEST_INSTANCE = 3;
+
+/** An object that is being written. */
+interface Frame {
+  readonly object: object | undefined;
+  readonly outline: Outline;
+  next: number;
+  /** How many instances it is or lies within. */
+  readonly instances: number;
+}
+
+/**
+ * Recorded values on one line, separated by commas. Unlike `format` it leaves out no data, at any size or depth. An object
+ * that is met again within itself, or in large data anywhere, is `#1=` where it is written and `#1` afterwards.
+ */
+export function printValues(values: readonly unknown[], states: States | undefined): string {
+  if (!values.some(isObject)) return values.map(spellPrimitive).join(", ");
+  return write(values, states, true) ?? write(values, states, false)!;
+}
+
+/** Works from a stack and not by recursion. `undefined` if it was to unfold shared data, and that has become too much. */
+function write(values: readonly unknown[], states: States | undefined, unfolds: boolean): string | undefined {
+  const pieces: string[] = [];
+  /** For each object that is not written again: the piece at which it starts. */
+  const starts = new Map<object, number>();
+  const numbers = new Map<number, number>();
+  const all = { open: "", labels: values.map((_, i) => (i > 0 ? ", " : "")), parts: [...values], close: "" };
+  const stack: Frame[] = [{ object: undefined, outline: all, next: 0, instances: 0 }];
+
+  function referTo(object: object): string | undefined {
+    const start = starts.get(object);
+    if (start === undefined) return undefined;
+    if (!numbers.has(start)) pieces[start] = `#${numbers.set(start, numbers.size + 1).size}=${pieces[start]}`;
+    return `#${numbers.get(start)}`;
+  }
+
+  function enter(object: object, { instances }: Frame): void {
+    const info = classOf(object);
+    const outline = outlineOf(object, info, states, instances >= DEEPEST_INSTANCE);
+    starts.set(object, pieces.push(outline.open) - 1);
+    stack.push({ object, outline, next: 0, instances: instances + Number(!info.isData) });
+  }
+
+  for (let count = 0, frame; (frame = stack.at(-1));) {
+    const { outline, object } = frame;
+    if (frame.next === outline.parts.length) {
+      pieces.push(outline.close);
+      stack.pop();
+      if (unfolds) starts.delete(object!);
+      continue;
+    }
+    if (unfolds && ++count > MOST_UNFOLDED) return undefined;
+    const label = outline.labels[frame.next];
+    const part = outline.parts[frame.next++];
+    const text = isObject(part) ? (Verbatim.textOf(part) ?? referTo(unspied(part))) : spellPrimitive(part);
+    pieces.push(label + (text ?? ""));
+    if (text === undefined) enter(unspied(part as object), frame);
+  }
+  return pieces.join("");
+}
