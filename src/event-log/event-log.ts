@@ -10,7 +10,7 @@ import {
 } from "./assertions/amounts";
 import { objectToSameSequence, objectToSequence } from "./assertions/exact";
 import type { Objection } from "./assertions/objection";
-import { objectToAnyStart, objectToMatch, objectToMissing, select } from "./assertions/order";
+import { objectToAnyStart, objectToMatch, objectToMissing, selectOrRefuseNone } from "./assertions/order";
 import type { Entry } from "./entry";
 import { type LineOptions, lineSettings } from "./lines/options";
 import { KeyNumbers } from "./matching/key-numbers";
@@ -139,7 +139,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     checkArity("where", arguments, 1, meantAny);
     const log = this.part(this.name);
     const view = withUnfinished(this.view());
-    for (const position of select(view, toSelector("where", matcher), "positive")) {
+    for (const position of selectOrRefuseNone(view, toSelector("where", matcher))) {
       if (position < this.store.entries.length) log.store.copyFrom(this.store, position);
       else log.store.unfinished.add(() => [view.index.entries[position]]);
     }
@@ -301,7 +301,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** How many entries `matcher` picks. */
   count(matcher: Matcher): number {
     checkArity("count", arguments, 1, meantAny);
-    return select(this.view(), toSelector("count", matcher), "positive").length;
+    return selectOrRefuseNone(this.view(), toSelector("count", matcher)).length;
   }
 
   /** Resolves as soon as the log matches, with what `verify` would return. At the time-out it rejects with the report. */

@@ -62,6 +62,8 @@ const things = {
       (log) => log.warn("slow", { level: word }),
       emitting("data", "data", { level: word }),
       printed({ level: word }),
+      printed(JSON.stringify({ level: word })),
+      line(`{"level":["a","${word}"]}`),
     ],
   },
   "a nested field": {
@@ -114,6 +116,7 @@ const negations = [
   (log, matcher) => log.ensureNot(entry("START").before(matcher)),
   (log, matcher) => log.verifyCount(matcher, 0),
   (log, matcher) => log.verifyCount(matcher, { max: 0 }),
+  (log, matcher) => log.where(matcher).verifyExactly(),
   (log, matcher) => log.verify("START").notBefore(matcher),
   (log, matcher) => log.verifyEach("START", (start) => start.notBefore(matcher)),
   (log, matcher) => expect(log).not.toMatchEvents(matcher),
@@ -164,6 +167,18 @@ describe("a refusal says what to write, and comes only where the verdict depends
     log.ensureNot(entry("end").before({ type: "ERROR" }));
     log.verify("end").notBefore({ type: "ERROR" });
     log.note("n", { type: "ERROR" }).verifyCount({ type: "ERROR" }, 1);
+  });
+
+  test("a count of 0", () => {
+    const log = new EventLog().call("store", "dispatch", { type: "ERROR" });
+    expect(() => log.count({ type: "ERROR" })).toThrow("call(name).arg(");
+    expect(log.count({ type: "OK" })).toBe(0);
+  });
+
+  test("a value that only starts as the wanted one does, or is spelt in another way", () => {
+    const log = EventLog.fromText("took=1.50\nweb | path=/api/users user=bob@x.test retries=1.5");
+    for (const matcher of [{ path: "/api" }, { user: "bob" }, { retries: 1 }]) log.ensureNot(matcher);
+    expect(() => log.ensureNot({ took: 1.5 })).toThrow("in quotes");
   });
 
   test("an event that was not listened to", () => {

@@ -111,6 +111,7 @@ test.each([
   ['{"time":"2026-03-01T10:00:00,123Z"}', ten + 123],
   ['{"time":"2026-11-31T10:00:00.000Z"}', undefined],
   ["2026-02-29 10:00:00", undefined],
+  ['Mar  1 10:00:00 done {"time":35}', undefined],
   ["2026-03-01 24:00:00", undefined],
   ["2026-03-01 13:00:00 PM", undefined],
   ["2026-03-01T10:00:00Zeep", undefined],

@@ -18,7 +18,7 @@ import {
   checkOutcome,
   type Polarity,
 } from "./certainty";
-import { checkKeysAreThere } from "./negations";
+import { checkKeysAreThere, checkNothingOverlooked } from "./negations";
 import { findObjection, type Objection } from "./objection";
 
 // The assertions on patterns. Each returns its objection, or `undefined` if it holds.
@@ -93,6 +93,15 @@ export function select(view: LogView, selector: Selector, polarity: Polarity): r
   checkDecided(view, [selector], polarity);
   checkDecided(view, banned, "negative");
   if (banned.length > 0) checkMoments(view, [selector, ...banned]);
+  return positions;
+}
+
+/** As `select`, for a caller who only asks. To find nothing is a negation too, and is refused where that would be. */
+export function selectOrRefuseNone(view: LogView, selector: Selector): readonly number[] {
+  const positions = select(view, selector, "positive");
+  if (positions.length > 0) return positions;
+  checkDecided(view, [selector], "negative");
+  checkNothingOverlooked(view, [selector], (generous) => select(generous, selector, "positive").length === 0);
   return positions;
 }
 

@@ -15,7 +15,7 @@ export const UNREAD_TIME = doubt(
 
 /**
  * The date that the line starts with, or else the time in a usual field. A small number, perhaps a duration, is the last
- * resort. `undefined` if the line does not seem to have any.
+ * resort, on a line that shows no clock. `undefined` if the line does not seem to have any.
  */
 export function defaultTime(text: string, fields: Fields): Stamp | Doubt | undefined {
   if (startsWithIsoDate(text)) return readIsoStamp(text) ?? UNREAD_TIME;
@@ -27,7 +27,7 @@ export function defaultTime(text: string, fields: Fields): Stamp | Doubt | undef
     if (stamp && stamp.time >= EARLIEST_DATE) return stamp;
     small ??= stamp;
   }
-  return small;
+  return /\d:\d\d/.test(text) ? undefined : small;
 }
 
 /** The time in what the `time` option has picked. */

@@ -4,6 +4,7 @@ import { fits } from "../values/compare";
 import { allOf, type Answer, doubt, type Doubt } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
 import { isObject } from "../values/kinds";
+import { partsWithin } from "../values/parts-within";
 import { type Fields, objectStart } from "./json";
 
 const UNPARSED = doubt(
@@ -12,12 +13,16 @@ const UNPARSED = doubt(
 );
 const ONLY_TEXT = doubt("the fields of this line are strings. Write the value in quotes", true);
 
+const WITHIN = doubt(
+  "that field has the value only as one of its parts. Write the array or object around it",
+  true,
+);
+
 /**
- * For a line whose attribute `key` does not fit `wanted`: a doubt if it lacks that field, but its text shows the name and
+ * For a line of output whose attribute `key` does not fit `wanted`: a doubt if it lacks that field, but its text shows the name and
  * then the value. This knows no format. Of a nested field, each part must fit or be shown so.
  */
 export function unreadField(entry: Entry, key: string, wanted: unknown): Doubt | false {
-  if (entry.type !== "line") return false;
   const text = entry.facts?.written ?? entry.text;
 
   function judge(name: string, want: unknown, owner: unknown): Answer {
@@ -31,7 +36,9 @@ export function unreadField(entry: Entry, key: string, wanted: unknown): Doubt |
         allOf(Object.keys(want), (each) => judge(each, want[each], got))
       );
     if (got !== undefined && fits(want, got, { partial: true }) === true) return true;
-    if (typeof got === "string" && got === String(want) && !text.includes(`"${name}"`)) return ONLY_TEXT;
+    if (isObject(got) && [...partsWithin([got], undefined).texts].some((part) => fits(want, part) === true))
+      return WITHIN;
+    if (typeof got === "string" && isSpeltAs(want, got) && !text.includes(`"${name}"`)) return ONLY_TEXT;
     const isShown = showsField(unread, lastName, Array.isArray(want) ? want[0] : want);
     return isShown && name.split(".").every((part) => text.includes(part)) && UNPARSED;
   }
@@ -40,6 +47,11 @@ export function unreadField(entry: Entry, key: string, wanted: unknown): Doubt |
   return answer !== true && answer;
 }
 
+function isSpeltAs(value: unknown, text: string): boolean {
+  return text === String(value) || (text !== "" && Number(text) === value);
+}
+
+const VALUE_GOES_ON = /^[./@-]?[\p{L}\p{N}_]/u;
 const IN_WORD = /[\p{L}\p{N}_]/u;
 /** So many signs and spaces may stand between a name and its value. */
 const WIDEST_GAP = 8;
@@ -47,14 +59,16 @@ const WIDEST_GAP = 8;
 const BARE_VALUE = /[^\s,;"'\\}\])<|]*/y;
 
 function showsField(text: string, name: string, value: unknown): boolean {
+  const spelt = isObject(value) ? "" : String(value);
   const isInWord = (at: number): boolean => IN_WORD.test(text.charAt(at));
   for (let at = text.indexOf(name); at >= 0 && at < text.length; at = text.indexOf(name, at + 1)) {
     const end = at + name.length;
     if (isInWord(at - 1)) continue;
     for (let start = end + 1; start <= end + WIDEST_GAP && !isInWord(start - 1); start++) {
+      const after = start + spelt.length;
       const isThere = isObject(value)
         ? valuesAt(text, start).some((each) => fits(value, each) === true)
-        : text.startsWith(String(value), start) && !isInWord(start + String(value).length);
+        : text.startsWith(spelt, start) && !VALUE_GOES_ON.test(text.slice(after, after + 2));
       if (isThere) return true;
     }
   }

@@ -127,7 +127,7 @@ export function byAttribute(key: Name, given: unknown): Test {
     [key, value],
     (entry) =>
       someOf(Object.keys(entry.attributes), (each) => isKey(each) && fitsAttribute(value, entry, each)) ||
-      (typeof key === "string" && unreadField(entry, key, value)),
+      (typeof key === "string" && entry.type === "line" && unreadField(entry, key, value)),
   );
   if (typeof key !== "string") return test;
   const explain = (entry: Entry): string | undefined => {
@@ -149,7 +149,8 @@ export function byAllAttributes(given: Attributes): Test {
 }
 
 /** An object matches attributes, but an entry may have its fields in an argument, a result or deeper in an attribute. */
-function fieldsElsewhere({ type, args, attributes, facts }: Entry, wanted: Attributes): string | undefined {
+function fieldsElsewhere(entry: Entry, wanted: Attributes): string | undefined {
+  const { type, args, attributes, facts } = entry;
   const isAmong = (values: readonly unknown[], states: States | undefined): boolean =>
     [...partsWithin(values, states).objects].some(
       (each) => fits(wanted, each, { states, partial: true }) === true,
@@ -158,6 +159,9 @@ function fieldsElsewhere({ type, args, attributes, facts }: Entry, wanted: Attri
     return "an object matches attributes, and this entry has those fields in its arguments. Write call(name).arg(…), with expect.objectContaining for a part";
   if (type !== "line" && isAmong(Object.values(attributes), facts?.attributeStates))
     return "this entry has those fields within one of its attributes. Write the whole path to them";
+  const fields = Object.entries(wanted);
+  if (facts?.form === "console" && fields.every(([key, value]) => unreadField(entry, key, value)))
+    return "output on the console has no attributes, though this shows those fields. Match the text, or send the output to logStream(log)";
   return undefined;
 }
 

@@ -7,7 +7,7 @@ import { excerpt, marked, MOST_MARKS, title, unfinishedNotes } from "./excerpt";
 import { focusOf } from "./show-entry";
 
 const MOST_STEPS = 12;
-const LAST_LINES = 10;
+const LAST_LINES = 20;
 
 export interface ReportStyle {
   /** Says in what circumstances, if not those of a plain `verify`. */
