@@ -1,9 +1,10 @@
-import { exploreAsync } from "iter-explorer/async";
+import { exploreAsync, merge } from "iter-explorer/async";
 import * as ops from "iter-ops";
 import { from, reduce } from "ix/asynciterable";
 import { filter, map } from "ix/asynciterable/operators";
 import { Readable } from "node:stream";
-import pMap from "p-map";
+import { setTimeout as sleep } from "node:timers/promises";
+import pMap, { pMapIterable } from "p-map";
 import { otherPipelines } from "./other-work.js";
 import { OURS, within } from "./targets.js";
 
@@ -64,7 +65,48 @@ async function summing(forEach) {
   return sum;
 }
 
+/** Most calls take 2 ms, and every tenth 40. */
+const uneven = {
+  size: 200,
+  input: (size) => Array.from({ length: size }, (_, i) => (i % 10 === 0 ? 40 : 2)),
+  warmUp,
+};
+const waitFor = (ms) => sleep(ms, ms);
+
+async function sumOf(results) {
+  let sum = 0;
+  for await (const n of results) sum += n;
+  return sum;
+}
+
 export const asyncSuites = [
+  {
+    ...uneven,
+    name: "async, uneven map",
+    contenders: {
+      [OURS]: (data) => exploreAsync(data).map(waitFor, EIGHT).toArray(),
+      "p-map": (data) => pMap(data, waitFor, EIGHT),
+    },
+    targets: [within(1.05, ["p-map"])],
+  },
+  {
+    ...uneven,
+    name: "async, uneven stream",
+    contenders: {
+      [OURS]: (data) => sumOf(exploreAsync(data).map(waitFor, EIGHT).buffer(32)),
+      pMapIterable: (data) => sumOf(pMapIterable(data, waitFor, { ...EIGHT, backpressure: 40 })),
+    },
+    targets: [within(1.05, ["pMapIterable"])],
+  },
+  {
+    name: "async, merge",
+    size: 6000,
+    input: (size) => size,
+    warmUp,
+    scaling: true,
+    contenders: { [OURS]: (size) => merge(...Array.from({ length: size }, () => generate([1, 2]))).sum() },
+    targets: [],
+  },
   {
     ...common,
     name: "async, concurrent map",

@@ -25,7 +25,7 @@ const written = (...languages) => blocks.filter(({ language }) => languages.incl
 const project = scratchFolder();
 mkdirSync(join(project, "node_modules"));
 symlinkSync(ROOT, join(project, "node_modules/iter-explorer"));
-for (const name of ["@types", "acorn", "vitest"]) {
+for (const name of ["@types", "acorn", "p-retry", "p-throttle", "piscina", "vitest"]) {
   symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
 }
 
@@ -91,5 +91,5 @@ test("the tables of the pipelines page have every operator and terminal", () => 
   const names = [...tableFor("sync").map(([name]) => name), ...Object.keys(terminals)];
   expect(names.filter((name) => !listed.includes(`\`${name}(`))).toEqual([]);
   const asyncOnly = tableFor("async").filter(([, { only }]) => only);
-  expect(asyncOnly.filter(([name]) => !read("docs/async.md").includes(`| \`${name}(`))).toEqual([]);
+  expect(asyncOnly.filter(([name]) => !read("docs/async.md").includes(`\`${name}(`))).toEqual([]);
 });

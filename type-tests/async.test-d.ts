@@ -95,3 +95,24 @@ expectType<Promise<number>>(
     { concurrency: 2 },
   ),
 );
+
+// The callback gets a signal only with abortRunning, and can give it to the platform.
+expectType<AsyncExplorer<Response>>(
+  exploreAsync(["a"]).map((url, _, signal) => fetch(url, { signal }), { abortRunning: true }),
+);
+expectType<Promise<void>>(
+  exploreAsync([1]).forEach((_n, _i, signal) => expectType<AbortSignal>(signal), {
+    concurrency: 2,
+    abortRunning: true,
+  }),
+);
+expectType<AsyncExplorer<number>>(
+  exploreAsync([1]).filter((n, _, signal) => n > 0 && !signal.aborted, { abortRunning: true }),
+);
+expectError(
+  exploreAsync([1]).map((_n: number, _i: number, signal: AbortSignal) => signal, { concurrency: 2 }),
+);
+expectType<AsyncExplorer<PromiseSettledResult<string>>>(exploreAsync([1]).mapSettled(async (n) => String(n)));
+expectType<[AsyncExplorer<number>, AsyncExplorer<number>]>(
+  exploreAsync([1]).debounce(5).tee(2, { maxLag: 9 }),
+);

@@ -1,7 +1,14 @@
 import { checkExpandable, makeUserLayer, pipe } from "../builder/chain";
 import type { Truthy } from "../builder/element-types";
-import { checkFunction, checkSize, toCount } from "../core/arguments";
-import { checkArity, indexed } from "../core/arity";
+import {
+  checkDelay,
+  checkFunction,
+  checkOptions,
+  checkSize,
+  checkSizeOrInfinity,
+  toCount,
+} from "../core/arguments";
+import { adviseOnPipelineOption, checkArity, indexed } from "../core/arity";
 import type { Layer } from "../core/layer";
 import { naturalOrder, refuseKey } from "../core/order";
 import { Borrow } from "../layers/borrow";
@@ -21,7 +28,6 @@ import { expandWith, filterWith, type Settle, Steered } from "../layers/steered"
 import { type Operator, Stage } from "../layers/stage";
 import { takeUntil, takeWhile } from "../layers/take-while";
 import { tap } from "../layers/tap";
-import { tee } from "../layers/tee";
 import { unique } from "../layers/unique";
 import { windows } from "../layers/windows";
 import { withDepth } from "../layers/with-depth";
@@ -40,13 +46,20 @@ import { AwaitedStages } from "./awaited-stages";
 import { Batches, type BatchOptions, batchSettings } from "./batches";
 import { AsyncZip } from "./closing-wait";
 import { Concurrent } from "./concurrency/concurrent";
-import { concurrencySettings, type TransformOptions } from "./concurrency/options";
-import { filtering, flattening, mapping, tapping } from "./concurrency/starts";
-import type { Start } from "./concurrency/task";
+import {
+  type AbortableCallback,
+  type AbortingOptions,
+  concurrencySettings,
+  type TransformOptions,
+} from "./concurrency/options";
+import { filtering, flattening, mapping, settling, tapping } from "./concurrency/starts";
+import { type Start, type TaskCallback, withoutSignal } from "./concurrency/task";
+import { debounce } from "./debounce";
 import { asyncDialect } from "./dialect";
 import { Pump } from "./pump";
 import { ReadAhead } from "./read-ahead";
 import { limitSort, sorted, sortedBy } from "./sort";
+import { asyncTee, type TeeOptions } from "./tee";
 import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./types";
 
 /**
@@ -54,37 +67,65 @@ import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./
  * Each method does and buffers what its namesake on `Explorer` does, and awaits what its callback returns.
  */
 export class AsyncExplorer<T> extends AsyncTerminals<T> {
+  /** As `map` with `abortRunning`, under another name. */
+  transform<U>(fn: AbortableCallback<T, U>, options: AbortingOptions): AsyncExplorer<Awaited<U>>;
+  /** Another name for `map`. */
+  transform<U>(fn: (value: T, index: number) => U, options?: TransformOptions): AsyncExplorer<Awaited<U>>;
+  transform(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
+    checkArity("transform", arguments, 2);
+    checkFunction("transform", "fn", fn);
+    return map(this, "transform", indexed(fn), options);
+  }
+
+  /** Replaces each element by the awaited result of `fn`, which gets a signal that tells it when to stop. */
+  map<U>(fn: AbortableCallback<T, U>, options: AbortingOptions): AsyncExplorer<Awaited<U>>;
   /**
    * Replaces each element by the awaited result of `fn`. With a `concurrency` above 1 it buffers that many
    * elements: their depth is still known, but they can no longer be expanded.
    */
-  transform<U>(
-    fn: (value: T, index: number) => U,
-    options: TransformOptions = {},
-  ): AsyncExplorer<Awaited<U>> {
-    checkArity("transform", arguments, 2);
-    return transform(this, "transform", fn, options);
-  }
-
-  /** Another name for `transform`. */
-  map<U>(fn: (value: T, index: number) => U, options: TransformOptions = {}): AsyncExplorer<Awaited<U>> {
+  map<U>(fn: (value: T, index: number) => U, options?: TransformOptions): AsyncExplorer<Awaited<U>>;
+  map(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
     checkArity("map", arguments, 2);
-    return transform(this, "map", fn, options);
+    checkFunction("map", "fn", fn);
+    return map(this, "map", indexed(fn), options);
   }
 
+  /** Gives the outcome of each call of `fn`, which gets a signal that tells it when to stop. */
+  mapSettled<U>(
+    fn: AbortableCallback<T, U>,
+    options: AbortingOptions,
+  ): AsyncExplorer<PromiseSettledResult<Awaited<U>>>;
+  /** Gives the outcome of each call of `fn` as `Promise.allSettled` does, so that one failure does not end the job. */
+  mapSettled<U>(
+    fn: (value: T, index: number) => U,
+    options?: TransformOptions,
+  ): AsyncExplorer<PromiseSettledResult<Awaited<U>>>;
+  mapSettled(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
+    checkArity("mapSettled", arguments, 2);
+    checkFunction("mapSettled", "fn", fn);
+    return map(this, "mapSettled", settling(indexed(fn)), options);
+  }
+
+  /** Replaces each element by the elements of the source that `fn` gives. Its signal holds until that source has ended. */
+  flatMap<U>(
+    fn: AbortableCallback<T, Awaitable<AsyncSource<U> & object>>,
+    options: AbortingOptions,
+  ): AsyncExplorer<U>;
   /**
    * Replaces each element by the elements of the source that `fn` returns or promises, which is not a string.
    * With `concurrency` that many sources are open at once, and each is read one element ahead.
    */
   flatMap<U>(
     fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>,
-    options: TransformOptions = {},
-  ): AsyncExplorer<U> {
+    options?: TransformOptions,
+  ): AsyncExplorer<U>;
+  flatMap(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
     checkArity("flatMap", arguments, 2);
     checkFunction("flatMap", "fn", fn);
+    const toSource = indexed(fn);
     return (
-      concurrently(this, "flatMap", flattening<T, U>(indexed(fn)), options) ??
-      add(this, "flatMap", (chain) => new FlatMap<T, U>(chain, indexed(fn), asyncDialect))
+      concurrently(this, "flatMap", flattening(toSource), options) ??
+      add(this, "flatMap", (chain) => new FlatMap(chain, withoutSignal(toSource), asyncDialect))
     );
   }
 
@@ -94,11 +135,14 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return apply(this, scan(fn, seed));
   }
 
+  /** Calls and awaits `fn` for each element, with a signal that tells it when to stop, and passes the element on. */
+  tap(fn: AbortableCallback<T, unknown>, options: AbortingOptions): AsyncExplorer<T>;
   /** Calls and awaits `fn` for each element, and passes the element on. */
-  tap(fn: (value: T, index: number) => unknown, options: TransformOptions = {}): AsyncExplorer<T> {
+  tap(fn: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
+  tap(fn: TaskCallback<T>, options: TransformOptions = {}): AsyncExplorer<T> {
     checkArity("tap", arguments, 2);
     checkFunction("tap", "fn", fn);
-    return concurrently(this, "tap", tapping(fn), options) ?? apply(this, tap(fn));
+    return concurrently(this, "tap", tapping(fn), options) ?? apply(this, tap(withoutSignal(fn)));
   }
 
   /** Delivers `[index, value]`. */
@@ -107,6 +151,8 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return apply(this, withIndex<T>());
   }
 
+  /** Keeps the elements that `predicate` accepts. That gets a signal that tells it when to stop. */
+  filter(predicate: AbortableCallback<T, unknown>, options: AbortingOptions): AsyncExplorer<T>;
   /** Keeps the elements that the type guard accepts. */
   filter<U extends T>(
     predicate: (value: T, index: number) => value is U,
@@ -116,12 +162,12 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   filter(predicate: BooleanConstructor, options?: TransformOptions): AsyncExplorer<Truthy<T>>;
   /** Keeps the elements that `predicate` accepts. */
   filter(predicate: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
-  filter(predicate: (value: T, index: number) => unknown, options: TransformOptions = {}): unknown {
+  filter(predicate: TaskCallback<T>, options: TransformOptions = {}): unknown {
     checkArity("filter", arguments, 2);
     checkFunction("filter", "predicate", predicate);
     return (
       concurrently(this, "filter", filtering(predicate), options) ??
-      addStage(this, "filter", Stage.filter(predicate))
+      addStage(this, "filter", Stage.filter(withoutSignal(predicate)))
     );
   }
 
@@ -194,10 +240,23 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "batches", (chain) => new Batches(chain, settings));
   }
 
-  /** The same elements, of which up to `size` are read ahead while the consumer works. Expansion stops here. */
+  /**
+   * Delivers an element once no other has followed it for `ms`, and the last one when the source ends. It reads its source
+   * also while the consumer works, and buffers what is due meanwhile. Expansion stops here.
+   */
+  debounce(ms: number): AsyncExplorer<T> {
+    checkArity("debounce", arguments, 1);
+    checkDelay("debounce", "ms", ms);
+    return add(this, "debounce", (chain) => debounce(chain, ms));
+  }
+
+  /**
+   * The same elements, of which up to `size` are read ahead while the consumer works. After a concurrent `map`, that room
+   * also takes results that have finished before their turn. `size` may be `Infinity`. Expansion stops here.
+   */
   buffer(size: number): AsyncExplorer<T> {
     checkArity("buffer", arguments, 1);
-    checkSize("buffer", "size", size);
+    checkSizeOrInfinity("buffer", "size", size);
     return add(this, "buffer", (chain) => new ReadAhead(chain, size));
   }
 
@@ -253,14 +312,19 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "concat", (chain) => new Concat([chain as Layer<Element>, ...rest]));
   }
 
-  /** Two independent explorers over the same values. Buffers the gap between them. */
-  tee(count?: 2): [AsyncExplorer<T>, AsyncExplorer<T>];
-  /** `count` independent explorers over the same values. Buffers the gap between them. */
-  tee(count: number): AsyncExplorer<T>[];
-  tee(count = 2): AsyncExplorer<T>[] {
-    checkArity("tee", arguments, 1);
+  /** Two independent explorers over the same values. Buffers the gap between them, which `maxLag` bounds. */
+  tee(count?: 2, options?: TeeOptions): [AsyncExplorer<T>, AsyncExplorer<T>];
+  /** `count` independent explorers over the same values. Buffers the gap between them, which `maxLag` bounds. */
+  tee(count: number, options?: TeeOptions): AsyncExplorer<T>[];
+  tee(count = 2, options: TeeOptions = {}): AsyncExplorer<T>[] {
+    checkArity("tee", arguments, 2);
     checkSize("tee", "count", count);
-    return tee(this.takeWithSignal("tee"), count).map((branch) => new AsyncExplorer(branch, this.signal));
+    checkOptions("tee", options, ["maxLag"], adviseOnPipelineOption);
+    const { maxLag = Infinity } = options;
+    checkSizeOrInfinity("tee", "maxLag", maxLag);
+    return asyncTee(this.takeWithSignal("tee"), count, maxLag).map(
+      (branch) => new AsyncExplorer(branch, this.signal),
+    );
   }
 
   /** An explorer over the next elements that leaves this one open and usable. What it delivers is consumed. */
@@ -373,16 +437,15 @@ function expandOnStep<T>(explorer: AsyncExplorer<T>, method: ExpandOnStep<T>["me
   return add(explorer, method, (chain) => new ExpandOnStep(chain, method));
 }
 
-function transform<S, T>(
+function map<S, T>(
   explorer: AsyncExplorer<S>,
   method: string,
-  fn: (value: S, index: number) => unknown,
+  fn: TaskCallback<S>,
   options: TransformOptions,
 ): AsyncExplorer<T> {
-  checkFunction(method, "fn", fn);
   return (
-    concurrently(explorer, method, mapping<S, T>(indexed(fn)), options) ??
-    addStage(explorer, method, Stage.map(indexed(fn), method))
+    concurrently(explorer, method, mapping<S, T>(fn), options) ??
+    addStage(explorer, method, Stage.map(withoutSignal(fn), method))
   );
 }
 

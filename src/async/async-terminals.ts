@@ -9,8 +9,13 @@ import { Abortable } from "./abortable";
 import type { Awaitable } from "./async-core";
 import { AsyncHandle } from "./async-handle";
 import { Concurrent } from "./concurrency/concurrent";
-import { concurrencySettings, type TransformOptions } from "./concurrency/options";
-import type { Start } from "./concurrency/task";
+import {
+  type AbortableCallback,
+  type AbortingOptions,
+  concurrencySettings,
+  type TransformOptions,
+} from "./concurrency/options";
+import { type Start, type TaskCallback, withoutSignal } from "./concurrency/task";
 import { drain } from "./drain";
 import { Pump } from "./pump";
 import { limitSort } from "./sort";
@@ -20,13 +25,13 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** All elements, in an array. */
   toArray(): Promise<T[]> {
     checkArity("toArray", arguments, 0);
-    return finish(this, sinks.toArray());
+    return finish(this, sinks.toArray(), withEndlessRoom);
   }
 
   /** The distinct elements, in a `Set`. */
   toSet(): Promise<Set<T>> {
     checkArity("toSet", arguments, 0);
-    return finish(this, sinks.toSet());
+    return finish(this, sinks.toSet(), withEndlessRoom);
   }
 
   /** A `Map` of the elements, which must be `[key, value]` pairs. Of equal keys the last value stays. */
@@ -35,7 +40,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   toMap<K = MixedItem<T>, V = MixedItem<T>>(this: AsyncTerminals<LoosePair<K, V>>): Promise<Map<K, V>>;
   toMap(): Promise<Map<unknown, unknown>> {
     checkArity("toMap", arguments, 0);
-    return finish(this, sinks.toMap());
+    return finish(this, sinks.toMap(), withEndlessRoom);
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
@@ -73,15 +78,18 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
     return finish(this, sinks.reduce<T, R>(fn, initial.length > 0 ? initial[0] : NONE));
   }
 
+  /** Calls and awaits `fn` for each element, with a signal that tells it when to stop. */
+  forEach(fn: AbortableCallback<T, unknown>, options: AbortingOptions): Promise<void>;
   /**
    * Calls and awaits `fn` for each element, for up to `concurrency` at once. There being no results, `ordered` is
    * false by default, so that a slow call holds no others up.
    */
-  forEach(fn: (value: T, index: number) => unknown, options: TransformOptions = {}): Promise<void> {
+  forEach(fn: (value: T, index: number) => unknown, options?: TransformOptions): Promise<void>;
+  forEach(fn: TaskCallback<T>, options: TransformOptions = {}): Promise<void> {
     checkArity("forEach", arguments, 2);
     checkFunction("forEach", "fn", fn);
     const settings = concurrencySettings("forEach", options, false);
-    if (!settings) return finish(this, sinks.forEach(fn));
+    if (!settings) return finish(this, sinks.forEach(withoutSignal(fn)));
     const start: Start<T, never> = (task, value, index) => task.call(fn, value, index, () => task.give(NONE));
     return finish(
       this,
@@ -162,8 +170,14 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   /** The elements as text, as `Array.prototype.join` gives it. */
   join(separator = ","): Promise<string> {
     checkArity("join", arguments, 1);
-    return finish(this, sinks.join(separator));
+    return finish(this, sinks.join(separator), withEndlessRoom);
   }
+}
+
+/** Before a terminal that keeps every result anyway, those that have finished before their turn need hold no call up. */
+function withEndlessRoom<T>(chain: Layer<T>): Layer<T> {
+  if (chain instanceof Concurrent) chain.spareRoom = Infinity;
+  return chain;
 }
 
 async function finish<T, R>(

@@ -1,4 +1,4 @@
-import { checkNumber, checkOptions, checkSize } from "../core/arguments";
+import { checkDelay, checkOptions, checkSize } from "../core/arguments";
 import { END, type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import { Waker } from "./slot";
@@ -11,20 +11,11 @@ export interface BatchOptions {
   maxWaitMs?: number;
 }
 
-const LONGEST_TIMER = 2 ** 31 - 1;
-
 export function batchSettings(options: BatchOptions): Required<BatchOptions> {
   checkOptions("batches", options, ["size", "maxWaitMs"]);
   const { size = Infinity, maxWaitMs = Infinity } = options;
   if (size !== Infinity || maxWaitMs === Infinity) checkSize("batches", "size", options.size);
-  const wanted = `a number from 0 to ${LONGEST_TIMER}, or Infinity`;
-  checkNumber(
-    "batches",
-    "maxWaitMs",
-    maxWaitMs,
-    wanted,
-    (n) => n >= 0 && (n <= LONGEST_TIMER || n === Infinity),
-  );
+  if (maxWaitMs !== Infinity) checkDelay("batches", "maxWaitMs", maxWaitMs);
   return { size, maxWaitMs };
 }
 

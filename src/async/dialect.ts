@@ -12,7 +12,7 @@ import { AsyncHandle } from "./async-handle";
 import { AsyncIteratorSource } from "./async-iterator-source";
 import { AwaitedStages } from "./awaited-stages";
 import { isQueueable, keepOpenWhile, QueueSource, WorkQueue } from "./concurrency/work-queue";
-import { Pump } from "./pump";
+import { activePump, Pump } from "./pump";
 import { awaited, isPromisedSource, isThenable, Slot } from "./slot";
 import { type NodeStream, NodeStreamSource, WebStreamSource } from "./stream-sources";
 
@@ -43,6 +43,12 @@ export const asyncDialect: Dialect = {
     if (optional && (result === null || result === undefined)) return new ArraySource(NO_ITEMS);
     refuseString(method, result);
     return openCheckedAsync(method, "the callback's result", result);
+  },
+
+  waitsForClosing() {
+    const pump = activePump();
+    if (pump.isClosing) pump.close(() => pump.wake());
+    return pump.isClosing;
   },
 
   awaiting: awaited,

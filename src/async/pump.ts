@@ -18,7 +18,7 @@ interface Request<T> {
 /** What a layer needs of the pump that pulls it, whatever the type of the elements. */
 export type AnyPump = Pick<
   Pump<unknown>,
-  "wake" | "abort" | "close" | "closeOther" | "isClosing" | "awaitsReads" | "within"
+  "wake" | "abort" | "close" | "closeOther" | "insistOn" | "isClosing" | "awaitsReads" | "cause" | "within"
 >;
 
 let active: AnyPump | undefined;
@@ -26,6 +26,17 @@ let active: AnyPump | undefined;
 /** The pump that is pulling right now. Outside any, a spare one, which still sees closing through. */
 export function activePump(): AnyPump {
   return active ?? new Pump(new ArraySource(NO_ITEMS));
+}
+
+/** Runs `action` with `pump` as the active one. */
+export function withPump<R>(pump: AnyPump, action: () => R): R {
+  const outer = active;
+  active = pump;
+  try {
+    return action();
+  } finally {
+    active = outer;
+  }
 }
 
 export function isPumping(): boolean {
@@ -38,6 +49,10 @@ export class Pump<T> {
   isClosing = false;
   /** A source that is closed during a read is waited for too. */
   awaitsReads = false;
+  /** Why the chain is being closed, if that is a failure or an abort. */
+  cause: { readonly error: unknown } | undefined = undefined;
+  /** What even an abort waits for. */
+  private insisted: Set<Promise<void>> | undefined = undefined;
   private first: Request<T> | undefined = undefined;
   private last: Request<T> | undefined = undefined;
   private failure: { readonly error: unknown; readonly isAbort: boolean } | undefined = undefined;
@@ -96,12 +111,14 @@ export class Pump<T> {
   /** Closes the chain and rejects the open request, or else the next. The first failure wins. */
   fail(error: unknown): void {
     this.failure ??= { error, isAbort: false };
+    this.cause ??= this.failure;
     this.stop();
   }
 
   abort(reason: unknown): void {
     this.hurried = true;
     this.failure ??= { error: reason, isAbort: true };
+    this.cause ??= this.failure;
     this.runClosers();
     this.stop();
     this.consumer?.abort(reason);
@@ -113,11 +130,23 @@ export class Pump<T> {
     this.runClosers();
   }
 
+  /** Answers no request until `promise` has resolved, not even after an abort. */
+  insistOn(promise: Promise<void>): void {
+    const insisted = (this.insisted ??= new Set()).add(promise);
+    void promise.then(() => {
+      insisted.delete(promise);
+      this.wake();
+    });
+  }
+
   /** Closes the chain of a pump that one of this one's layers has, and waits for that as for a closer. */
   closeOther<U>(other: Pump<U>): void {
-    if (other.isStopped && !other.isClosing) return;
+    const isClosed = other.isStopped && !other.isClosing;
     other.hurried ||= this.hurried;
-    other.stop();
+    other.cause ??= this.cause;
+    if (!isClosed) other.stop();
+    other.insisted?.forEach((promise) => this.insistOn(promise));
+    if (isClosed) return;
     const closed = other.request(() => {});
     // It may fail before its turn among the closers has come.
     closed.catch(() => {});
@@ -153,7 +182,7 @@ export class Pump<T> {
   /** Does the next thing that can be done, and says whether there was one. */
   private step(): boolean {
     const { first: request, failure, chain } = this;
-    if (!request || (this.isClosing && !this.hurried)) return false;
+    if (!request || (this.isClosing && !this.hurried) || this.insisted?.size) return false;
     if (!failure && !request.answered) {
       const answer = request.attempt(chain);
       // If the chain was closed meanwhile, nobody else would wake the pump.
@@ -188,12 +217,6 @@ export class Pump<T> {
 
   /** Runs `action` with this as the active pump. */
   within<R>(action: () => R): R {
-    const outer = active;
-    active = this as AnyPump;
-    try {
-      return action();
-    } finally {
-      active = outer;
-    }
+    return withPump(this as AnyPump, action);
   }
 }

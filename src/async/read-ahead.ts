@@ -1,5 +1,6 @@
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
+import { Concurrent } from "./concurrency/concurrent";
 import { keepOpenWhile } from "./concurrency/work-queue";
 import { activePump, Pump } from "./pump";
 import { Waker } from "./slot";
@@ -10,7 +11,10 @@ interface Link<T> {
   rest: Link<T> | undefined;
 }
 
-/** For `buffer`. It has a pump of its own, so that it goes on reading while the consumer works. */
+/**
+ * For `buffer`. It has a pump of its own, so that it goes on reading while the consumer works.
+ * Its free room is lent to a concurrent stage right before it, for results that have finished before their turn.
+ */
 export class ReadAhead<T> extends Barrier<T, T> {
   private first: Link<T> | undefined = undefined;
   private last: Link<T> | undefined = undefined;
@@ -26,6 +30,7 @@ export class ReadAhead<T> extends Barrier<T, T> {
   constructor(
     source: Layer<T>,
     private readonly size: number,
+    private readonly name = "buffer",
   ) {
     super(source);
     this.reader = new Pump(source);
@@ -33,7 +38,7 @@ export class ReadAhead<T> extends Barrier<T, T> {
   }
 
   override get label(): string {
-    return "buffer";
+    return this.name;
   }
 
   override get upstreamOfQueue(): Layer<unknown> {
@@ -78,7 +83,10 @@ export class ReadAhead<T> extends Barrier<T, T> {
   }
 
   private fill(chain: Layer<T>): typeof WAIT | undefined {
-    while (this.count < this.size) {
+    const stage = chain instanceof Concurrent ? chain : undefined;
+    for (;;) {
+      if (stage) stage.spareRoom = this.size - this.count;
+      if (this.count >= this.size) break;
       const value = chain.pull();
       if (isGap(value)) return value === END ? undefined : WAIT;
       const link = { value, depth: chain.depthOfLast(), rest: undefined };
@@ -88,6 +96,7 @@ export class ReadAhead<T> extends Barrier<T, T> {
       this.count++;
       this.waker.wake();
     }
+    stage?.startTasks();
     return WAIT;
   }
 

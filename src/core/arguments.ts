@@ -76,6 +76,23 @@ export function checkLimit(method: string, name: string, value: unknown): void {
   );
 }
 
+export function checkSizeOrInfinity(method: string, name: string, value: unknown): void {
+  checkNumber(method, name, value, "a positive integer or Infinity", (n) => n > 0 && Math.floor(n) === n);
+}
+
+/** A timer that is set for longer fires at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1;
+
+export function checkDelay(method: string, name: string, value: unknown): void {
+  checkNumber(
+    method,
+    name,
+    value,
+    `a number from 0 to ${LONGEST_TIMER}`,
+    (n) => n >= 0 && n <= LONGEST_TIMER,
+  );
+}
+
 /** Reads a count as the ECMAScript iterator helpers do: a fraction is cut off. */
 export function toCount(method: string, count: number): number {
   checkNumber(method, "count", count, "a non-negative number", (n) => n > -1);

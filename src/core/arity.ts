@@ -51,11 +51,13 @@ export function takingOne<F extends (value: never) => unknown>(fn: F): F {
   return Object.defineProperty(fn, TAKES_ONE, { value: true });
 }
 
-/** `fn` as a callback that can be given a value and its index. */
-export function indexed<T, R>(fn: (value: T, index: number) => R): (value: T, index: number) => R {
-  return (fn as { [TAKES_ONE]?: true })[TAKES_ONE] ? withoutIndex(fn as (value: T, index?: number) => R) : fn;
+type Callback<T, Rest extends unknown[], R> = (value: T, ...rest: Rest) => R;
+
+/** `fn` as a callback that can be given a value and more, such as its index. */
+export function indexed<T, Rest extends unknown[], R>(fn: Callback<T, Rest, R>): Callback<T, Rest, R> {
+  return (fn as { [TAKES_ONE]?: true })[TAKES_ONE] ? withoutIndex(fn) : fn;
 }
 
-function withoutIndex<T, R>(fn: (value: T) => R): (value: T) => R {
-  return (value) => fn(value);
+function withoutIndex<T, Rest extends unknown[], R>(fn: Callback<T, Rest, R>): Callback<T, Rest, R> {
+  return (...[value]) => Reflect.apply(fn, undefined, [value]) as R;
 }

@@ -1,11 +1,10 @@
+import { LONGEST_TIMER } from "../core/arguments";
 import { builtInModule } from "../core/host";
 
 interface Timers {
   readonly setTimeout: (callback: () => void, ms: number) => unknown;
   readonly clearTimeout: (timer: never) => void;
 }
-
-const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** The fake timers of sinon, Jest and Vitest keep the functions that they have replaced. */
 function beneathFakes({ setTimeout, clearTimeout }: Timers): Timers {

@@ -1,6 +1,6 @@
 import { closeAll } from "../core/closing";
 import { ExplorerError } from "../core/explorer-error";
-import { END, type Gap, isGap } from "../core/gap";
+import { END, type Gap, isGap, WAIT } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { allButWidest, type RunawayGuard } from "../core/runaway-guard";
 import { isPlainArray } from "../sources/array-source";
@@ -122,12 +122,16 @@ export class ChildReader<T> {
     return value;
   }
 
-  private dropLevel(): typeof END {
+  private dropLevel(): Gap {
     const { waiting } = this;
     let top;
     while (waiting.length > 0 && top !== LEVEL_END && top !== STREAM) top = waiting.pop();
-    if (top === STREAM) this.streams.pop()!.close();
-    return END;
+    if (top !== STREAM) return END;
+    this.streams.pop()!.close();
+    // Else a walk that skips many nodes would open sources faster than they close.
+    if (!this.opener.waitsForClosing()) return END;
+    waiting.push(LEVEL_END);
+    return WAIT;
   }
 
   /** In a depth-first order, goes on after the node whose level has ended, and returns that. */

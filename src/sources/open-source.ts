@@ -14,6 +14,8 @@ export interface Opener {
   open<T>(method: string, source: unknown): Layer<T>;
   /** Checks and opens what a callback returned. With `optional`, null and undefined stand for no elements. */
   openResult<T>(method: string, result: unknown, optional: boolean): Layer<T>;
+  /** Is a source that was just closed still closing? The caller then returns `WAIT`, and is woken when it is done. */
+  waitsForClosing(): boolean;
 }
 
 export function isSource(value: unknown): value is Source<unknown> {
@@ -51,6 +53,7 @@ export function openChecked<T>(method: string, name: string, source: unknown): L
 export const syncOpener: Opener = {
   check: checkSource,
   open: openSource,
+  waitsForClosing: () => false,
   openResult(method, result) {
     refuseString(method, result);
     return openChecked(method, "the callback's result", result);

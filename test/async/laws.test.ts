@@ -77,7 +77,9 @@ describe.each([...table, ...combiners])("%s", (_, entry) => {
 
   test.each(Object.entries(readers))("reads nothing ahead, and then closes once (%s)", async (_, read) => {
     const { source, counts } = asyncProbe(pulls === Infinity ? digits : undefined);
-    expect(await read(use(exploreAsync(source), promising(fn)).take(2))).toHaveLength(2);
+    expect(await read(use(exploreAsync(source), promising(fn)).take(2))).toEqual(
+      model(digits, fn).slice(0, 2),
+    );
     const needed = pulls === Infinity ? digits.length + 1 : pulls;
     expect(counts.pulls).toBeOneOf(digits.slice(0, readsAhead + 1).map((more) => needed + more));
     expect(counts.closes).toBe(lends || counts.ended ? 0 : 1);
@@ -134,6 +136,8 @@ describe.each([...table, ...combiners])("%s", (_, entry) => {
     expect(waiting.mock.calls).toEqual(plain.mock.calls);
     expect(new Set(plain.mock.calls.map(String)).size).toBe(plain.mock.calls.length);
   });
+
+  if (entry.catches) return;
 
   test.each([fail, (error) => promising(fail(error))])(
     "a failing callback closes, and wins",

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { repeat } from "../../src";
 import { merge } from "../../src/async";
+import { AsyncIteratorSource } from "../../src/async/async-iterator-source";
 import { runModule } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { asyncProbe, never, sleep } from "../support/probes";
@@ -69,3 +70,13 @@ testInTwoSizes(
     expect(output).toBe(`${length}\n${length / 50}`);
   },
 );
+
+test("a wake-up pulls only the source that it is for", async () => {
+  const pull = vi.spyOn(AsyncIteratorSource.prototype, "pull");
+  const sources = Array.from({ length: 600 }, async function* (_, i) {
+    yield await sleep(i % 5);
+  });
+  expect(await merge(...sources).count()).toBe(600);
+  expect(pull.mock.calls.length).toBe(4 * 600);
+  pull.mockRestore();
+});

@@ -17,6 +17,7 @@ const all = (array) => array;
 class World {
   sources = [];
   lenders = [];
+  running = new Set();
   controller = new AbortController();
   events = 0;
   isOver = false;
@@ -27,13 +28,13 @@ class World {
   }
 
   /** A call or read starts, and settles when the scheduler says so. */
-  async event(what) {
+  async event(what, mayFail = true) {
     // A lender is not over, and finishes the read that its borrower began.
     if (this.isOver && this.lenders.length === 0) this.complaints.push(`${what} after the end`);
     const isDue = this.events++ === this.fault.at;
     await this.scheduler.schedule(Promise.resolve());
     if (isDue && this.fault.kind === "abort") this.abort();
-    if (isDue && this.fault.kind === "failure") throw "fault";
+    if (isDue && this.fault.kind === "failure" && mayFail) throw "fault";
   }
 
   abort() {
@@ -43,16 +44,27 @@ class World {
     this.isOver ||= isHeard;
   }
 
+  /** The pipeline has settled. Only the calls of a lender may go on undisturbed. */
+  end() {
+    this.isOver = true;
+    for (const { signal, awaitRunning } of this.lenders.length === 0 ? this.running : []) {
+      if (signal && !signal.aborted) this.complaints.push("a call that was not told to stop");
+      if (signal && awaitRunning) this.complaints.push("a call that was not waited for");
+    }
+  }
+
   /** `group` counts what is under way, of which there may be `group.most`. */
   enter(group, what) {
     if (++group.now > group.most) this.complaints.push(`${group.now} ${what} at once`);
   }
 
-  callback(fn, most = 1) {
-    const calls = { now: 0, most };
+  callback(fn, { concurrency = 1, abortRunning = false, awaitRunning = false } = {}, mayFail = true) {
+    const calls = { now: 0, most: concurrency };
     return async (...args) => {
+      const call = { signal: abortRunning ? args.pop() : undefined, awaitRunning };
       this.enter(calls, "calls");
-      await this.event("a call").finally(() => calls.now--);
+      this.running.add(call);
+      await this.event("a call", mayFail).finally(() => (calls.now--, this.running.delete(call)));
       return fn(...args);
     };
   }
@@ -86,22 +98,24 @@ class World {
   }
 }
 
-function fromTable([name, { fn, use, model, lends }]) {
+function fromTable([name, { fn, use, model, lends, catches }]) {
   function apply(e, world) {
     // The model knows no depths, and a `flatMap` forgets them.
     if (name === "withDepth") return use(e.flatMap((n) => [n]));
     if (lends) world.lenders.push(e);
     // `IterableDecorator` does not await.
-    return name === "layer" ? e.layer((source) => ({ ...source })) : use(e, fn && world.callback(fn));
+    return name === "layer"
+      ? e.layer((source) => ({ ...source }))
+      : use(e, fn && world.callback(fn, {}, !catches));
   }
   return { name, apply, model: (array) => model(array, fn) };
 }
 
 function concurrent(name, options) {
-  const { fn, model } = operators[name];
+  const { fn, model, catches } = operators[name];
   return {
     name: `${name} ${JSON.stringify(options)}`,
-    apply: (e, world) => e[name](world.callback(fn, options.concurrency), options),
+    apply: (e, world) => e[name](world.callback(fn, options, !catches), options),
     model: (array) => model(array, fn),
   };
 }
@@ -128,6 +142,12 @@ const others = [
   { name: "concat", apply: (e, world) => e.concat(world.source([4])), model: (array) => [...array, 4] },
   { name: "both of a tee", apply: (e) => zipAsync(...e.tee()), model: (array) => array.map((n) => [n, n]) },
   {
+    name: "a tee with maxLag",
+    apply: (e) => zipAsync(...e.tee(2, { maxLag: 1 })),
+    model: (array) => array.map((n) => [n, n]),
+  },
+  { name: "an endless buffer", apply: (e) => e.buffer(Infinity), model: all },
+  {
     name: "timed batches",
     apply: (e) => e.batches({ size: 3, maxWaitMs: 1e6 }),
     model: operators.batches.model,
@@ -140,16 +160,27 @@ function concurrentSteps(ordered) {
       concurrency: fc.integer({ min: 1, max: 4 }),
       ordered: fc.constant(ordered),
       awaitRunning: fc.boolean(),
+      abortRunning: fc.boolean(),
     },
     { noNullPrototype: true },
   );
   return fc.oneof(
-    fc.tuple(fc.constantFrom("map", "filter", "tap", "flatMap"), options).map((args) => concurrent(...args)),
+    fc
+      .tuple(fc.constantFrom("map", "mapSettled", "filter", "tap", "flatMap"), options)
+      .map((args) => concurrent(...args)),
     fc.tuple(options, fc.nat(3)).map((args) => innerSources(...args)),
   );
 }
 
+/** A buffer lends its room only to a stage right before it. */
+const buffered = fc.tuple(concurrentSteps(true), fc.constantFrom(1, 3, Infinity)).map(([step, size]) => ({
+  ...step,
+  name: `${step.name}, buffer ${size}`,
+  apply: (e, world) => step.apply(e, world).buffer(size),
+}));
+
 const steps = fc.oneof(
+  { weight: 1, arbitrary: buffered },
   { weight: 4, arbitrary: fc.constantFrom(...tableFor("async").map(fromTable)) },
   { weight: 1, arbitrary: fc.constantFrom(...others) },
   { weight: 2, arbitrary: concurrentSteps(true) },
@@ -184,7 +215,7 @@ test("a random pipeline loses nothing and leaves nothing, however it settles and
 
       const run = consumers[consumer](built, limit, delivered)
         .then(() => "done", all)
-        .finally(() => (world.isOver = true));
+        .finally(() => world.end());
       const outcome = await scheduler.waitFor(run);
       await scheduler.waitFor(Promise.allSettled(world.lenders.map((lender) => lender.close())));
       await scheduler.waitIdle();
@@ -199,6 +230,39 @@ test("a random pipeline loses nothing and leaves nothing, however it settles and
     },
   );
   await check(property, 2000).finally(() => vi.useRealTimers());
+});
+
+test("each branch of a tee gets all or the failure, after any concurrent stage, at any pace", async () => {
+  const property = fc.asyncProperty(
+    fc.scheduler(),
+    fc.array(fc.nat(9), { maxLength: 8 }),
+    fc.oneof(concurrentSteps(true), buffered),
+    fc.record({ kind: fc.constantFrom("none", "failure", "failure", "abort"), at: fc.nat(25) }),
+    fc.constantFrom(1, 2, Infinity),
+    fc.array(fc.constantFrom("toArray", "slow", "take"), { minLength: 2, maxLength: 3 }),
+    async (scheduler, input, step, fault, maxLag, readers) => {
+      const world = new World(scheduler, fault);
+      const start = exploreAsync(world.source(input), { signal: world.controller.signal });
+      const branches = step.apply(start, world).tee(readers.length, { maxLag });
+      const runs = branches.map((branch, i) => {
+        if (readers[i] === "toArray") return branch.toArray();
+        return branch
+          .tap(() => scheduler.schedule(Promise.resolve()))
+          .take(readers[i] === "take" ? 2 : Infinity)
+          .toArray();
+      });
+      const outcomes = await scheduler.waitFor(Promise.all(runs.map((run) => run.catch(all))));
+      await scheduler.waitIdle();
+
+      outcomes.forEach((outcome, i) => {
+        const whole = step.model(input).slice(0, readers[i] === "take" ? 2 : Infinity);
+        expect(outcome).toBeOneOf(fault.kind === "none" ? [whole] : [whole, "fault"]);
+      });
+      expect(world.complaints.filter((complaint) => !complaint.endsWith("after the end"))).toEqual([]);
+      expect(world.sources.filter(({ closes, hasEnded }) => closes > 1 || !(closes || hasEnded))).toEqual([]);
+    },
+  );
+  await check(property, 1000);
 });
 
 function takeOut(array, value) {

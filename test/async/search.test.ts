@@ -218,3 +218,27 @@ test("a concurrent fold names an edge back to an ancestor at once", async () => 
   await expect(foldTreeAsync(0, children, itself, { key: itself, concurrency: 2 })).rejects.toThrow("0 → 0");
   expect(children).toHaveBeenCalledTimes(1);
 });
+
+test.each(["sync", "async"])(
+  "%s children of a skipped node are closed before the next are opened",
+  async (kind) => {
+    let [open, most] = [0, 0];
+    function* leaves() {
+      most = Math.max(most, ++open);
+      try {
+        yield* ["leaf", "leaf"];
+      } finally {
+        open--;
+      }
+    }
+    async function* slowLeaves() {
+      yield* leaves();
+    }
+    const children = (_, { depth }) =>
+      depth === 0 ? Array(500).fill("inner") : kind === "sync" ? leaves() : slowLeaves();
+    await walkAsync("root", children, { maxDepth: 2 }).forEach(
+      ({ depth, parent }) => depth === 2 && parent.skipChildren(),
+    );
+    expect([most, open]).toEqual([1, 0]);
+  },
+);

@@ -20,6 +20,7 @@ import {
 //   looksAhead               it gives the last element that it read back to a lender
 //   expansion                "passes" through it (default), "stops" at it, or "starts" there
 //   anyResult                its callback gives no verdict or key, so a sync pipeline takes an async one too
+//   catches                  a failure of its callback does not end it
 //   only                     "sync" or "async", if the other has no such method
 
 const third = (n) => Math.floor(n / 3);
@@ -34,6 +35,13 @@ const starts = { expansion: "starts" };
 export const operators = {
   transform: { anyResult: true, fn: (n) => n * 2, use: (e, f) => e.transform(f), model: (a, f) => a.map(f) },
   map: { anyResult: true, fn: (n) => n * 2, use: (e, f) => e.map(f), model: (a, f) => a.map(f) },
+  mapSettled: {
+    fn: (n) => n * 2,
+    use: (e, f) => e.mapSettled(f),
+    model: (a, f) => a.map((n) => ({ status: "fulfilled", value: f(n) })),
+    only: "async",
+    catches: true,
+  },
   flatMap: {
     anyResult: true,
     fn: (n) => [n, -n],
@@ -88,6 +96,13 @@ export const operators = {
   chunks: { use: (e) => e.chunks(3), model: inThrees, pulls: 6, ...stops },
   batches: { use: (e) => e.batches({ size: 3 }), model: inThrees, pulls: 6, only: "async", ...stops },
   buffer: { use: (e) => e.buffer(2), model: all, readsAhead: 2, only: "async", ...stops },
+  debounce: {
+    use: (e) => e.debounce(1e6),
+    model: (a) => a.slice(-1),
+    pulls: Infinity,
+    only: "async",
+    ...stops,
+  },
   windows: {
     use: (e) => e.windows(3),
     model: (a) => a.slice(2).map((_, i) => a.slice(i, i + 3)),

@@ -9,9 +9,11 @@ import { keepOpenWhile } from "./work-queue";
 
 /**
  * The one implementation of "at most N under way". It starts a task for each element, and delivers what the tasks
- * give. A task counts until all that is delivered. After a failure it starts no more.
+ * give. A task counts until all that is delivered, unless there is spare room for it to wait in. After a failure it starts no more.
  */
 export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
+  /** So many tasks beyond `concurrency` may be done and wait for their turn, while others start in their place. */
+  spareRoom = 0;
   /** The tasks in the order of delivery: if ordered, all that are open; else those that have something. */
   private first: Task<T> | undefined = undefined;
   private last: Task<T> | undefined = undefined;
@@ -23,6 +25,9 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   private deliveredDepth = 0;
   /** The tasks that have a source to close. */
   private readonly streaming = new Set<Task<T>>();
+  /** Under `abortRunning`, the tasks that have more to do, and the failure that has aborted them. */
+  private readonly abortable: Set<Task<T>> | undefined;
+  private failure: { readonly error: unknown } | undefined = undefined;
   private runningCalls = 0;
   private onLastCall: (() => void) | undefined = undefined;
   private readonly waker = new Waker();
@@ -32,10 +37,9 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     source: Layer<S>,
     private readonly start: Start<S, T>,
     private readonly settings: ConcurrencySettings,
-    /** If this is more than `concurrency`, a task that is done and waits for its turn makes room for another. */
-    private readonly mostOpen = settings.concurrency,
   ) {
     super(source);
+    this.abortable = settings.abortRunning ? new Set() : undefined;
     keepOpenWhile(source, () => this.open > 0);
   }
 
@@ -51,8 +55,10 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     while (!this.isClosed) {
       this.startTasks();
       const task = this.first;
-      if (task === undefined || !task.hasNews)
+      if (task === undefined || !task.hasNews) {
+        if (this.failure) throw this.failure.error;
         return this.startsNoMore && this.open === 0 ? END : this.waker.wait();
+      }
       const { isLast } = task;
       if (isLast || !this.settings.ordered) this.first = task.rest;
       if (isLast) this.finish(task);
@@ -71,8 +77,12 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     return this.open === 0;
   }
 
+  private get hasRoom(): boolean {
+    return this.open < this.settings.concurrency + this.spareRoom;
+  }
+
   startTasks(): void {
-    while (!this.startsNoMore && this.open < this.mostOpen && this.busy < this.settings.concurrency) {
+    while (!this.startsNoMore && this.hasRoom && this.busy < this.settings.concurrency) {
       let task: Task<T> | undefined;
       try {
         const value = this.source.pull();
@@ -90,7 +100,8 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   }
 
   private newTask(depth: number): Task<T> {
-    const task = new Task(this, depth);
+    const task = new Task(this, depth, this.abortable && new AbortController());
+    this.abortable?.add(task);
     this.open++;
     this.busy++;
     if (this.settings.ordered) this.enqueue(task);
@@ -109,11 +120,26 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     if (this.streaming.size > 0) this.streaming.delete(task);
   }
 
-  onNews(task: Task<T>, hasFailed: boolean): void {
-    this.startsNoMore ||= hasFailed;
+  onFailure(task: Task<T>, error: unknown): void {
+    this.startsNoMore = true;
+    if (!this.abortable) return;
+    this.failure = { error };
+    this.abortable.delete(task);
+    this.abortTasks(error);
+  }
+
+  private abortTasks(reason: unknown): void {
+    for (const task of this.abortable ?? []) task.abort(reason);
+    this.abortable?.clear();
+  }
+
+  onNews(task: Task<T>): void {
     if (!this.settings.ordered) this.enqueue(task);
-    if (task.isLast) this.busy--;
-    if (task === this.first || this.open < this.mostOpen) this.waker.wake();
+    if (task.isLast) {
+      this.busy--;
+      this.abortable?.delete(task);
+    }
+    if (task === this.first || this.hasRoom || this.failure) this.waker.wake();
   }
 
   onStream(task: Task<T>): void {
@@ -130,9 +156,13 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   protected override release(): void {
     this.startsNoMore = true;
     this.first = this.last = undefined;
+    const pump = activePump();
+    this.abortTasks(pump.cause?.error);
     if (this.settings.awaitRunning && this.runningCalls > 0 && !this.onLastCall) {
       const allSettled = new Promise<void>((resolve) => (this.onLastCall = resolve));
-      activePump().close(() => allSettled);
+      pump.close(() => allSettled);
+      // Calls that have been told to stop are worth the wait, also after an abort.
+      if (this.settings.abortRunning) pump.insistOn(allSettled);
     }
     const streams = [...this.streaming].map((task) => ({
       close: () => task.close(this.settings.awaitRunning),

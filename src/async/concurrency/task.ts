@@ -1,13 +1,24 @@
 import { END, isGap, NONE, type WAIT } from "../../core/gap";
 import type { Layer } from "../../core/layer";
+import type { Callback } from "../../layers/stage";
 import { activePump, Pump } from "../pump";
 import { isPromisedSource } from "../slot";
 
 /** Sets a task going for one element. */
 export type Start<S, T> = (task: Task<T>, value: S, index: number) => void;
 
+/** The user's callback. It gets a signal only under `abortRunning`. */
+export type TaskCallback<S> = (value: S, index: number, signal: AbortSignal) => unknown;
+
+/** For a callback that is given no options under which it would expect a signal. */
+export function withoutSignal<S>(fn: TaskCallback<S>): Callback<S, unknown> {
+  return fn as Callback<S, unknown>;
+}
+
 export interface TaskOwner<T> {
-  onNews(task: Task<T>, hasFailed: boolean): void;
+  onNews(task: Task<T>): void;
+  /** Comes before the news of it. */
+  onFailure(task: Task<T>, error: unknown): void;
   /** The task has opened a source. */
   onStream(task: Task<T>): void;
   /** A call of the user's callback has started, or settled. */
@@ -30,20 +41,27 @@ export class Task<T> {
     private readonly owner: TaskOwner<T>,
     /** Of the element. The source has moved on by the time the result is delivered. */
     readonly depth: number,
+    /** Under `abortRunning`. Each task has its own, since a call may leave a listener on the signal, as `fetch` does. */
+    private readonly controller: AbortController | undefined,
   ) {}
 
+  invoke<S>(fn: TaskCallback<S>, value: S, index: number): unknown {
+    const { controller } = this;
+    return controller ? fn(value, index, controller.signal) : withoutSignal(fn)(value, index);
+  }
+
+  /** From now on the task reports nothing: whatever its call gives may be a result of the abort. */
+  abort(reason: unknown): void {
+    this.controller!.abort(reason);
+  }
+
   /** Makes the call, and gives its awaited answer to `use`, which must not throw. */
-  call<S>(
-    fn: (value: S, index: number) => unknown,
-    value: S,
-    index: number,
-    use: (answer: unknown) => void,
-  ): void {
+  call<S>(fn: TaskCallback<S>, value: S, index: number, use: (answer: unknown) => void): void {
     const { owner } = this;
     owner.onCall(1);
     let answer;
     try {
-      answer = fn(value, index);
+      answer = this.invoke(fn, value, index);
     } catch (error) {
       owner.onCall(-1);
       throw error;
@@ -113,11 +131,13 @@ export class Task<T> {
   }
 
   private report(result: unknown, isLast: boolean, hasFailed: boolean): void {
+    if (this.controller?.signal.aborted) return;
     this.result = result;
     this.isLast = isLast;
     this.hasFailed = hasFailed;
     this.hasNews = true;
-    this.owner.onNews(this, hasFailed);
+    if (hasFailed) this.owner.onFailure(this, result);
+    this.owner.onNews(this);
   }
 }
 

@@ -34,8 +34,8 @@ export class ConcurrentWalk<T> extends BreadthFirst<T> {
       new Jobs(() => this.nextOpening()),
       (task, { node, result }) => openChildren(method, task, node, result),
       concurrency,
-      HEAD_START * concurrency.concurrency,
     );
+    this.pool.spareRoom = (HEAD_START - 1) * concurrency.concurrency;
   }
 
   /** Leaves are most nodes, and need no task. */

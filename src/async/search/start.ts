@@ -25,7 +25,8 @@ import { ConcurrentWalk } from "./concurrent-walk";
  * The options of `walk`, with callbacks that may return promises. With `concurrency`, so many delivered nodes are
  * opened at once, and the order is `"breadth"`.
  */
-export interface AsyncWalkOptions<T> extends Omit<WalkOptions<T>, "cost" | "heuristic">, TransformOptions {
+export interface AsyncWalkOptions<T>
+  extends Omit<WalkOptions<T>, "cost" | "heuristic">, Omit<TransformOptions, "abortRunning"> {
   /** For `"best"`: the cost of an edge, not negative. Default: 1. */
   cost?: (from: T, to: T) => Awaitable<number>;
   /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
@@ -33,7 +34,8 @@ export interface AsyncWalkOptions<T> extends Omit<WalkOptions<T>, "cost" | "heur
 }
 
 /** The options of `foldTree`. `concurrency` bounds the calls of `children` and `combine` together. */
-export interface AsyncFoldOptions<T> extends FoldOptions<T>, Omit<TransformOptions, "ordered"> {}
+export interface AsyncFoldOptions<T>
+  extends FoldOptions<T>, Pick<TransformOptions, "concurrency" | "awaitRunning"> {}
 
 /**
  * As `walk`, in the same order, where `children` may return an async source or a promise.
