@@ -24,6 +24,7 @@ import { groupAdjacent } from "../layers/group-adjacent";
 import { reversed } from "../layers/reversed";
 import { scan } from "../layers/scan";
 import { keyOrder, type SortOptions } from "../layers/sorted";
+import { splitWhen } from "../layers/split-when";
 import { expandWith, filterWith, type Settle, Steered } from "../layers/steered";
 import { type Operator, Stage } from "../layers/stage";
 import { takeUntil, takeWhile } from "../layers/take-while";
@@ -270,6 +271,12 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   groupAdjacent<K>(key: (value: T, index: number) => K): AsyncExplorer<[Awaited<K>, T[]]> {
     checkArity("groupAdjacent", arguments, 1);
     return apply(this, groupAdjacent<T, Awaited<K>>(key));
+  }
+
+  /** Arrays of neighbours, cut between any two for which `predicate` holds. */
+  splitWhen(predicate: (previous: T, next: T) => unknown): AsyncExplorer<T[]> {
+    checkArity("splitWhen", arguments, 1);
+    return apply(this, splitWhen(predicate));
   }
 
   /** A stable sort, by `<` unless `compare` is given. Buffers everything, unless a `take` follows. */

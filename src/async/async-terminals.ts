@@ -5,6 +5,7 @@ import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
 import type { Layer } from "../core/layer";
 import type { Sink } from "../fusion/sink";
+import type { Callback } from "../layers/stage";
 import { Abortable } from "./abortable";
 import type { Awaitable } from "./async-core";
 import { AsyncHandle } from "./async-handle";
@@ -17,6 +18,7 @@ import {
 } from "./concurrency/options";
 import { type Start, type TaskCallback, withoutSignal } from "./concurrency/task";
 import { drain } from "./drain";
+import { reduceByInSteps, toMapInSteps } from "./keyed-sinks";
 import { Pump } from "./pump";
 import { limitSort } from "./sort";
 
@@ -38,9 +40,31 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
   toMap<K, V>(this: AsyncTerminals<readonly [K, V]>): Promise<Map<K, V>>;
   /** For pairs that are typed as arrays. To tell keys from values, write `toMap<K, V>()`, or the pair `as const`. */
   toMap<K = MixedItem<T>, V = MixedItem<T>>(this: AsyncTerminals<LoosePair<K, V>>): Promise<Map<K, V>>;
-  toMap(): Promise<Map<unknown, unknown>> {
-    checkArity("toMap", arguments, 0);
-    return finish(this, sinks.toMap(), withEndlessRoom);
+  /** A `Map` from the `key` of each element to the element. Of equal keys the last element stays. */
+  toMap<K>(key: (value: T, index: number) => K): Promise<Map<Awaited<K>, T>>;
+  /** A `Map` from the `key` of each element to its `value`. Of equal keys the last value stays. */
+  toMap<K, V>(
+    key: (value: T, index: number) => K,
+    value: (value: T, index: number) => V,
+  ): Promise<Map<Awaited<K>, Awaited<V>>>;
+  toMap(key?: Callback<T, unknown>, value?: Callback<T, unknown>): Promise<Map<unknown, unknown>> {
+    checkArity("toMap", arguments, 2);
+    if (key === undefined && value === undefined) return finish(this, sinks.toMap(), withEndlessRoom);
+    if (value === undefined) return finish(this, sinks.toMapBy(key, undefined));
+    return finish(this, ...toMapInSteps(key, value));
+  }
+
+  /**
+   * A `Map` of one fold for each key, in order of arrival. `makeSeed` runs once for each key. The elements are not
+   * kept, so memory follows the number of keys.
+   */
+  reduceBy<K, R>(
+    key: (value: T, index: number) => K,
+    fn: (result: R, value: T, index: number) => Awaitable<R>,
+    makeSeed: (key: Awaited<K>) => Awaitable<R>,
+  ): Promise<Map<Awaited<K>, R>> {
+    checkArity("reduceBy", arguments, 3);
+    return finish(this, ...reduceByInSteps<T, Awaited<K>, R>(key, fn, makeSeed));
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
@@ -98,16 +122,19 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
     );
   }
 
-  /** The number of elements. */
-  count(): Promise<number> {
-    checkArity("count", arguments, 0);
-    return finish(this, sinks.count());
+  /** The number of elements, or of those that `predicate` accepts. */
+  count(predicate?: (value: T, index: number) => unknown): Promise<number> {
+    checkArity("count", arguments, 1);
+    return finish(this, sinks.count(predicate));
   }
 
   /** The sum of the elements, or 0. Rejects with `TypeError` at one that is not a number. */
-  sum(this: AsyncTerminals<number>): Promise<number> {
-    checkArity("sum", arguments, 0);
-    return finish(this, sinks.sum());
+  sum(this: AsyncTerminals<number>): Promise<number>;
+  /** The sum of what `fn` gives for each element, or 0. Rejects with `TypeError` at a result that is not a number. */
+  sum(fn: (value: T, index: number) => Awaitable<number>): Promise<number>;
+  sum(fn?: Callback<T, unknown>): Promise<number> {
+    checkArity("sum", arguments, 1);
+    return finish(this, sinks.sum(fn));
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
@@ -122,16 +149,22 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
     return finish(this, sinks.extreme("max", key));
   }
 
-  /** The first element, or `undefined`. Reads no further. */
-  first(): Promise<T | undefined> {
-    checkArity("first", arguments, 0);
-    return finish(this, sinks.first(), (chain) => limitSort(chain, 1));
+  /** The first element that the type guard accepts, or `undefined`. Reads no further. */
+  first<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
+  /** The first element, or the first that `predicate` accepts, or `undefined`. Reads no further. */
+  first(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
+  first(predicate?: Callback<T, unknown>): Promise<T | undefined> {
+    checkArity("first", arguments, 1);
+    return finish(this, sinks.first(predicate), (chain) => (predicate ? chain : limitSort(chain, 1)));
   }
 
-  /** The last element, or `undefined`. */
-  last(): Promise<T | undefined> {
-    checkArity("last", arguments, 0);
-    return finish(this, sinks.last());
+  /** The last element that the type guard accepts, or `undefined`. */
+  last<U extends T>(predicate: (value: T, index: number) => value is U): Promise<U | undefined>;
+  /** The last element, or the last that `predicate` accepts, or `undefined`. */
+  last(predicate?: (value: T, index: number) => unknown): Promise<T | undefined>;
+  last(predicate?: Callback<T, unknown>): Promise<T | undefined> {
+    checkArity("last", arguments, 1);
+    return finish(this, sinks.last(predicate));
   }
 
   /** The first element that the type guard accepts, or `undefined`. Reads no further. */
@@ -149,10 +182,13 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
     return finish(this, sinks.findIndex(predicate));
   }
 
-  /** Is `value` among the elements? Compares as `Map` does. Stops at the first hit. */
-  includes(value: T): Promise<boolean> {
-    checkArity("includes", arguments, 1);
-    return finish(this, sinks.includes(value));
+  /**
+   * Is `value` among the elements, from `fromIndex` on? Compares as `Map` does, so it finds `NaN`. Stops at the first
+   * hit. A negative index throws `RangeError`.
+   */
+  includes(value: T, fromIndex?: number): Promise<boolean> {
+    checkArity("includes", arguments, 2);
+    return finish(this, sinks.includes(value, fromIndex));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */

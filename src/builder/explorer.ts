@@ -27,6 +27,7 @@ import { MutableFilter } from "../layers/mutable-filter";
 import { reversed } from "../layers/reversed";
 import { scan } from "../layers/scan";
 import { keyOrder, type SortOptions } from "../layers/sorted";
+import { splitWhen } from "../layers/split-when";
 import { type Cursor, expandWith, filterWith, type Settle, Steered } from "../layers/steered";
 import { type Operator, Stage } from "../layers/stage";
 import { StageLayer } from "../layers/stage-layer";
@@ -205,6 +206,16 @@ export class Explorer<T> extends Terminals<T> {
     checkArity("groupAdjacent", arguments, 1);
     checkSyncFunction("groupAdjacent", "key", key);
     return apply(this, groupAdjacent<T, K>(key));
+  }
+
+  /**
+   * Arrays of neighbours, cut between any two for which `predicate` holds.
+   * Buffers one array and the element after it; expansion stops here.
+   */
+  splitWhen(predicate: (previous: T, next: T) => unknown): Explorer<T[]> {
+    checkArity("splitWhen", arguments, 1);
+    checkSyncFunction("splitWhen", "predicate", predicate);
+    return apply(this, splitWhen(predicate));
   }
 
   /**

@@ -1,4 +1,4 @@
-import { checkFunction, checkOptionalFunction, checkType, complaint } from "../core/arguments";
+import { checkFunction, checkNumber, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
 import { naturalOrder } from "../core/order";
@@ -55,6 +55,11 @@ function add(total: number, value: unknown): number {
   throw new TypeError(complaint("sum()", "each element", "a number", value));
 }
 
+function addAnswer(total: number, _: unknown, answer: unknown): number {
+  if (typeof answer === "number") return total + answer;
+  throw new TypeError(complaint("sum(fn)", "each result of fn", "a number", answer));
+}
+
 export function toArray<T>(): Sink<T[]> {
   return newSink("toArray", undefined, push as Fold, "collect", false, [], itself as Sink<T[]>["finish"]);
 }
@@ -73,6 +78,44 @@ export function toMap<K, V>(): Sink<Map<K, V>> {
     throw new TypeError(complaint("toMap()", "each element", "a [key, value] pair", pair));
   }
   return folding("toMap", { state: new Map<K, V>(), fold });
+}
+
+export function toMapBy<T, K>(key: Ask<T>, valueOf: Ask<T>): Sink<Map<K, unknown>> {
+  checkFunction("toMap", "key", key);
+  checkOptionalFunction("toMap", "value", valueOf);
+  let index = 0;
+  function fold(all: Map<K, unknown>, value: T, answer: K): Map<K, unknown> {
+    return setKey("toMap", all, answer, valueOf ? valueOf(value, index++) : value);
+  }
+  return folding("toMap", { state: new Map<K, unknown>(), fold, ask: key });
+}
+
+/** The result so far for one key. Being an object, it is updated without a second look into the `Map`. */
+export interface Tally<R> {
+  result: R;
+}
+
+export function resultsOf<K, R>(tallies: Map<K, Tally<R>>): Map<K, R> {
+  const results = new Map<K, R>();
+  for (const [key, { result }] of tallies) results.set(key, result);
+  return results;
+}
+
+export function reduceBy<T, K, R>(
+  key: Ask<T>,
+  fn: (result: R, value: T, index: number) => R,
+  makeSeed: (key: K) => R,
+): Sink<Map<K, R>> {
+  checkFunction("reduceBy", "fn", fn);
+  checkFunction("reduceBy", "makeSeed", makeSeed);
+  let index = 0;
+  function fold(tallies: Map<K, Tally<R>>, value: T, answer: K): Map<K, Tally<R>> {
+    let tally = tallies.get(answer);
+    if (tally === undefined) setKey("reduceBy", tallies, answer, (tally = { result: makeSeed(answer) }));
+    tally.result = fn(tally.result, value, index++);
+    return tallies;
+  }
+  return folding("reduceBy", { state: new Map<K, Tally<R>>(), fold, ask: key, finish: resultsOf });
 }
 
 export function groupBy<T, K>(key: Ask<T>): Sink<Map<K, T[]>> {
@@ -120,12 +163,19 @@ export function forEach<T>(fn: Ask<T>): Sink<void> {
   return folding<T, void>("forEach", { state: undefined, fold: itself, ask: fn });
 }
 
-export function count(): Sink<number> {
-  return folding("count", { state: 0, fold: (total) => total + 1 });
+export function count<T>(predicate: Ask<T>): Sink<number> {
+  checkOptionalFunction("count", "predicate", predicate);
+  if (!predicate) return folding("count", { state: 0, fold: (total) => total + 1 });
+  return folding("count", {
+    state: 0,
+    fold: (total, _, approved) => (approved ? total + 1 : total),
+    ask: predicate,
+  });
 }
 
-export function sum(): Sink<number> {
-  return folding("sum", { state: 0, fold: add });
+export function sum<T>(fn: Ask<T>): Sink<number> {
+  checkOptionalFunction("sum", "fn", fn);
+  return folding("sum", { state: 0, fold: fn ? addAnswer : add, ask: fn });
 }
 
 interface Extreme<T> {
@@ -154,8 +204,13 @@ export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined
   });
 }
 
-export function last<T>(): Sink<T | undefined> {
-  return folding<T, T | undefined>("last", { state: undefined, fold: (_, value) => value });
+export function last<T>(predicate: Ask<T>): Sink<T | undefined> {
+  checkOptionalFunction("last", "predicate", predicate);
+  return folding<T, T | undefined>("last", {
+    state: undefined,
+    fold: predicate ? (latest, value, approved) => (approved ? value : latest) : (_, value) => value,
+    ask: predicate,
+  });
 }
 
 export function join(separator: string): Sink<string> {
@@ -168,8 +223,8 @@ export function join(separator: string): Sink<string> {
   });
 }
 
-export function first<T>(): Sink<T | undefined> {
-  return searching<T, T | undefined>("first", () => true, true, orUndefined);
+export function first<T>(predicate: Ask<T> = () => true): Sink<T | undefined> {
+  return searching<T, T | undefined>("first", predicate, true, orUndefined);
 }
 
 export function find<T>(predicate: Ask<T>): Sink<T | undefined> {
@@ -180,8 +235,11 @@ export function findIndex<T>(predicate: Ask<T>): Sink<number> {
   return searching("findIndex", predicate, true, (state, seen) => (isNone(state) ? -1 : seen - 1));
 }
 
-export function includes<T>(wanted: T): Sink<boolean> {
-  return searching("includes", (value: T) => sameKey(value, wanted), true, wasFound);
+/** `fromIndex` is read as an array's `includes` reads it. A pipeline has no known end to count back from. */
+export function includes<T>(wanted: T, fromIndex = 0): Sink<boolean> {
+  checkNumber("includes", "fromIndex", fromIndex, "a number that is not negative", (n) => !(n < 0));
+  const start = Math.trunc(fromIndex) || 0;
+  return searching("includes", (value: T, index) => index >= start && sameKey(value, wanted), true, wasFound);
 }
 
 export function some<T>(predicate: Ask<T>): Sink<boolean> {

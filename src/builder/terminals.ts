@@ -1,6 +1,7 @@
 import { checkOptionalSyncFunction, checkSyncFunction } from "../core/arguments";
 import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
+import type { Callback } from "../layers/stage";
 import type { LoosePair, MixedItem } from "./element-types";
 import { Handle, ownPhase, runInto } from "./handle";
 import * as sinks from "./sinks";
@@ -23,9 +24,29 @@ export abstract class Terminals<T> extends Handle<T> {
   toMap<K, V>(this: Terminals<readonly [K, V]>): Map<K, V>;
   /** For pairs that are typed as arrays. To tell keys from values, write `toMap<K, V>()`, or the pair `as const`. */
   toMap<K = MixedItem<T>, V = MixedItem<T>>(this: Terminals<LoosePair<K, V>>): Map<K, V>;
-  toMap(): Map<unknown, unknown> {
-    checkArity("toMap", arguments, 0);
-    return runInto(this, sinks.toMap());
+  /** A `Map` from the `key` of each element to the element. Of equal keys the last element stays. */
+  toMap<K>(key: (value: T, index: number) => K): Map<K, T>;
+  /** A `Map` from the `key` of each element to its `value`. Of equal keys the last value stays. */
+  toMap<K, V>(key: (value: T, index: number) => K, value: (value: T, index: number) => V): Map<K, V>;
+  toMap(key?: Callback<T, unknown>, value?: Callback<T, unknown>): Map<unknown, unknown> {
+    checkArity("toMap", arguments, 2);
+    if (key === undefined && value === undefined) return runInto(this, sinks.toMap());
+    checkSyncFunction("toMap", "key", key);
+    return runInto(this, sinks.toMapBy(key, value));
+  }
+
+  /**
+   * A `Map` of one fold for each key, in order of arrival. `makeSeed` runs once for each key. The elements are not
+   * kept, so memory follows the number of keys.
+   */
+  reduceBy<K, R>(
+    key: (value: T, index: number) => K,
+    fn: (result: R, value: T, index: number) => R,
+    makeSeed: (key: K) => R,
+  ): Map<K, R> {
+    checkArity("reduceBy", arguments, 3);
+    checkSyncFunction("reduceBy", "key", key);
+    return runInto(this, sinks.reduceBy(key, fn, makeSeed));
   }
 
   /** A `Map` from each key to its elements, both in order of arrival. */
@@ -72,16 +93,21 @@ export abstract class Terminals<T> extends Handle<T> {
     runInto(this, sinks.forEach(fn));
   }
 
-  /** The number of elements. It reads each, so all callbacks run. */
-  count(): number {
-    checkArity("count", arguments, 0);
-    return runInto(this, sinks.count());
+  /** The number of elements, or of those that `predicate` accepts. It reads each, so all callbacks run. */
+  count(predicate?: (value: T, index: number) => unknown): number {
+    checkArity("count", arguments, 1);
+    checkOptionalSyncFunction("count", "predicate", predicate);
+    return runInto(this, sinks.count(predicate));
   }
 
   /** The sum of the elements, or 0. Throws `TypeError` at one that is not a number. */
-  sum(this: Terminals<number>): number {
-    checkArity("sum", arguments, 0);
-    return runInto(this, sinks.sum());
+  sum(this: Terminals<number>): number;
+  /** The sum of what `fn` gives for each element, or 0. Throws `TypeError` at a result that is not a number. */
+  sum(fn: (value: T, index: number) => number): number;
+  sum(fn?: Callback<T, number>): number {
+    checkArity("sum", arguments, 1);
+    checkOptionalSyncFunction("sum", "fn", fn);
+    return runInto(this, sinks.sum(fn));
   }
 
   /** The first of the elements that are least by `<`, or whose `key` is. `undefined` if there are none. */
@@ -98,18 +124,26 @@ export abstract class Terminals<T> extends Handle<T> {
     return runInto(this, sinks.extreme("max", key));
   }
 
-  /** The first element, or `undefined`. Reads no further. */
-  first(): T | undefined {
-    checkArity("first", arguments, 0);
+  /** The first element that the type guard accepts, or `undefined`. Reads no further. */
+  first<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
+  /** The first element, or the first that `predicate` accepts, or `undefined`. Reads no further. */
+  first(predicate?: (value: T, index: number) => unknown): T | undefined;
+  first(predicate?: Callback<T, unknown>): T | undefined {
+    checkArity("first", arguments, 1);
+    checkOptionalSyncFunction("first", "predicate", predicate);
     ownPhase(this);
-    this.source.limit(1);
-    return runInto(this, sinks.first());
+    if (!predicate) this.source.limit(1);
+    return runInto(this, sinks.first(predicate));
   }
 
-  /** The last element, or `undefined`. */
-  last(): T | undefined {
-    checkArity("last", arguments, 0);
-    return runInto(this, sinks.last());
+  /** The last element that the type guard accepts, or `undefined`. */
+  last<U extends T>(predicate: (value: T, index: number) => value is U): U | undefined;
+  /** The last element, or the last that `predicate` accepts, or `undefined`. */
+  last(predicate?: (value: T, index: number) => unknown): T | undefined;
+  last(predicate?: Callback<T, unknown>): T | undefined {
+    checkArity("last", arguments, 1);
+    checkOptionalSyncFunction("last", "predicate", predicate);
+    return runInto(this, sinks.last(predicate));
   }
 
   /** The first element that the type guard accepts, or `undefined`. Reads no further. */
@@ -129,10 +163,13 @@ export abstract class Terminals<T> extends Handle<T> {
     return runInto(this, sinks.findIndex(predicate));
   }
 
-  /** Is `value` among the elements? Compares as `Map` does, so it finds `NaN`. Stops at the first hit. */
-  includes(value: T): boolean {
-    checkArity("includes", arguments, 1);
-    return runInto(this, sinks.includes(value));
+  /**
+   * Is `value` among the elements, from `fromIndex` on? Compares as `Map` does, so it finds `NaN`. Stops at the first
+   * hit. A negative index throws `RangeError`.
+   */
+  includes(value: T, fromIndex?: number): boolean {
+    checkArity("includes", arguments, 2);
+    return runInto(this, sinks.includes(value, fromIndex));
   }
 
   /** Does `predicate` accept any element? Stops at the first that it does. */

@@ -3,7 +3,7 @@ import { getEventListeners } from "node:events";
 import { describe, expect, test, vi } from "vitest";
 import { exploreAsync, merge, mergeSortedAsync, zipAsync } from "../../src/async";
 import { forbidUnhandledRejections } from "../support/leaks";
-import { methodsOf, tableFor, terminals } from "../support/operators";
+import { methodsOf, tableFor, terminalForms, terminals } from "../support/operators";
 import { asyncProbe, CountDown, fail, never, sleep, withCode } from "../support/probes";
 import { check } from "../support/seeded";
 
@@ -152,7 +152,7 @@ describe.each([...table, ...combiners])("%s", (_, entry) => {
   );
 });
 
-describe.each(Object.entries(terminals))("%s", (_, { fn, use, model, pulls }) => {
+describe.each(terminalForms)("%s", (_, { fn, use, model, pulls }) => {
   test("agrees with an array", async () => {
     const property = fc.asyncProperty(fc.array(fc.nat(9)), async (array) => {
       expect(await use(exploreAsync(array), fn)).toEqual(model(array, fn));

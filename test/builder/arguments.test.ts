@@ -16,11 +16,11 @@ import {
   zipLongest,
   zipStrict,
 } from "../../src";
-import { tableFor, terminals } from "../support/operators";
+import { tableFor, terminalForms } from "../support/operators";
 import { probe, thrownBy, withCode } from "../support/probes";
 
 const none = () => null;
-const withCallback = [...tableFor("sync"), ...Object.entries(terminals)]
+const withCallback = [...tableFor("sync"), ...terminalForms]
   .filter(([, { fn }]) => fn)
   .map(([name]) => name);
 

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import * as main from "../../src";
 import * as async from "../../src/async";
 import { lines } from "../../src/node";
-import { tableFor, terminals } from "../support/operators";
+import { tableFor, terminalForms } from "../support/operators";
 import { thrownBy } from "../support/probes";
 
 const { chainSearch, cursor, explore, range, repeat, walk } = main;
@@ -39,7 +39,7 @@ describe.each([
   ["sync", explore],
   ["async", exploreAsync],
 ])("%s", (kind, start) => {
-  test.each([...tableFor(kind), ...Object.entries(terminals)])(
+  test.each([...tableFor(kind), ...terminalForms])(
     "%s ignores no argument, and the explorer stays usable",
     async (name, row) => {
       const explorer = start([1]).expand(none);

@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import { describe, expect, test, vi } from "vitest";
 import { backtrack, chainSearch, explore, iterate, range, repeat } from "../../src";
 import { ROOT, runModule } from "../support/child";
-import { tableFor, terminals } from "../support/operators";
+import { tableFor, terminalForms } from "../support/operators";
 import { byProtocol, probe, thrownBy, withCode } from "../support/probes";
 import { testInTwoSizes } from "../support/sizes";
 import { readers, twiceCompiled } from "../support/tiers";
@@ -122,7 +122,7 @@ test.each([
   expect(explorer.first()).toBe(10_001);
 });
 
-const judging = [...tableFor("sync"), ...Object.entries(terminals)].filter(
+const judging = [...tableFor("sync"), ...terminalForms].filter(
   ([, { fn, anyResult }]) => fn && !anyResult,
 );
 

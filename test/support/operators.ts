@@ -120,6 +120,17 @@ export const operators = {
     looksAhead: true,
     ...stops,
   },
+  splitWhen: {
+    fn: (previous, next) => third(previous) !== third(next),
+    use: (e, f) => e.splitWhen(f),
+    model(a, f) {
+      const starts = [...a.keys()].filter((i) => i === 0 || f(a[i - 1], a[i]));
+      return starts.map((start, i) => a.slice(start, starts[i + 1]));
+    },
+    pulls: 7,
+    looksAhead: true,
+    ...stops,
+  },
   sorted: { use: (e) => e.sorted(), model: (a) => a.toSorted((x, y) => x - y), pulls: Infinity, ...stops },
   sortedBy: {
     fn: third,
@@ -197,6 +208,12 @@ export const terminals = {
   toArray: { use: (e) => e.toArray(), model: all },
   toSet: { use: (e) => e.toSet(), model: (a) => new Set(a) },
   toMap: { use: (e) => e.withIndex().toMap(), model: (a) => new Map(a.entries()) },
+  reduceBy: {
+    fn: third,
+    use: (e, f) => e.reduceBy(f, (text, n, i) => `${text}/${n}@${i}`, String),
+    model: (a, f) =>
+      new Map(a.map((n) => [f(n), f(n) + a.map((m, i) => (f(m) === f(n) ? `/${m}@${i}` : "")).join("")])),
+  },
   groupBy: {
     fn: third,
     use: (e, f) => e.groupBy(f),
@@ -232,6 +249,35 @@ export const terminals = {
   every: { fn: (n) => n < 3, use: (e, f) => e.every(f), model: (a, f) => a.every(f), pulls: 4 },
   join: { use: (e) => e.join("; "), model: (a) => a.join("; ") },
 };
+
+/** Each terminal as `[name, row]`, and again for each other form that it has. */
+export const terminalForms = [
+  ...Object.entries(terminals),
+  ["count", { fn: odd, use: (e, f) => e.count(f), model: (a, f) => a.filter(f).length }],
+  ["sum", { fn: third, use: (e, f) => e.sum(f), model: (a, f) => a.reduce((sum, n) => sum + f(n), 0) }],
+  ["first", { fn: (n) => n > 2, use: (e, f) => e.first(f), model: (a, f) => a.find(f), pulls: 4 }],
+  ["last", { fn: odd, use: (e, f) => e.last(f), model: (a, f) => a.findLast(f) }],
+  ["toMap", { fn: third, use: (e, f) => e.toMap(f), model: (a, f) => new Map(a.map((n) => [f(n), n])) }],
+  [
+    "toMap",
+    {
+      anyResult: true,
+      fn: (n, i) => `${n}@${i}`,
+      use: (e, f) => e.toMap(third, f),
+      model: (a, f) => new Map(a.map((n, i) => [third(n), f(n, i)])),
+    },
+  ],
+  [
+    "reduceBy",
+    {
+      anyResult: true,
+      fn: (text, n) => `${text}/${n}`,
+      use: (e, f) => e.reduceBy(odd, f, () => ""),
+      model: (a, f) => new Map(a.map((n) => [odd(n), a.filter((m) => odd(m) === odd(n)).reduce(f, "")])),
+    },
+  ],
+  ["includes", { use: (e) => e.includes(3, 2), model: (a) => a.includes(3, 2), pulls: 4 }],
+];
 
 /** The methods that the class of `explorer` and its parent class add: operators and terminals. */
 export function methodsOf(explorer) {
