@@ -24,6 +24,7 @@ export { type ChainSearch, chainSearch } from "./search/chain/chain-search";
 export type { SearchCursor } from "./search/chain/custom-step";
 export { type FoldOptions, foldTree } from "./search/fold-tree";
 export { stronglyConnected, topologicalLevels, topologicalSort } from "./search/graph-orders";
+export { shortestPaths } from "./search/shortest-paths";
 export { treeLines } from "./search/tree-lines";
 export type { Visit } from "./search/visit";
 export { backtrack, walk, walkAll } from "./search/walk";

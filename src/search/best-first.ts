@@ -1,7 +1,7 @@
 import { checkNumber } from "../core/arguments";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import type { Dialect } from "../layers/dialect";
-import { CheapestPaths } from "./cheapest-paths";
+import { CheapestPaths, type PathMemory } from "./cheapest-paths";
 import { Heap } from "./frontier";
 import { type CostedNode, Flag, type Node } from "./visit";
 import { notAnAncestor } from "./visited";
@@ -17,24 +17,26 @@ const enum Question {
 
 /** Dijkstra's algorithm, or A* with a heuristic. A node is delivered when it leaves the frontier. */
 export class BestFirst<T> extends Walk<T> {
+  /** The search ends when the cost and the estimate of every waiting node add up to more than this. */
+  ceiling = Infinity;
   private readonly frontier: Heap<T>;
   private readonly costOf: WalkSettings<T>["cost"];
   private readonly estimateOf: WalkSettings<T>["heuristic"];
-  /** If nodes are delivered once. */
-  private readonly paths: CheapestPaths<T> | undefined = undefined;
+  /** If there is a key, and no `revisit`. */
+  private readonly paths: PathMemory<T> | undefined = undefined;
   private delivered: Node<T> | undefined = undefined;
   /** The child about which an answer is being awaited. */
   private judged: CostedNode<T> | undefined = undefined;
   private question = Question.Cost;
 
-  constructor(roots: unknown, settings: WalkSettings<T>, dialect: Dialect) {
+  constructor(roots: unknown, settings: WalkSettings<T>, dialect: Dialect, paths?: PathMemory<T>) {
     super(roots, settings, dialect);
     const { method, key, revisit, cost, heuristic } = settings;
     this.frontier = new Heap(settings);
     this.costOf = cost && dialect.awaiting(cost);
     this.estimateOf = heuristic && dialect.awaiting(heuristic);
     if (revisit) this.visited = notAnAncestor(method);
-    else if (key) this.paths = new CheapestPaths(settings);
+    else if (key) this.paths = paths ?? new CheapestPaths(settings);
   }
 
   pull(): Node<T> | Gap {
@@ -43,10 +45,11 @@ export class BestFirst<T> extends Walk<T> {
     if (delivered) this.reader.open(delivered);
     for (;;) {
       if (this.enqueueChildren() === WAIT) return WAIT;
-      const node = this.isClosed ? undefined : (this.frontier.pop() as CostedNode<T> | undefined);
+      if (this.isClosed || this.frontier.lowest > this.ceiling) return END;
+      const node = this.frontier.pop() as CostedNode<T> | undefined;
       if (!node) return END;
       if (node.parent?.is(Flag.Skipped) && !node.is(Flag.Shared)) {
-        paths?.forget(node);
+        paths?.forget?.(node);
       } else if (!paths || paths.settles(node)) {
         this.reader.guard.checkDepth(node.depth);
         this.lastDepth = node.depth;

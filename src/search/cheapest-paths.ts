@@ -3,8 +3,18 @@ import { type CostedNode, Flag } from "./visit";
 import { onceWithinReach, type VisitedSet } from "./visited";
 import type { WalkSettings } from "./walk-options";
 
+/** What a best-first search remembers of the paths to each key. */
+export interface PathMemory<T> {
+  /** Is this path worth a place in the frontier? */
+  improves(node: CostedNode<T>): boolean;
+  /** Is this node, which leaves the frontier, new, or worth opening again? */
+  settles(node: CostedNode<T>): boolean;
+  /** This path will not be followed, so it must not keep others out. */
+  forget?(node: CostedNode<T>): void;
+}
+
 /** For a best-first search that delivers each key once: the cheapest path to each that is known so far. */
-export class CheapestPaths<T> {
+export class CheapestPaths<T> implements PathMemory<T> {
   private readonly cheapest = new Map<unknown, CostedNode<T>>();
   private readonly method: string;
   /** Under `maxDepth` a dearer path is still worth following, if it is shorter. */
@@ -15,7 +25,6 @@ export class CheapestPaths<T> {
     this.withinReach = maxDepth === Infinity ? undefined : onceWithinReach(method, () => true);
   }
 
-  /** Is this path worth a place in the frontier? */
   improves(node: CostedNode<T>): boolean {
     const known = this.cheapest.get(node.key);
     if (known?.is(Flag.Settled)) return false;
@@ -28,7 +37,6 @@ export class CheapestPaths<T> {
     return false;
   }
 
-  /** Is this node, which leaves the frontier, new, or worth opening again? */
   settles(node: CostedNode<T>): boolean {
     if (this.withinReach) return this.withinReach(node, node.key);
     const known = this.cheapest.get(node.key);
@@ -38,7 +46,6 @@ export class CheapestPaths<T> {
     return true;
   }
 
-  /** This path will not be followed, so it must not keep others out. */
   forget(node: CostedNode<T>): void {
     if (this.cheapest.get(node.key) === node && !node.is(Flag.Settled)) this.cheapest.delete(node.key);
   }

@@ -101,6 +101,11 @@ export class Heap<T> extends Frontier<T> {
     return this.heap;
   }
 
+  /** The priority of the next node to leave, if there is one. */
+  get lowest(): number {
+    return this.ranks[0];
+  }
+
   push(node: Node<T>, priority: number, second: number): void {
     let hole = this.heap.length;
     this.checkRoom(hole);

@@ -1,0 +1,83 @@
+import { setKey } from "../core/keys";
+import type { PathMemory } from "./cheapest-paths";
+import type { CostedNode } from "./visit";
+
+/** A key on the way back from a goal. */
+interface Stop<T> {
+  readonly key: unknown;
+  /** The cheapest edges into it, one from each key. */
+  readonly edges: readonly CostedNode<T>[];
+  /** The position of the edge that is being followed. */
+  followed: number;
+  /** Some way back from here has reached the start. */
+  hasLedHome: boolean;
+}
+
+/**
+ * Remembers all the cheapest edges into each key. A key that turns up by a cheaper path is opened again, as a heuristic
+ * that is not consistent requires.
+ */
+export class TiedPaths<T> implements PathMemory<T> {
+  /** A node stands for the edge from its parent. Only the first of each list is opened. */
+  private readonly arrivals = new Map<unknown, CostedNode<T>[]>();
+
+  constructor(private readonly method: string) {}
+
+  improves(node: CostedNode<T>): boolean {
+    if (node.pathCost === Infinity) return false;
+    const known = this.arrivals.get(node.key);
+    if (known === undefined || node.pathCost < known[0].pathCost) {
+      setKey(this.method, this.arrivals, node.key, [node]);
+      return true;
+    }
+    if (node.pathCost === known[0].pathCost) known.push(node);
+    return false;
+  }
+
+  settles(node: CostedNode<T>): boolean {
+    return this.arrivals.get(node.key)![0] === node;
+  }
+
+  /**
+   * Each cheapest path to `goal` that has no key twice, as its nodes from the start on. Edges of cost 0 can lead round
+   * a cycle and into a dead end. That stays shut, as in Johnson's algorithm, until a stop that has led home is left.
+   */
+  *to(goal: unknown): Generator<CostedNode<T>[], void> {
+    const stops = [this.stopAt(goal)];
+    const onPath = new Set([goal]);
+    const deadEnds = new Set<unknown>();
+    for (let stop; (stop = stops.at(-1));) {
+      const edge: CostedNode<T> | undefined = stop.edges[++stop.followed];
+      if (edge === undefined) {
+        onPath.delete(stops.pop()!.key);
+        if (stop.hasLedHome) deadEnds.clear();
+        else deadEnds.add(stop.key);
+      } else if (edge.parent === undefined) {
+        for (const each of stops) each.hasLedHome = true;
+        yield stops.map(({ edges, followed }) => edges[followed]).reverse();
+      } else {
+        const from = keyBefore(edge);
+        if (onPath.has(from) || deadEnds.has(from)) continue;
+        onPath.add(from);
+        stops.push(this.stopAt(from));
+      }
+    }
+  }
+
+  private stopAt(key: unknown): Stop<T> {
+    const all = this.arrivals.get(key)!;
+    // A path begins at the start, whatever else leads there. Of parallel edges the first stands for all.
+    const edges = all.length === 1 || all[0].parent === undefined ? [all[0]] : firstFromEachKey(all);
+    return { key, edges, followed: -1, hasLedHome: false };
+  }
+}
+
+function keyBefore<T>({ parent }: CostedNode<T>): unknown {
+  return (parent as CostedNode<T>).key;
+}
+
+function firstFromEachKey<T>(edges: readonly CostedNode<T>[]): CostedNode<T>[] {
+  const firsts = new Map<unknown, CostedNode<T>>();
+  for (const edge of edges) if (!firsts.has(keyBefore(edge))) firsts.set(keyBefore(edge), edge);
+  return [...firsts.values()];
+}
