@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { describe, expect, test, vi } from "vitest";
 import { explore } from "../src";
-import { combiners, methodsOf, tableFor, terminalForms, terminals } from "./support/operators";
+import { argumentsIn, combiners, methodsOf, tableFor, terminalForms, terminals } from "./support/operators";
 import { byProtocol, CountDown, fail, probe, thrownBy, withCode } from "./support/probes";
 import { check } from "./support/seeded";
 import { compiled, interpreted, readers, twiceCompiled } from "./support/tiers";
@@ -181,7 +181,7 @@ describe.each(terminalForms)("%s", (name, { fn, use, model, pulls }) => {
 
   test("takes the explorer over, and the error names it", () => {
     const explorer = explore([[1, 2]]).filter(() => false);
-    use(explorer, fn);
+    explorer[name](...argumentsIn({ use, fn }, name));
     expect(() => explorer.toArray()).toThrow(`taken over by ${name}()`);
   });
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import * as main from "../../src";
 import * as async from "../../src/async";
 import { lines } from "../../src/node";
-import { tableFor, terminalForms } from "../support/operators";
+import { argumentsIn, tableFor, terminalForms } from "../support/operators";
 import { thrownBy } from "../support/probes";
 
 const { chainSearch, cursor, explore, range, repeat, walk } = main;
@@ -18,21 +18,6 @@ function withExtras(args) {
     ...gaps.flatMap((gap) => meaningless.map((extra) => [...args, ...gap, extra])),
     ...[0, "text", none].map((extra) => [...args, ...gaps[3], extra]),
   ];
-}
-
-/** The arguments with which a row of the tables calls the method of its name. */
-function argumentsIn({ use, fn }, name) {
-  let found;
-  const recorder = new Proxy([], {
-    get:
-      (_, method) =>
-      (...args) => {
-        if (method === name) found = args;
-        return recorder;
-      },
-  });
-  use(recorder, fn);
-  return found;
 }
 
 describe.each([
@@ -75,6 +60,8 @@ const starts = {
   topologicalSort: [[0], none],
   topologicalLevels: [[0], none],
   stronglyConnected: [[0], none],
+  shortestPaths: [0, none, none],
+  topologicalRun: [[0], none, none],
   configure: [{}],
   exploreAsync: [[1]],
   unfoldAsync: [0, none],

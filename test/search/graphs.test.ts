@@ -15,6 +15,7 @@ import {
 import { ROOT } from "../support/child";
 import { dags, graphs, ORDERS, reachable } from "../support/graphs";
 import { probe, thrownBy, withCode } from "../support/probes";
+import { topologicalRun } from "../../src/async";
 import { check } from "../support/seeded";
 import { testInTwoSizes } from "../support/sizes";
 
@@ -250,4 +251,27 @@ describe("this project's lock file", () => {
 
   test("has a real cycle", () =>
     expectCycle(graph, () => topologicalSort(paths, (path) => graph[path]).count()));
+
+  test("is run in order once its cycles are cut, and before that its cycle is named", async () => {
+    const done = new Set();
+    const refusal = await topologicalRun(
+      paths,
+      (path) => graph[path],
+      (path) => done.add(path),
+    ).catch((error) => error);
+    expectCycle(graph, () => {
+      throw refusal;
+    });
+    expect(done.size).toBe(0);
+
+    const groups = stronglyConnected(paths, (path) => graph[path]).toArray();
+    const groupOf = new Map(groups.flatMap((group) => group.map((path) => [path, group])));
+    const needs = (path) => graph[path].filter((need) => groupOf.get(need) !== groupOf.get(path));
+    async function install(path) {
+      expect(needs(path).filter((need) => !done.has(need))).toEqual([]);
+      await null;
+      done.add(path);
+    }
+    expect((await topologicalRun(paths, needs, install, { concurrency: 8 })).size).toBe(paths.length);
+  });
 });

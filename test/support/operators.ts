@@ -287,3 +287,18 @@ export function methodsOf(explorer) {
 }
 
 export const tableFor = (kind) => Object.entries(operators).filter(([, { only }]) => (only ?? kind) === kind);
+
+/** The arguments with which a row of the tables calls the method of its name. */
+export function argumentsIn({ use, fn }, name) {
+  let found;
+  const recorder = new Proxy([], {
+    get:
+      (_, method) =>
+      (...args) => {
+        if (method === name) found = args;
+        return recorder;
+      },
+  });
+  use(recorder, fn);
+  return found;
+}
