@@ -1,7 +1,7 @@
 import { fdir } from "fdir";
 import { DirectedGraph } from "graphology";
 import { topologicalSort as graphologySort } from "graphology-dag";
-import { topologicalSort, walk } from "iter-explorer";
+import { shortestPaths, topologicalSort, walk } from "iter-explorer";
 import { walkAsync } from "iter-explorer/async";
 import createGraph from "ngraph.graph";
 import ngraph from "ngraph.path";
@@ -48,6 +48,22 @@ const dijkstra = {
     },
   },
   targets: [within(0.7, ["ngraph.path"])],
+};
+
+const shortest = {
+  ...dijkstra,
+  name: "shortestPaths, first",
+  contenders: {
+    ...dijkstra.contenders,
+    [OURS]: ({ weights, neighbours, goal }) =>
+      shortestPaths(
+        0,
+        (n) => neighbours[n],
+        (n) => n === goal,
+        { cost: (a, b) => weights[a] + weights[b] },
+      ).first().cost,
+  },
+  targets: [within(0.8, ["ngraph.path"])],
 };
 
 function makeDependencies(size) {
@@ -154,4 +170,7 @@ const crawls = [true, false].map((ordered) => ({
   targets: [within(1.1, ["hand-written pool"])],
 }));
 
-export const graphSuites = [dijkstra, topological, listing, ...crawls].map((suite) => ({ ...suite, warmUp }));
+export const graphSuites = [dijkstra, shortest, topological, listing, ...crawls].map((suite) => ({
+  ...suite,
+  warmUp,
+}));

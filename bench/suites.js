@@ -3,6 +3,7 @@ import { eventLogSuites } from "./event-log.js";
 import { fileSuites } from "./files.js";
 import { graphSuites } from "./graphs.js";
 import { pipelineSuites } from "./pipelines.js";
+import { summarySuites } from "./summaries.js";
 import { treeSuites } from "./trees.js";
 
 /**
@@ -13,6 +14,7 @@ import { treeSuites } from "./trees.js";
  */
 export const suites = [
   ...pipelineSuites,
+  ...summarySuites,
   ...treeSuites,
   ...graphSuites,
   ...eventLogSuites,
