@@ -1,17 +1,28 @@
 import type { Doubt } from "./values/doubt";
 import type { States } from "./values/state";
 
-/** One thing that happened. */
+/**
+ * One thing that an {@link EventLog} has recorded, such as an event, a call, the outcome of a call, or a line.
+ *
+ * @example
+ * const [first] = new EventLog().event("close", 1000);
+ * first; // → { type: "event", text: "close", attributes: {}, args: [1000] }
+ *
+ * @category EventLog
+ */
 export interface Entry {
   /** `event`, `call`, `return`, `throw`, `warn`, `error`, `fatal`, `create`, `destroy`, `line`, or one of your own. */
   readonly type: string;
   /** The message, the line of a file, or `target.name(args…)` for a call. */
   readonly text: string;
-  /** `id` for a classifier, `target` and `name` for a call, the fields of a JSON line. */
+  /**
+   * The named values of the entry. A classified event has `id`, a call has `target` and `name`, and a JSON or logfmt
+   * line has its fields.
+   */
   readonly attributes: Readonly<Record<string, unknown>>;
   /**
-   * The arguments: copies of data, and the very instances of classes. For `return` and `throw`, the result or
-   * the error.
+   * The arguments. Plain data is copied when it is recorded, and an instance of a class is kept by reference. In a
+   * `return` or `throw` entry, the one argument is the result or the error.
    */
   readonly args: readonly unknown[];
   /** When it happened, in milliseconds, if that is known. It is not enumerable, so `toEqual` does not see it. */

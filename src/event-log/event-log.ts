@@ -46,12 +46,20 @@ interface Judgement {
 }
 
 /**
- * Records what happens in a test, and asserts on its order. Every assertion throws `EventLogError` at once.
+ * Records what happens in a test, and asserts on its order.
+ *
+ * Most tests record with `spy`, `fn`, `event` or `listen`, and assert with `verifyExactly`, `verify` or `ensureNot`. An
+ * assertion that fails throws an {@link EventLogError} at once. If the answer depends on something that the log could
+ * not read or compare, the assertion is refused with a `TypeError` that says why.
  *
  * @example
  * const log = new EventLog("checkout");
- * await placeOrder(log.spy(database, "db"));
- * log.verifyCall("begin").beforeCall("insert").beforeCall("commit");
+ * const db = log.spy({ insert(table: string) {}, commit() {} }, "db");
+ * db.insert("orders");
+ * db.commit();
+ * log.verifyCall(db.insert).arg("orders").beforeCall(db.commit); // passes
+ *
+ * @category EventLog
  */
 export class EventLog extends Recorder implements Iterable<Entry> {
   /** @internal */
@@ -61,7 +69,16 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   /** @internal The place in the order of recording up to which `verifyNext` has checked. */
   private checkedUpTo = -1;
 
-  /** @param id Names the log in reports. It is not an entry. */
+  /**
+   * Creates an empty log.
+   *
+   * @param id The name of the log in reports. It is not an entry.
+   * @param options `clock` gives each entry its time.
+   *
+   * @example
+   * const log = new EventLog("editor", { clock: () => 500 }).event("mount");
+   * [...log][0].time; // → 500
+   */
   constructor(id = "", options: EventLogOptions = {}) {
     checkArity("EventLog", arguments, 2);
     checkType("EventLog", "id", id, "string");
@@ -71,7 +88,22 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     this.name = id;
   }
 
-  /** A log of the calls so far of Vitest, Jest or sinon mocks, named by their keys. Each outcome directly follows its call. */
+  /**
+   * Creates a log of the calls that Vitest, Jest or sinon mocks have had so far. Each mock is named by its key.
+   *
+   * - The log is a copy, so create it when you assert. Later calls do not appear in it.
+   * - Mocks do not note when a call ended, so each outcome is put right after its call. The entries have no time.
+   * - Mocks keep their arguments by reference, so the log sees the arguments as they are when it is created.
+   *
+   * `log.fn` and `log.spy` have none of these limits.
+   *
+   * @example
+   * import { vi } from "vitest";
+   * const [save, close] = [vi.fn(), vi.fn()];
+   * save({ id: 7 });
+   * close();
+   * EventLog.fromMocks({ save, close }).verifyCall("save").arg({ id: 7 }).beforeCall("close"); // passes
+   */
   static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog {
     checkArity("fromMocks", arguments, 1);
     const log = new EventLog();
@@ -81,9 +113,20 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return log;
   }
 
-  /** A log with an entry of type `line` for each non-blank line. JSON and logfmt give its attributes. */
+  /**
+   * Creates a log from a text, with an entry of type `line` for each line that is not blank.
+   *
+   * Colour codes are removed. The fields of a JSON or logfmt line become the attributes of its entry. For another
+   * format, pass the option `parse`.
+   *
+   * @example
+   * const log = EventLog.fromText('level=info msg=start\nlevel=error msg="no disk"');
+   * log.verify({ msg: "start" }).before({ level: "error" }); // passes
+   */
   static fromText(text: string, options?: LineOptions): EventLog;
-  /** A log with an entry of type `line` for each non-blank line. This form serves `texts.map(EventLog.fromText)`. */
+  /**
+   * Creates a log from a text, with the default options. This overload lets you write `texts.map(EventLog.fromText)`.
+   */
   static fromText(text: string): EventLog;
   static fromText(text: string, options: LineOptions = {}): EventLog {
     checkType("fromText", "text", text, "string");
@@ -101,22 +144,47 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     takingOne(this.fromText);
   }
 
-  /** The name of the log in reports. */
+  /**
+   * The name of the log in reports.
+   *
+   * @example
+   * new EventLog("checkout").id; // → "checkout"
+   */
   get id(): string {
     return this.name;
   }
 
-  /** The number of entries. */
+  /**
+   * The number of entries. A call of a spy that has ended counts as two: the call and its outcome.
+   *
+   * @example
+   * new EventLog().event("open").event("close").size; // → 2
+   */
   get size(): number {
     return this.store.catchUp().entries.length;
   }
 
-  /** The entries so far, in recording order. */
+  /**
+   * Iterates over the entries in the order of recording. An iterator does not see entries that are recorded after it
+   * was created.
+   *
+   * @example
+   * const log = new EventLog().event("open").warn("slow");
+   * [...log].map(({ type }) => type); // → ["event", "warn"]
+   */
   [Symbol.iterator](): IterableIterator<Entry> {
     return this.store.catchUp().entries.slice().values();
   }
 
-  /** Removes all entries, also for logs joined with this one, and takes a new `id` if one is given. */
+  /**
+   * Removes all entries, and returns the log. Logs that are joined with this one are emptied too.
+   *
+   * @param id A new name for the log. By default it keeps its name.
+   *
+   * @example
+   * const log = new EventLog().event("set up");
+   * log.clear().event("run").texts(); // → ["run"]
+   */
   clear(id: string = this.name): this {
     checkType("clear", "id", id, "string");
     this.name = id;
@@ -125,7 +193,16 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return this;
   }
 
-  /** Merges the two logs in recording order. From then on both read and write the same entries. */
+  /**
+   * Merges this log and `other` in the order of recording, and returns this log. From then on, both logs read and write
+   * the same entries.
+   *
+   * @example
+   * const client = new EventLog().event("request");
+   * const server = new EventLog().event("response");
+   * client.joinInto(server).event("render");
+   * server.texts(); // → ["request", "response", "render"]
+   */
   joinInto(other: EventLog): this {
     checkArity("joinInto", arguments, 1);
     if (!(other instanceof EventLog))
@@ -134,7 +211,16 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return this;
   }
 
-  /** A new log of the entries that `matcher` picks now. */
+  /**
+   * Copies the entries that `matcher` picks into a new log, so that you can assert on a part.
+   *
+   * The copy does not grow with this log, so call `where` when you assert. A copy of calls alone lacks their outcomes,
+   * so ask the whole log about `returns` and `throws`.
+   *
+   * @example
+   * const log = new EventLog().event("db open").event("render").event("db close");
+   * log.where(/^db/).texts(); // → ["db open", "db close"]
+   */
   where(matcher: Matcher): EventLog {
     checkArity("where", arguments, 1, meantAny);
     const log = this.part(this.name);
@@ -146,9 +232,27 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return log;
   }
 
-  /** A new log for each value of the attribute, or of the RegExp's one group. Entries that lack it are under `undefined`. */
+  /**
+   * Splits the entries into new logs, one for each value of an attribute. With a RegExp, the key is what its one group
+   * captures in the entry's text.
+   *
+   * Entries that have no key are under `undefined`. The new logs are copies, which do not grow with this log.
+   *
+   * @example
+   * const log = EventLog.fromText("req=a msg=start\nreq=b msg=start\nreq=a msg=done");
+   * log.groupBy("req").get("a")?.texts(); // → ["req=a msg=start", "req=a msg=done"]
+   */
   groupBy(attribute: string | RegExp): Map<unknown, EventLog>;
-  /** A new log for each key. */
+  /**
+   * Splits the entries into new logs, one for each key that the function returns.
+   *
+   * Keys compare as in a `Map`, except that arrays and plain objects compare deeply. The new logs are copies, which do
+   * not grow with this log.
+   *
+   * @example
+   * const log = new EventLog().event("open").warn("slow").event("close");
+   * log.groupBy(({ type }) => type).get("event")?.texts(); // → ["open", "close"]
+   */
   groupBy<K>(key: (entry: Entry) => K): Map<K, EventLog>;
   groupBy(key: EntryKey): Map<unknown, EventLog> {
     checkArity("groupBy", arguments, 1);
@@ -165,7 +269,14 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return groups;
   }
 
-  /** The texts of the entries, less `return` entries, for `toEqual` and snapshots. */
+  /**
+   * Returns the texts of the entries as an array. Entries of type `return` are left out.
+   *
+   * @example
+   * const log = new EventLog().event("mount");
+   * log.fn("save")(7);
+   * log.texts(); // → ["mount", "save(7)"]
+   */
   texts(): string[] {
     return this.store
       .catchUp()
@@ -174,8 +285,16 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   }
 
   /**
-   * The log as text, with one line for each thing that happened. What happens inside a call is indented, and a call whose
-   * promise is still pending when something else happens ends in `…`.
+   * Prints the log as a trace, with one line for each thing that happened.
+   *
+   * A call is shown with its result, and what happens inside the call is indented. If a call's promise is still pending
+   * when something else happens, its line ends in `…`, and it gets a second line when the promise settles. With
+   * `times: true`, each line starts with the milliseconds since the first one.
+   *
+   * @example
+   * const log = new EventLog().event("mount");
+   * log.fn("double", (n: number) => n * 2)(4);
+   * log.toString(); // → "mount\ndouble(4) → 8"
    */
   override toString(options: PrintOptions = {}): string {
     checkArity("toString", arguments, 1);
@@ -184,7 +303,14 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     return printLog(this.store.catchUp(), options).join("\n");
   }
 
-  /** The lines of `toString()` as an array. It makes the snapshots of Vitest, Jest and node:test work without set-up. */
+  /**
+   * Returns the lines of `toString()` as an array. Vitest, Jest and node:test call this method, so
+   * `expect(log).toMatchSnapshot()` and `t.assert.snapshot(log)` need no set-up.
+   *
+   * @example
+   * const log = new EventLog().event("mount").warn("disk almost full");
+   * log.toJSON(); // → ["mount", "warn: disk almost full"]
+   */
   toJSON(): string[] {
     return printLog(this.store.catchUp());
   }
@@ -195,18 +321,41 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   }
 
   /**
-   * Asserts that the log is this sequence and nothing else. Here a string is the whole text. `return` entries may
-   * be left out, and `anyOrder` and `times` cover neighbouring entries.
+   * Asserts that the log is this sequence of entries and nothing else.
+   *
+   * - A string must be the whole text of its entry.
+   * - You may leave out entries of type `return`.
+   * - `anyOrder` and `times` stand for neighbouring entries.
+   * - A call with `returns()` or `throws()` stands for the call and, next to it, its outcome.
+   * - The matchers cannot use `same`, `within` or `without`.
+   *
+   * To check a part of the log, write `log.where(matcher).verifyExactly(…)`.
    *
    * @example
-   * log.verifyExactly("mount", call(db.save), anyOrder("a", "b"));
+   * const log = new EventLog().event("mount");
+   * log.fn("save")(7);
+   * log.verifyExactly("mount", call("save").arg(7)); // passes
+   * log.verifyExactly("mount"); // throws: the call is extra
    */
   verifyExactly(...matchers: Matcher[]): void {
     const steps = matchers.map((matcher) => toStep("verifyExactly", matcher));
     raise(objectToSequence("verifyExactly", this.view(), steps), this.verifyExactly);
   }
 
-  /** As `verifyExactly`, for what was recorded since the last `verifyNext` that held. With no matchers, that is nothing. */
+  /**
+   * Asserts that the entries since the last successful `verifyNext` are exactly this sequence. Use it to check a test
+   * stage by stage.
+   *
+   * The first call checks from the start of the log. With no matchers, it asserts that nothing was recorded. The
+   * matchers follow the rules of `verifyExactly`.
+   *
+   * @example
+   * const log = new EventLog().event("mount");
+   * log.verifyNext("mount"); // passes
+   * log.event("update").event("paint");
+   * log.verifyNext("update", "paint"); // passes
+   * log.verifyNext(); // passes: nothing has happened since
+   */
   verifyNext(...matchers: Matcher[]): void {
     const steps = matchers.map((matcher) => toStep("verifyNext", matcher));
     const view = this.view();
@@ -217,17 +366,33 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     this.checkedUpTo = Math.max(this.checkedUpTo, this.store.lastSerial());
   }
 
-  /** Asserts that `matcher` picks exactly `count` entries, or a number within a range. */
+  /**
+   * Asserts that `matcher` picks exactly `count` entries, or a number from `min` to `max`.
+   *
+   * The matcher must stand for single entries, so it cannot use `anyOrder`, `times`, `same` or `within`.
+   *
+   * @example
+   * const log = new EventLog().event("retry").event("retry").event("done");
+   * log.verifyCount("retry", 2); // passes
+   * log.verifyCount("retry", { max: 1 }); // throws: there are 2
+   */
   verifyCount(matcher: Matcher, count: number | CountRange): void {
     checkArity("verifyCount", arguments, 2);
     raise(objectToCount(this.view(), toStep("verifyCount", matcher), count), this.verifyCount);
   }
 
   /**
-   * Asserts that each `open` has a later `close` of its own, that no `close` is left over, and that there is a pair.
+   * Asserts that everything that was opened was also closed. Each `open` must have a later `close` of its own, no
+   * `close` may be left over, and there must be at least one pair.
+   *
+   * - With the option `same`, the two entries of a pair must have the same key.
+   * - The option `maxOpen` limits how many are open at once, counting all keys together.
+   * - A matcher such as `call(lock).returns()` stands for the moment at which the call ended.
    *
    * @example
-   * log.verifyPairs(call(pool.acquire), call(pool.release), { maxOpen: 5 });
+   * const log = new EventLog().event("lock a").event("lock b").event("free b").event("free a");
+   * log.verifyPairs("lock", "free", { same: / (\w+)$/ }); // passes
+   * log.verifyPairs("lock", "free", { maxOpen: 1 }); // throws: 2 are open at once
    */
   verifyPairs(open: Matcher, close: Matcher, options: PairOptions = {}): void {
     checkArity("verifyPairs", arguments, 3);
@@ -235,7 +400,20 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     raise(objectToPairs(this.view(), opening, closing, options), this.verifyPairs);
   }
 
-  /** Asserts that the greatest number of these calls under way at once lies in the range, and that there was a call. */
+  /**
+   * Asserts how many calls ran at once. The greatest number that were under way together must lie in `range`, and there
+   * must be at least one call.
+   *
+   * A call that returns a promise is under way until the promise settles. `matcher` must pick calls. For other entries
+   * that mark a start and an end, use `verifyPairs` with `maxOpen`.
+   *
+   * @example
+   * const log = new EventLog();
+   * const load = log.fn("load", async (id: number) => id);
+   * await Promise.all([load(1), load(2), load(3)]);
+   * log.verifyConcurrency(call(load), { min: 3 }); // passes
+   * log.verifyConcurrency(call(load), { max: 2 }); // throws: 3 ran at once
+   */
   verifyConcurrency(matcher: Matcher, range: CountRange): void {
     checkArity("verifyConcurrency", arguments, 2);
     raise(
@@ -244,29 +422,63 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     );
   }
 
-  /** Asserts that an entry matches, or a whole pattern. Chain more steps on the result. */
+  /**
+   * Asserts that the log has an entry that `matcher` picks, or a match for a whole pattern. Chain steps such as
+   * `before` on the result to assert an order. Each step is checked at once.
+   *
+   * A string is found anywhere in an entry's text, so `"ready"` also finds `already`. For the whole name of an event,
+   * use {@link emitted}. One match is enough. To assert something of every such entry, use `verifyEach`.
+   *
+   * @example
+   * const log = new EventLog().event("open").event("read").event("close");
+   * log.verify("open").before("close"); // passes
+   * log.verify("close").before("open"); // throws: "open" came first
+   */
   verify(matcher: Matcher): Verification {
     checkArity("verify", arguments, 1, meantSequence);
     return new Verification(this.view, toSteps("verify", matcher), this.verify);
   }
 
-  /** Short for `verify(call(name))`. */
+  /**
+   * Asserts that a function was called. Chain conditions and further steps on the result. It is short for
+   * `verify(call(name))`.
+   *
+   * `name` is an exact name such as `"save"` or `"db.save"`, or the recorded function itself.
+   *
+   * @example
+   * const log = new EventLog();
+   * log.fn("save")("draft");
+   * log.verifyCall("save").arg("draft"); // passes
+   * log.verifyCall("close"); // throws: it was never called
+   */
   verifyCall(name: CallName): Verification {
     checkArity("verifyCall", arguments, 1, meantArguments);
     const steps = [stepFor(byCallee("verifyCall", "call", name))];
     return new Verification(this.view, steps, this.verifyCall);
   }
 
-  /** Short for `verify(event(…))`. */
+  /**
+   * Asserts that there is an event with `text` anywhere in its text. Chain further steps on the result. It is short for
+   * `verify(event(…))`, and takes the arguments of {@link event}.
+   *
+   * @example
+   * const log = new EventLog().event("net", "link up").event("ready");
+   * log.verifyEvent("net", "up").beforeEvent("ready"); // passes
+   */
   verifyEvent(...args: [text: Name] | [classifier: Name, text: Name]): Verification {
     return new Verification(this.view, [stepFor(byEvent("verifyEvent", args))], this.verifyEvent);
   }
 
   /**
-   * Asserts that the chain holds from every entry that `matcher` picks, and that there is one.
+   * Asserts that a chain holds from every entry that `matcher` picks, and that there is at least one such entry.
+   *
+   * `extend` gets a pattern that starts at the entry, and must return that pattern with steps added. Two starts may be
+   * satisfied by the same later entry. To prevent that, add `same` or `without`, or use `verifyPairs`.
    *
    * @example
-   * log.verifyEach(call("open"), (open) => open.beforeCall("close").without(call("open")));
+   * const log = new EventLog().event("open").event("close").event("open");
+   * log.verifyEach("close", (close) => close.after("open")); // passes
+   * log.verifyEach("open", (open) => open.before("close")); // throws: the second stays open
    */
   verifyEach(matcher: Matcher, extend: (chain: Pattern) => Pattern): void {
     checkArity("verifyEach", arguments, 2);
@@ -285,26 +497,65 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     raise(objection, this.verifyEach);
   }
 
-  /** Asserts that no entry matches, or that a whole pattern does not. */
+  /**
+   * Asserts that no entry matches, or that a whole pattern has no match.
+   *
+   * - It judges only what has been recorded so far. With an attached source, await `ended()` first.
+   * - A line that still lacks its line break is checked too.
+   * - It is refused with a `TypeError` if a match could lie in something that was not read or cannot be compared.
+   *
+   * @example
+   * const log = new EventLog().event("write").event("close");
+   * log.ensureNot(entry("write").after("close")); // passes
+   * log.ensureNot("write"); // throws: there is one
+   */
   ensureNot(pattern: Matcher): void {
     checkArity("ensureNot", arguments, 1, meantPattern);
     const objection = objectToMatch(this.view(), toSteps("ensureNot", pattern));
     raise(objection, this.ensureNot);
   }
 
-  /** Is there some way to match? Asserts nothing. */
+  /**
+   * Returns whether the log has a match for a matcher or a whole pattern.
+   *
+   * It is refused with a `TypeError` if the answer cannot be known. To assert that there is no match, use `ensureNot`,
+   * which also checks unfinished lines and gives a report.
+   *
+   * @example
+   * const log = new EventLog().event("open").event("close");
+   * log.matches(entry("open").before("close")); // → true
+   * log.matches("error"); // → false
+   */
   matches(pattern: Matcher): boolean {
     checkArity("matches", arguments, 1, meantPattern);
     return !objectToMissing(this.view(), toSteps("matches", pattern));
   }
 
-  /** How many entries `matcher` picks. */
+  /**
+   * Returns the number of entries that `matcher` picks. To assert on that number, use `verifyCount`.
+   *
+   * @example
+   * new EventLog().event("retry").event("retry").event("done").count("retry"); // → 2
+   */
   count(matcher: Matcher): number {
     checkArity("count", arguments, 1, meantAny);
     return selectOrRefuseNone(this.view(), toSelector("count", matcher)).length;
   }
 
-  /** Resolves as soon as the log matches, with what `verify` would return. At the time-out it rejects with the report. */
+  /**
+   * Waits until the log has a match for `pattern`, and resolves with what `verify` would return.
+   *
+   * - Entries that are already in the log count, unless you pass `fromNow: true`.
+   * - After `timeout`, which is 1000 ms by default, it rejects with an {@link EventLogError}. The time runs out by the
+   *   real clock or by fake timers, whichever is first.
+   * - It rejects early once all attached sources have ended, unless a `logStream` is still open.
+   *
+   * @example
+   * const log = new EventLog();
+   * setTimeout(() => log.event("listening on 8080"), 5);
+   * const { entries } = await log.waitFor(/^listening/);
+   * entries[0].text; // → "listening on 8080"
+   */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
     checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1, meantPattern);
     return waitFor(this.name, this.store, toSteps("waitFor", pattern), options, callSite(this.waitFor));

@@ -7,11 +7,33 @@ import type { EventLog } from "./event-log";
 import { meantPattern } from "./patterns/advice";
 import type { Matcher } from "./patterns/pattern";
 
-/** What {@link eventLogMatchers} adds to `expect`. */
+/**
+ * The methods that {@link eventLogMatchers} adds to `expect`. Importing `iter-explorer/expect` declares them for Vitest
+ * and Jest.
+ *
+ * @category Matchers
+ */
 export interface EventLogMatchers<R = void> {
-  /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+  /**
+   * Asserts that the log has a match for `pattern`, as `log.verify` does. With `.not`, it asserts that there is none,
+   * as `log.ensureNot` does.
+   *
+   * @example
+   * import { expect } from "vitest";
+   * expect.extend(eventLogMatchers);
+   * const log = new EventLog().event("open").event("close");
+   * expect(log).toMatchEvents(entry("open").before("close")); // passes
+   * expect(log).not.toMatchEvents("error"); // passes
+   */
   toMatchEvents(pattern: Matcher): R;
-  /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+  /**
+   * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
+   *
+   * @example
+   * import { expect } from "vitest";
+   * expect.extend(eventLogMatchers);
+   * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
+   */
   toEqualEvents(...matchers: Matcher[]): R;
 }
 
@@ -21,39 +43,116 @@ export interface EventLogMatchers<R = void> {
 /* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
 declare module "vitest" {
   interface Matchers<T> {
-    /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+    /**
+     * Asserts that the log has a match for `pattern`, as `log.verify` does. With `.not`, it asserts that there is none,
+     * as `log.ensureNot` does.
+     *
+     * @example
+     * import { expect } from "vitest";
+     * expect.extend(eventLogMatchers);
+     * const log = new EventLog().event("open").event("close");
+     * expect(log).toMatchEvents(entry("open").before("close")); // passes
+     * expect(log).not.toMatchEvents("error"); // passes
+     */
     toMatchEvents(pattern: Matcher): void;
-    /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+    /**
+     * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
+     *
+     * @example
+     * import { expect } from "vitest";
+     * expect.extend(eventLogMatchers);
+     * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
+     */
     toEqualEvents(...matchers: Matcher[]): void;
   }
 }
 declare module "expect" {
   interface Matchers<R> {
-    /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+    /**
+     * Asserts that the log has a match for `pattern`, as `log.verify` does. With `.not`, it asserts that there is none,
+     * as `log.ensureNot` does.
+     *
+     * @example
+     * import { expect } from "vitest";
+     * expect.extend(eventLogMatchers);
+     * const log = new EventLog().event("open").event("close");
+     * expect(log).toMatchEvents(entry("open").before("close")); // passes
+     * expect(log).not.toMatchEvents("error"); // passes
+     */
     toMatchEvents(pattern: Matcher): R;
-    /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+    /**
+     * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
+     *
+     * @example
+     * import { expect } from "vitest";
+     * expect.extend(eventLogMatchers);
+     * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
+     */
     toEqualEvents(...matchers: Matcher[]): R;
   }
 }
 declare global {
   namespace jest {
     interface Matchers<R> {
-      /** Asserts that the log matches `pattern`, or with `.not` that it does not. */
+      /**
+       * Asserts that the log has a match for `pattern`, as `log.verify` does. With `.not`, it asserts that there is
+       * none, as `log.ensureNot` does.
+       *
+       * @example
+       * import { expect } from "vitest";
+       * expect.extend(eventLogMatchers);
+       * const log = new EventLog().event("open").event("close");
+       * expect(log).toMatchEvents(entry("open").before("close")); // passes
+       * expect(log).not.toMatchEvents("error"); // passes
+       */
       toMatchEvents(pattern: Matcher): R;
-      /** Asserts that the log is this sequence and nothing else, as `verifyExactly` does. */
+      /**
+       * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
+       *
+       * @example
+       * import { expect } from "vitest";
+       * expect.extend(eventLogMatchers);
+       * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
+       */
       toEqualEvents(...matchers: Matcher[]): R;
     }
   }
 }
 /* eslint-enable */
 
-/** Give these to `expect.extend` of Vitest or Jest, and then write `expect(log).toMatchEvents(pattern)`. */
+/**
+ * Adds `toMatchEvents` and `toEqualEvents` to the `expect` of Vitest or Jest. Pass it to `expect.extend` once, in a
+ * test file or a set-up file.
+ *
+ * Both matchers throw a `TypeError` if `expect` was not given an `EventLog`, also with `.not`.
+ *
+ * @example
+ * import { expect } from "vitest";
+ * expect.extend(eventLogMatchers);
+ * const log = new EventLog().event("open").event("close");
+ * expect(log).toMatchEvents(entry("open").before("close")); // passes
+ * expect(log).toEqualEvents("open", "close"); // passes
+ *
+ * @category Matchers
+ */
 export const eventLogMatchers = {
+  /**
+   * Judges whether a log has a match for `pattern`. The test runner calls it for `expect(log).toMatchEvents(pattern)`.
+   *
+   * @example
+   * eventLogMatchers.toMatchEvents(new EventLog().event("open"), "open").pass; // → true
+   */
   toMatchEvents(received: unknown, pattern: Matcher): { pass: boolean; message: () => string } {
     const log = checkLog("toMatchEvents", received);
     checkArity("toMatchEvents", Array.from(arguments).slice(1), 1, meantPattern);
     return log.judge(pattern, isNegated(this));
   },
+  /**
+   * Judges whether a log is exactly this sequence. The test runner calls it for `expect(log).toEqualEvents(…)`.
+   *
+   * @example
+   * eventLogMatchers.toEqualEvents(new EventLog().event("open"), "open", "close").pass; // → false
+   */
   toEqualEvents(received: unknown, ...matchers: Matcher[]): { pass: boolean; message: () => string } {
     return checkLog("toEqualEvents", received).judgeSequence(matchers, isNegated(this));
   },

@@ -6,9 +6,18 @@ import { Chain } from "./patterns/pattern";
 import type { PatternStep } from "./patterns/steps";
 import { callSite, failure } from "./report/event-log-error";
 
-/** A chain that has matched. Each method checks the longer chain at once, and throws `EventLogError` if that fails. */
+/**
+ * A chain that has matched, as `verify` and `waitFor` return it. Each method checks the longer chain at once, and
+ * throws an {@link EventLogError} if that has no match. There is no closing call.
+ *
+ * @example
+ * const opened = new EventLog().event("open a.txt").event("close a.txt").verify("open");
+ * opened.before("close").entries.map(({ text }) => text); // → ["open a.txt", "close a.txt"]
+ *
+ * @category EventLog
+ */
 export class Verification extends Chain {
-  /** The entries of the first way to match, in the order of the steps. */
+  /** The entries that matched, in the order of the steps. If there are several matches, these are the first. */
   readonly entries: readonly Entry[];
   /** @internal */
   private readonly viewLog: ViewLog;

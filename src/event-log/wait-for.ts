@@ -12,13 +12,17 @@ import { Tail } from "./recording/tail";
 import { failure } from "./report/event-log-error";
 import { Verification } from "./verification";
 
-/** The options of `waitFor`. */
+/**
+ * The options of `log.waitFor`.
+ *
+ * @category EventLog
+ */
 export interface WaitOptions {
-  /** In milliseconds, or `Infinity`. Default: 1000. */
+  /** How long to wait, in milliseconds. It may be `Infinity`. Default: 1000. */
   timeout?: number;
-  /** Aborting it rejects the wait with its reason. */
+  /** Aborting this signal rejects the wait with the signal's reason. */
   signal?: AbortSignalLike;
-  /** Looks only at what is recorded after the call. Default: false. */
+  /** Ignores the entries that were recorded before `waitFor` was called. Default: false. */
   fromNow?: boolean;
 }
 

@@ -10,11 +10,35 @@ import { type FilePath, toPath } from "./file-bytes";
 import { accessing } from "./file-error";
 import { GrowingFile } from "./growing-file";
 
-/** A log that grows with a file. */
+/**
+ * An `EventLog` that grows with a file, as {@link followLog} returns it.
+ *
+ * @category Log files
+ */
 export interface FollowedLog extends EventLog {
-  /** Reads what is left, a last line without a line break included, and lets go of the file. */
+  /**
+   * Reads the rest of the file and stops following it. A last line without a line break becomes an entry.
+   *
+   * You can still assert on the log afterwards. A `waitFor` that has no match by then rejects. If the file has never
+   * existed, a negation such as `ensureNot` is refused.
+   *
+   * @example
+   * import { writeFileSync } from "node:fs";
+   * writeFileSync("job.log", "start\ndone");
+   * const log = followLog("job.log");
+   * log.close();
+   * log.texts(); // → ["start", "done"]
+   */
   close(): void;
-  /** Closes at the end of a `using` block. */
+  /**
+   * Closes the log at the end of a `using` block, as `close()` does.
+   *
+   * @example
+   * import { writeFileSync } from "node:fs";
+   * writeFileSync("worker.log", "ready\n");
+   * using log = followLog("worker.log");
+   * log.verify("ready"); // passes
+   */
   [Symbol.dispose](): void;
 }
 
@@ -22,8 +46,22 @@ export interface FollowedLog extends EventLog {
 const POLL_MS = 10;
 
 /**
- * A log that grows with a file, from its start. The file may not exist yet, and may be truncated or rotated.
- * It keeps the process alive until `close()`, or the end of a `using` block.
+ * Returns a log that grows with a file, like `tail -F`, but from the start of the file. It keeps the process alive
+ * until you call `close()`, or until the end of a `using` block.
+ *
+ * - The file need not exist yet. It may be truncated, or rotated by renaming.
+ * - The log looks at the file every 10 ms, and before each assertion.
+ * - Lines are lost if they are truncated away, or the file is rotated twice, between two looks.
+ * - A rewrite is missed if it leaves the first and last 1,024 bytes of what was read unchanged.
+ *
+ * @example
+ * import { appendFileSync } from "node:fs";
+ * const log = followLog("server.log");
+ * appendFileSync("server.log", "listening on 8080\n");
+ * await log.waitFor("listening"); // passes
+ * log.close();
+ *
+ * @category Log files
  */
 export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog {
   checkArity("followLog", arguments, 2);

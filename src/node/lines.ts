@@ -10,18 +10,32 @@ import { toEncoding } from "../text/encodings";
 import { LineReader } from "../text/line-reader";
 import { fileBytes, type FilePath, toPath } from "./file-bytes";
 
-/** The options of `lines`. */
+/**
+ * The options of {@link lines}.
+ *
+ * @category Log files
+ */
 export interface ReadOptions {
   /** Any label that `TextDecoder` knows. A byte-order mark overrides it. Default: found from the bytes. */
   encoding?: string;
 }
 
 /**
- * Streams the lines of a text file, without their line breaks. It reads UTF-8, UTF-16, Windows-1252 and gzip, opens
- * the file at the first pull and closes it on any exit. Buffers 64 KiB and one line.
+ * Reads a text file lazily, as an explorer of its lines without their line breaks.
  *
- * Throws, naming the path and the cause, for a missing file, a folder, a binary file, a damaged gzip file, and
- * (as `ITER_LIMIT`) a line over 64 MiB.
+ * - It opens the file when the first line is asked for, and closes it however the iteration ends.
+ * - It buffers 64 KiB and one line.
+ * - It reads UTF-8 and UTF-16, and unpacks gzip. A line that is not UTF-8 is read as Windows-1252, unless you pass
+ *   `encoding`.
+ * - It throws for a missing file, a folder, a binary file or damaged gzip. The error names the path and the cause.
+ * - A line of more than 64 MiB throws an error with the code `ITER_LIMIT`.
+ *
+ * @example
+ * import { writeFileSync } from "node:fs";
+ * writeFileSync("app.log", "INFO start\nERROR no disk\nINFO stop\n");
+ * lines("app.log").filter((line) => line.startsWith("ERROR")).toArray(); // → ["ERROR no disk"]
+ *
+ * @category Log files
  */
 export function lines(path: FilePath, options: ReadOptions = {}): Explorer<string> {
   checkArity("lines", arguments, 2);
@@ -32,8 +46,17 @@ export function lines(path: FilePath, options: ReadOptions = {}): Explorer<strin
 }
 
 /**
- * Reads a file as `lines` does, into a log with one entry of type `line` for each non-blank line. Colour codes are
- * removed, JSON and logfmt give attributes, and reports give line numbers.
+ * Reads a whole file into an `EventLog`, with an entry of type `line` for each line that is not blank.
+ *
+ * Colour codes are removed. The fields of a JSON or logfmt line become the attributes of its entry. Reports give the
+ * line numbers of the file. Encodings, gzip and errors are as in {@link lines}.
+ *
+ * @example
+ * import { writeFileSync } from "node:fs";
+ * writeFileSync("api.log", '{"msg":"start"}\n{"msg":"done","status":200}\n');
+ * readLog("api.log").verify({ msg: "start" }).before({ status: 200 }); // passes
+ *
+ * @category Log files
  */
 export function readLog(path: FilePath, options: LogOptions = {}): EventLog {
   checkArity("readLog", arguments, 2);

@@ -11,8 +11,19 @@ import { ByteFeed } from "./byte-feed";
 const NAME = "the stream";
 
 /**
- * A `Writable` that records its lines in `log`, for `pipe`, `pipeline`, `new Console` and winston. Make one for each
- * source, since each has one line buffer, which is flushed when it ends.
+ * Returns a `Writable` that records each line written to it in `log`. Use it with `pipe`, `pipeline`, `new Console` or
+ * winston.
+ *
+ * Make one stream for each source, because a stream has only one line buffer. A last line without a line break is
+ * recorded when the stream ends.
+ *
+ * @example
+ * import { Console } from "node:console";
+ * const log = new EventLog();
+ * new Console(logStream(log)).log("ready on port %d", 80);
+ * log.texts(); // → ["ready on port 80"]
+ *
+ * @category Log files
  */
 export function logStream(log: EventLog, options: LogOptions = {}): Writable {
   checkArity("logStream", arguments, 2);

@@ -16,7 +16,7 @@ import { nextSerial, Store } from "./store";
 
 const WRITTEN: Input = { name: "what was written", numbered: false, isLive: () => true, lenient: true };
 
-/** The half of an `EventLog` that takes entries. The methods that record by hand return the log. */
+/** The methods of an `EventLog` that record entries. Those that record one entry by hand return the log. */
 export abstract class Recorder {
   /** @internal */
   private readonly firstStore = new Store();
@@ -49,11 +49,34 @@ export abstract class Recorder {
     return true;
   }
 
-  /** Records an entry of type `event`, with `classifier` as its `id` attribute. */
+  /**
+   * Records an event with a classifier and a text, and returns the log. The classifier becomes the attribute `id`.
+   *
+   * Two strings always mean a classifier and a text, never a name and an argument.
+   *
+   * @example
+   * const log = new EventLog().event("net", "link up");
+   * log.verifyEvent("net", "link up"); // passes
+   */
   event(classifier: string, text: string): this;
-  /** Records an event with arguments. */
+  /**
+   * Records an event with arguments, and returns the log. Match the arguments with `arg`.
+   *
+   * @example
+   * const log = new EventLog().event("close", 1000, "bye");
+   * log.verify(emitted("close").arg(1000, "bye")); // passes
+   */
   event(name: string, first: unknown, ...others: unknown[]): this;
-  /** Records an event: a text, or any other value, as `events.push(value)` would. */
+  /**
+   * Records an event, and returns the log. Use it where a test would write `events.push(value)`.
+   *
+   * A string becomes the text of the entry. Any other value is recorded as it is at this moment, and {@link emitted}
+   * compares it deeply.
+   *
+   * @example
+   * const log = new EventLog().event("mount").event(7).event({ type: "ADD" });
+   * log.verifyExactly("mount", 7, emitted({ type: "ADD" })); // passes
+   */
   event(value: unknown): this;
   event(...args: unknown[]): this {
     const [first, ...rest] = args;
@@ -70,7 +93,15 @@ export abstract class Recorder {
       : this.message("event", first as string, rest);
   }
 
-  /** Records a call of `target.name(...args)`. An object as `target` goes by the name of its class. */
+  /**
+   * Records a call of `target.name(...args)` by hand, and returns the log. If `target` is an object, the entry uses the
+   * name of its class.
+   *
+   * No outcome is recorded. To assert on what a call returned or when it ended, record it with `spy` or `fn`.
+   *
+   * @example
+   * new EventLog().call("db", "save", 7).texts(); // → ["db.save(7)"]
+   */
   call(target: string | object, name: string, ...args: unknown[]): this {
     const named = typeof target === "string";
     if (!named && Object(target) !== target) {
@@ -84,32 +115,71 @@ export abstract class Recorder {
     return this;
   }
 
-  /** Records an entry of type `warn`. Further arguments go into its `args`. */
+  /**
+   * Records a message of type `warn`, and returns the log. Further arguments become the entry's `args`.
+   *
+   * @example
+   * const log = new EventLog().warn("disk almost full", 95);
+   * log.verify("disk").type("warn").arg(95); // passes
+   */
   warn(text: string, ...args: unknown[]): this {
     return this.message("warn", text, args);
   }
 
-  /** Records an entry of type `error`. Further arguments go into its `args`. */
+  /**
+   * Records a message of type `error`, and returns the log. Further arguments become the entry's `args`.
+   *
+   * @example
+   * const log = new EventLog().error("save failed", { code: 5 });
+   * log.verify("failed").type("error").arg({ code: 5 }); // passes
+   */
   error(text: string, ...args: unknown[]): this {
     return this.message("error", text, args);
   }
 
-  /** Records an entry of type `fatal`. Further arguments go into its `args`. */
+  /**
+   * Records a message of type `fatal`, and returns the log. Further arguments become the entry's `args`.
+   *
+   * @example
+   * const log = new EventLog().fatal("no disk");
+   * log.verify("no disk").type("fatal"); // passes
+   */
   fatal(text: string, ...args: unknown[]): this {
     return this.message("fatal", text, args);
   }
 
-  /** Records an entry of type `create`. Further arguments go into its `args`. */
+  /**
+   * Records that something was created, as an entry of type `create`, and returns the log. Further arguments become the
+   * entry's `args`.
+   *
+   * @example
+   * const log = new EventLog().create("socket");
+   * log.verifyEvent("create", "socket"); // passes
+   */
   create(text: string, ...args: unknown[]): this {
     return this.message("create", text, args);
   }
 
-  /** Records an entry of type `destroy`. Further arguments go into its `args`. */
+  /**
+   * Records that something was destroyed, as an entry of type `destroy`, and returns the log. Further arguments become
+   * the entry's `args`.
+   *
+   * @example
+   * const log = new EventLog().create("socket").destroy("socket");
+   * log.verifyPairs(event("create", "socket"), event("destroy", "socket")); // passes
+   */
   destroy(text: string, ...args: unknown[]): this {
     return this.message("destroy", text, args);
   }
 
-  /** Records an entry of any type. Its text shows the type, the attributes and the arguments. */
+  /**
+   * Records an entry with a type and attributes of your choice, and returns the log. The entry's text shows the type,
+   * the attributes and the arguments.
+   *
+   * @example
+   * const log = new EventLog().note("request", { url: "/cart", status: 200 });
+   * log.verify({ status: 200 }).type("request"); // passes
+   */
   note(type: string, attributes: object = {}, ...args: unknown[]): this {
     checkType("note", "type", type, "string");
     if (!isObject(attributes) || Array.isArray(attributes)) {
@@ -124,7 +194,13 @@ export abstract class Recorder {
     return this;
   }
 
-  /** Sets an attribute on the last entry. Throws `RangeError` if there is none. */
+  /**
+   * Sets an attribute on the last entry, and returns the log. It throws a `RangeError` if the log is empty.
+   *
+   * @example
+   * const log = new EventLog().event("ready").addAttrib("port", 80);
+   * log.verify("ready").attrib("port", 80); // passes
+   */
   addAttrib(key: string, value: unknown): this {
     checkArity("addAttrib", arguments, 2);
     checkType("addAttrib", "key", key, "string");
@@ -142,10 +218,22 @@ export abstract class Recorder {
   }
 
   /**
-   * A stand-in for `object` that records each method call, then its `return` or `throw` (for a promise, when it
-   * settles). The object is not changed, so calls it makes on itself are not recorded.
+   * Returns a stand-in for `object` that records the calls of its methods. Pass the stand-in to the code under test.
    *
-   * @param name The calls' target. Default: the name of the object's class.
+   * - Each call is recorded as a `call` entry, and its outcome as a `return` or `throw` entry.
+   * - The outcome of a native promise is recorded when it settles, and the caller gets a promise that follows it. Other
+   *   thenables are returned as they are.
+   * - The object itself is not changed, so the calls that it makes on itself are not recorded.
+   * - Methods that have a symbol as their name are not recorded.
+   * - You can stub a method of the stand-in, and its calls are still recorded.
+   *
+   * @param name The name of the object in the log. The default is the name of its class.
+   *
+   * @example
+   * const log = new EventLog();
+   * const cache = log.spy(new Map<string, number>([["a", 1]]), "cache");
+   * cache.get("a"); // → 1
+   * log.verifyCall("cache.get").arg("a").returns(1); // passes
    */
   spy<T extends object>(object: T, name?: string): T {
     checkArity("spy", arguments, 2);
@@ -155,9 +243,28 @@ export abstract class Recorder {
     return spyOnObject(this.inlet, name ?? nameOf(object), object);
   }
 
-  /** A function that does nothing, and records each `call` and `return`. */
+  /**
+   * Returns a function that does nothing but record its calls under `name`. Pass it as a callback or a listener.
+   *
+   * @example
+   * const log = new EventLog();
+   * const onChange = log.fn("onChange");
+   * onChange("a");
+   * log.verifyExactly(call(onChange).arg("a")); // passes
+   */
   fn(name: string): (...args: unknown[]) => undefined;
-  /** A function that runs `impl`, and records each `call`, then its `return` or `throw`. */
+  /**
+   * Returns a function that runs `impl` and records its calls under `name`.
+   *
+   * Each call is recorded as a `call` entry, and its outcome as a `return` or `throw` entry. The outcome of a native
+   * promise is recorded when it settles.
+   *
+   * @example
+   * const log = new EventLog();
+   * const add = log.fn("add", (a: number, b: number) => a + b);
+   * add(1, 2); // → 3
+   * log.verify(call(add).arg(1, 2).returns(3)); // passes
+   */
   fn<F extends (...args: never[]) => unknown>(name: string, impl: F): F;
   fn(name: string, impl?: (...args: never[]) => unknown): unknown {
     checkArity("fn", arguments, 2);
@@ -167,9 +274,22 @@ export abstract class Recorder {
   }
 
   /**
-   * Records the named events as entries of type `event`, with the name as text and `id`. It is an ordinary
-   * listener: on `data` it makes a stream flow, and on `error` it handles the error. With no names it records all
-   * that a Node emitter emits, and adds no listener. Returns what undoes it.
+   * Records the named events of a Node emitter or an `EventTarget`. It returns a function that stops the recording.
+   *
+   * - Each entry has the type `event`, the event's name as its text and `id`, and the event's arguments as its `args`.
+   * - An event comes in the log before everything that its listeners do.
+   * - For each name it adds a real listener. So listening to `data` makes a stream flow, and listening to `error`
+   *   handles the error.
+   * - With no names, it records all that a Node emitter emits, and adds no listener. That form is refused for an
+   *   `EventTarget`, and for a class that has its own `emit`.
+   * - Outside the DOM, it wraps the emitter's `emit` or `dispatchEvent` until you stop it.
+   *
+   * @example
+   * import { EventEmitter } from "node:events";
+   * const [log, socket] = [new EventLog(), new EventEmitter()];
+   * log.listen(socket, "open", "close");
+   * socket.emit("close", 1000);
+   * log.verifyExactly(emitted("close").arg(1000)); // passes
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
     const timeline: Timeline = {
@@ -182,13 +302,37 @@ export abstract class Recorder {
     return stop;
   }
 
-  /** Records console output instead of printing it, with the method's name as type. Returns what restores it. */
+  /**
+   * Records what `console` would print, instead of printing it. It returns a function that restores the console.
+   *
+   * The type of an entry is the name of the console's method. The exceptions are `assert`, which gives `warn`, and
+   * `table`, `group`, `count` and the timers, which give `log`. The output of winston's Console transport is recorded
+   * too, but that of `process.stdout.write` is not.
+   *
+   * @example
+   * const log = new EventLog();
+   * const restore = log.captureConsole();
+   * console.warn("disk almost full");
+   * restore();
+   * log.verify("disk").type("warn"); // passes
+   */
   captureConsole(): () => void {
     checkArity("captureConsole", arguments, 0);
     return captureConsole(this.record);
   }
 
-  /** Takes a logger's output, as text or UTF-8 bytes. Each non-blank line becomes an entry when its end comes. */
+  /**
+   * Records a logger's output, given as text or UTF-8 bytes, so that the log can be a destination as in `pino(log)`. It
+   * always returns `true`.
+   *
+   * Each line that is not blank becomes an entry of type `line`. A line without its line break is not an entry yet, so
+   * `verify` does not see it. `ensureNot` does see it, and fails if it matches.
+   *
+   * @example
+   * const log = new EventLog();
+   * log.write('{"level":30,"msg":"ready"}\n');
+   * log.verify({ msg: "ready" }); // passes
+   */
   write(chunk: string | Uint8Array): boolean {
     if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
       throw new TypeError(complaint("write(chunk)", "chunk", "a string or bytes", chunk));
@@ -199,8 +343,20 @@ export abstract class Recorder {
   }
 
   /**
-   * Records the lines of a child process (stdout and stderr), a Node or web stream, or an async iterable of chunks.
-   * Each stream has a line buffer of its own, which is flushed at its end. Returns what undoes it.
+   * Records the lines of a child process, a Node or web stream, or an async iterable of chunks, as they arrive. It
+   * returns a function that stops the recording.
+   *
+   * - Attach a child process as soon as it is spawned, because Node discards the unread output of one that has exited.
+   * - Lines of stdout and stderr are recorded in the order of arrival, which may differ from the order of writing.
+   * - Each stream has its own line buffer, so a last line without a line break is recorded when that stream ends.
+   * - It does not unpack gzip.
+   *
+   * @example
+   * import { spawn } from "node:child_process";
+   * const log = new EventLog();
+   * log.attach(spawn(process.execPath, ["--eval", "console.log('ready')"]));
+   * await log.ended();
+   * log.verify("ready"); // passes
    */
   attach(source: ChunkSource | ProcessLike, options: LogOptions = {}): () => void {
     checkArity("attach", arguments, 2);
@@ -211,8 +367,16 @@ export abstract class Recorder {
   }
 
   /**
-   * Resolves when all attached sources have ended, whatever the exit code, and rejects if one could not be started
-   * or read. From then on a `waitFor` that does not match rejects at once.
+   * Waits until all attached sources have ended, and all that is piped into a `logStream`. Await it before you assert
+   * that something is absent, since more lines may still come.
+   *
+   * It resolves whatever the exit code of a process is. It rejects if a source could not be started or read.
+   *
+   * @example
+   * const log = new EventLog();
+   * log.attach(new Blob(["start\ndone\n"]).stream());
+   * await log.ended();
+   * log.texts(); // → ["start", "done"]
    */
   ended(): Promise<void> {
     checkArity("ended", arguments, 0);

@@ -1,8 +1,26 @@
-/** A failed assertion on an `EventLog`. Its message is the report. */
+/**
+ * The error that a failed assertion on an {@link EventLog} throws. Its message is the report, which says what did not
+ * match and shows an excerpt of the log.
+ *
+ * Its `name` is `"AssertionError"` and its `code` is `"EVENT_LOG_MISMATCH"`. An assertion that is refused throws a
+ * `TypeError` instead.
+ *
+ * @example
+ * const error = await new EventLog().waitFor("ready", { timeout: 1 }).catch((error: unknown) => error);
+ * error instanceof EventLogError; // → true
+ *
+ * @category EventLog
+ */
 export class EventLogError extends Error {
   /** The same for every failed assertion. */
   readonly code = "EVENT_LOG_MISMATCH";
 
+  /**
+   * Creates the error with `message` as its report. An `EventLog` does this for you when an assertion fails.
+   *
+   * @example
+   * new EventLogError("no match").code; // → "EVENT_LOG_MISMATCH"
+   */
   constructor(message: string) {
     super(message);
     this.name = "AssertionError";
