@@ -19,7 +19,7 @@ export interface EventLogMatchers<R = void> {
    * as `log.ensureNot` does.
    *
    * @example
-   * import { expect } from "vitest";
+   * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
    * expect.extend(eventLogMatchers);
    * const log = new EventLog().event("open").event("close");
    * expect(log).toMatchEvents(entry("open").before("close")); // passes
@@ -30,7 +30,7 @@ export interface EventLogMatchers<R = void> {
    * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
    *
    * @example
-   * import { expect } from "vitest";
+   * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
    * expect.extend(eventLogMatchers);
    * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
    */
@@ -48,7 +48,7 @@ declare module "vitest" {
      * as `log.ensureNot` does.
      *
      * @example
-     * import { expect } from "vitest";
+     * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
      * expect.extend(eventLogMatchers);
      * const log = new EventLog().event("open").event("close");
      * expect(log).toMatchEvents(entry("open").before("close")); // passes
@@ -59,7 +59,7 @@ declare module "vitest" {
      * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
      *
      * @example
-     * import { expect } from "vitest";
+     * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
      * expect.extend(eventLogMatchers);
      * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
      */
@@ -73,7 +73,7 @@ declare module "expect" {
      * as `log.ensureNot` does.
      *
      * @example
-     * import { expect } from "vitest";
+     * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
      * expect.extend(eventLogMatchers);
      * const log = new EventLog().event("open").event("close");
      * expect(log).toMatchEvents(entry("open").before("close")); // passes
@@ -84,7 +84,7 @@ declare module "expect" {
      * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
      *
      * @example
-     * import { expect } from "vitest";
+     * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
      * expect.extend(eventLogMatchers);
      * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
      */
@@ -99,7 +99,7 @@ declare global {
        * none, as `log.ensureNot` does.
        *
        * @example
-       * import { expect } from "vitest";
+       * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
        * expect.extend(eventLogMatchers);
        * const log = new EventLog().event("open").event("close");
        * expect(log).toMatchEvents(entry("open").before("close")); // passes
@@ -110,7 +110,7 @@ declare global {
        * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
        *
        * @example
-       * import { expect } from "vitest";
+       * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
        * expect.extend(eventLogMatchers);
        * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
        */
@@ -127,7 +127,7 @@ declare global {
  * Both matchers throw a `TypeError` if `expect` was not given an `EventLog`, also with `.not`.
  *
  * @example
- * import { expect } from "vitest";
+ * import { expect } from "expect"; // or from "vitest" or "@jest/globals"
  * expect.extend(eventLogMatchers);
  * const log = new EventLog().event("open").event("close");
  * expect(log).toMatchEvents(entry("open").before("close")); // passes
