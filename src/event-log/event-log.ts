@@ -236,7 +236,8 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * Splits the entries into new logs, one for each value of an attribute. With a RegExp, the key is what its one group
    * captures in the entry's text.
    *
-   * Entries that have no key are under `undefined`. The new logs are copies, which do not grow with this log.
+   * Entries that lack the attribute, or that the RegExp does not match, are under `undefined`. The new logs are
+   * copies, which do not grow with this log.
    *
    * @example
    * const log = EventLog.fromText("req=a msg=start\nreq=b msg=start\nreq=a msg=done");
