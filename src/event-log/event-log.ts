@@ -98,8 +98,8 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * `log.fn` and `log.spy` have none of these limits.
    *
    * @example
-   * import { vi } from "vitest";
-   * const [save, close] = [vi.fn(), vi.fn()];
+   * import sinon from "sinon";
+   * const [save, close] = [sinon.spy(), sinon.spy()]; // or vi.fn(), or jest.fn()
    * save({ id: 7 });
    * close();
    * EventLog.fromMocks({ save, close }).verifyCall("save").arg({ id: 7 }).beforeCall("close"); // passes
