@@ -9,8 +9,20 @@ import { Explorer, type Zipped } from "./explorer";
 import { explore } from "./start";
 
 /**
- * Merges sources that are each sorted by `compare` into one that is. Of equal elements, those of earlier sources
- * come first. Buffers one element of each; expansion stops here.
+ * Merges sources that are each sorted already into one sorted sequence, such as several logs by time. Of equal
+ * elements, those of earlier sources come first.
+ *
+ * Without `compare`, elements compare as in `sorted()`, so mixed kinds and plain objects are refused with a
+ * `TypeError`. `compare` works as in an array's `sort`: it takes two elements, must be consistent, and is not asked
+ * about `undefined`.
+ *
+ * Buffers one element of each source, and later steps cannot open the tree nodes of an earlier `expand` (expansion
+ * stops here).
+ *
+ * @example
+ * mergeSorted([[1, 4], [2, 3]]).toArray(); // → [1, 2, 3, 4]
+ *
+ * @category Pipelines
  */
 export function mergeSorted<S extends Source<unknown>>(
   sources: Iterable<S>,
@@ -24,18 +36,33 @@ export function mergeSorted<S extends Source<unknown>>(
 }
 
 /**
- * Every tuple with one element of each source, the last source changing fastest. Buffers all sources but the first,
- * which may be endless; expansion stops here.
+ * Gives every tuple that has one element of each source, as nested loops would. The last source changes fastest. The
+ * first source may be endless.
+ *
+ * Buffers all sources but the first, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops
+ * here).
  *
  * @example
- * product([1, 2], ["a", "b"]).toArray(); // [1, "a"], [1, "b"], [2, "a"], [2, "b"]
+ * product([1, 2], ["a", "b"]).toArray(); // → [[1, "a"], [1, "b"], [2, "a"], [2, "b"]]
+ *
+ * @category Pipelines
  */
 export function product<S extends readonly Source<unknown>[]>(...sources: S): Explorer<Zipped<S>> {
   const [first, ...others] = openAll(syncOpener, "product", sources);
   return (first ? new Explorer(new Product(first, others)) : explore([[]])) as Explorer<Zipped<S>>;
 }
 
-/** Every choice of `size` elements, in the order of their positions. Buffers the source; expansion stops here. */
+/**
+ * Gives every way to choose `size` of the elements, when their order does not matter. Elements are told apart by their
+ * position, and the choices come in the order of those positions.
+ *
+ * Buffers the whole source, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+ *
+ * @example
+ * combinations(["a", "b", "c"], 2).toArray(); // → [["a", "b"], ["a", "c"], ["b", "c"]]
+ *
+ * @category Pipelines
+ */
 export function combinations<T>(source: Source<T>, size: number): Explorer<T[]> {
   checkArity("combinations", arguments, 2);
   checkTupleSize("combinations", size);
@@ -44,7 +71,17 @@ export function combinations<T>(source: Source<T>, size: number): Explorer<T[]> 
   );
 }
 
-/** Every arrangement of `size` elements, or of all, in the order of their positions. Buffers the source; expansion stops here. */
+/**
+ * Gives every way to put `size` of the elements in a row, or all of them if `size` is left out. Elements are told apart
+ * by their position, and the rows come in the order of those positions.
+ *
+ * Buffers the whole source, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+ *
+ * @example
+ * permutations(["a", "b", "c"], 2).map((row) => row.join("")).toArray(); // → ["ab", "ac", "ba", "bc", "ca", "cb"]
+ *
+ * @category Pipelines
+ */
 export function permutations<T>(source: Source<T>, size?: number): Explorer<T[]> {
   checkArity("permutations", arguments, 2);
   if (size !== undefined) checkTupleSize("permutations", size);

@@ -5,16 +5,35 @@ import { CursorSource } from "../sources/cursor-source";
 import { Explorer } from "./explorer";
 import { ownPhase } from "./handle";
 
-/** An explorer over an array that can change direction. */
+/**
+ * An explorer over an array that can change direction. {@link cursor} makes one.
+ *
+ * @category Pipelines
+ */
 export interface TwoWayExplorer<T> extends Explorer<T> {
   /**
-   * Turns round on the current element, or sets the direction if `backwards` is given. Turned round past either
-   * end, it comes back in at that end. Returns this explorer.
+   * Turns round on the current element, and returns this explorer. With `backwards`, it sets the direction instead. An
+   * explorer that has run past either end comes back in at that end.
+   *
+   * @example
+   * const letters = cursor(["a", "b"]);
+   * letters.borrow().toArray(); // → ["a", "b"]
+   * letters.reverse().toArray(); // → ["b", "a"]
    */
   reverse(backwards?: boolean): this;
 }
 
-/** An explorer over `array` that starts at its first element and can `reverse()`. */
+/**
+ * Starts a pipeline over an array that can change direction with `reverse()`. It starts at the first element, going
+ * forwards.
+ *
+ * @example
+ * const letters = cursor(["a", "b", "c"]);
+ * letters.iterNext();
+ * letters.reverse().toArray(); // → ["b", "a"]
+ *
+ * @category Pipelines
+ */
 export const cursor = /* @__PURE__ */ takingOne(function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
   checkArity("cursor", arguments, 1);
   if (!Array.isArray(array)) throw new TypeError(complaint("cursor(array)", "array", "an array", array));

@@ -47,30 +47,62 @@ import { asLender, bareConstructorOf, ownPhase, takePlan } from "./handle";
 import { sorted, sortedBy } from "./sorting";
 import { Terminals } from "./terminals";
 
-/** What a `children` function returns: any source but a string, or nothing for a leaf. */
+/**
+ * What a `children` function returns: an array or any other source but a string, or `null` or `undefined` for a leaf.
+ *
+ * @category Pipelines
+ */
 export type Children<T> = (Source<T> & object) | null | undefined;
 
 /** The tuple that zipping sources of these types gives. */
 export type Zipped<S extends readonly unknown[]> = { -readonly [K in keyof S]: ElementOf<S[K]> };
 
-/** An explorer whose filter can change under way. The changes return the same explorer. */
+/**
+ * An explorer whose filter can be changed while it is read. `mutableFilter()` makes one. Each change returns the same
+ * explorer.
+ *
+ * @category Pipelines
+ */
 export interface MutableFilterExplorer<T> extends Explorer<T>, FilterControls<T> {}
 
 /**
- * A lazy, one-pass pipeline. Make one with `explore()`.
+ * A lazy pipeline that is read once. Make one with {@link explore}. It is an iterable iterator, so it works with
+ * `for…of`, spread and `yield*`.
  *
- * A builder method or terminal takes the explorer over: go on with what it returns, since the old handle throws
- * `ITER_MOVED`. A bad argument throws at the call and leaves the explorer as it was.
+ * An operator or terminal takes the explorer over, so go on with what it returns. Using the old explorer again throws
+ * `ITER_MOVED`. A bad argument throws at the call, and leaves the explorer as it was.
+ *
+ * @example
+ * const numbers = explore([1, 2, 3]);
+ * numbers.map((n) => n * 10).toArray(); // → [10, 20, 30]
+ * numbers.toArray(); // throws: map() has taken it over
+ *
+ * @category Pipelines
  */
 export class Explorer<T> extends Terminals<T> {
-  /** Replaces each element by `fn(value, index)`. Buffers nothing; expansion passes through. */
+  /**
+   * Replaces each element with what `fn` returns for it. It is another name for `map`.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore([1, 2, 3]).transform((n) => n * 10).toArray(); // → [10, 20, 30]
+   */
   transform<U>(fn: (value: T, index: number) => U): Explorer<U> {
     checkArity("transform", arguments, 1);
     checkFunction("transform", "fn", fn);
     return explorerOf(takePlan(this, "transform").add<U>(Stage.map(indexed(fn))));
   }
 
-  /** Another name for `transform`. Buffers nothing; expansion passes through. */
+  /**
+   * Replaces each element with what `fn` returns for it. `fn` gets the element and its index, and runs only when the
+   * result is read.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a", "b"]).map((letter, index) => letter + index).toArray(); // → ["a0", "b1"]
+   */
   map<U>(fn: (value: T, index: number) => U): Explorer<U> {
     checkArity("map", arguments, 1);
     checkFunction("map", "fn", fn);
@@ -78,8 +110,15 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * Replaces each element by the elements of the source that `fn` returns. Throws `TypeError` if that is a string.
-   * Buffers nothing; expansion stops here.
+   * Replaces each element with all the elements of the array or other iterable that `fn` returns for it.
+   *
+   * A string from `fn` is refused with a `TypeError`. `fn` also gets the index, so write `flatMap((n) => range(n))`:
+   * `flatMap(range)` would call `range(n, index)`.
+   *
+   * Buffers nothing, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * explore(["to be", "or not"]).flatMap((line) => line.split(" ")).toArray(); // → ["to", "be", "or", "not"]
    */
   flatMap<U>(fn: (value: T, index: number) => Source<U> & object): Explorer<U> {
     checkArity("flatMap", arguments, 1);
@@ -87,29 +126,75 @@ export class Explorer<T> extends Terminals<T> {
     return new Explorer(new FlatMap<T, U>(this[HAND_OVER]("flatMap"), indexed(fn), syncDialect));
   }
 
-  /** Delivers each intermediate result of a fold, but not `seed`. Buffers that result; expansion passes through. */
+  /**
+   * Gives the running result after each element, such as a running total. It works as `reduce` does, starting from
+   * `seed`. The seed itself is not delivered.
+   *
+   * Buffers the latest result, and later steps can still open the tree nodes of an earlier `expand` (expansion passes
+   * through).
+   *
+   * @example
+   * explore([1, 2, 3]).scan((total, n) => total + n, 0).toArray(); // → [1, 3, 6]
+   */
   scan<R>(fn: (result: R, value: T, index: number) => R, seed: R): Explorer<R> {
     checkArity("scan", arguments, 2);
     return apply(this, scan(fn, seed));
   }
 
-  /** Calls `fn` for each element and passes the element on. Buffers nothing; expansion passes through. */
+  /**
+   * Calls `fn` for each element as it goes by, and passes the element on unchanged. Use it to log or to count.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * const seen: number[] = [];
+   * explore([1, 2, 3]).tap((n) => seen.push(n)).take(2).toArray(); // → [1, 2]
+   * seen; // → [1, 2]
+   */
   tap(fn: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("tap", arguments, 1);
     return apply(this, tap(fn));
   }
 
-  /** Delivers `[index, value]`. Buffers nothing; expansion passes through. */
+  /**
+   * Pairs each element with its position, as `[index, value]`. The index counts from 0.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a", "b"]).withIndex().toArray(); // → [[0, "a"], [1, "b"]]
+   */
   withIndex(): Explorer<[number, T]> {
     checkArity("withIndex", arguments, 0);
     return apply(this, withIndex<T>());
   }
 
-  /** Keeps the elements that the type guard accepts. Buffers nothing; expansion passes through. */
+  /**
+   * Keeps the elements that the type guard accepts, and narrows their type.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore([1, "a", 2]).filter((value): value is number => typeof value === "number").sum(); // → 3
+   */
   filter<U extends T>(predicate: (value: T, index: number) => value is U): Explorer<U>;
-  /** Keeps the truthy elements. Buffers nothing; expansion passes through. */
+  /**
+   * Keeps the truthy elements, and takes `null`, `undefined` and the other falsy values out of their type.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a", "", null, "b"]).filter(Boolean).toArray(); // → ["a", "b"]
+   */
   filter(predicate: BooleanConstructor): Explorer<Truthy<T>>;
-  /** Keeps the elements that `predicate` accepts. Buffers nothing; expansion passes through. */
+  /**
+   * Keeps the elements that `predicate` accepts.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore([1, 2, 3, 4]).filter((n) => n % 2 === 0).toArray(); // → [2, 4]
+   */
   filter(predicate: (value: T, index: number) => unknown): Explorer<T>;
   filter(predicate: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("filter", arguments, 1);
@@ -117,7 +202,21 @@ export class Explorer<T> extends Terminals<T> {
     return explorerOf(takePlan(this, "filter").add<T>(Stage.filter(predicate)));
   }
 
-  /** A filter that can be changed under way, with `andFilter` and its kin. Buffers nothing; expansion passes through. */
+  /**
+   * Keeps the elements that `predicate` accepts, and lets you change that test while you read. Without a predicate, it
+   * accepts every element at first.
+   *
+   * The result has the methods `andFilter`, `andNotFilter`, `orFilter`, `orNotFilter`, `flipFilter`, `setNewFilter` and
+   * `disableFilter`. Inside `for…of`, a change applies from the next turn. Elsewhere it applies from the element that
+   * the old predicate would deliver next: over 1, 2, 3, a change from "even" to "odd" starts at 2, so 1 is gone.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * const numbers = range(10).mutableFilter();
+   * numbers.borrow().take(3).toArray(); // → [0, 1, 2]
+   * numbers.andFilter((n) => n % 2 === 0).toArray(); // → [4, 6, 8]
+   */
   mutableFilter(predicate?: (value: T, index: number) => unknown): MutableFilterExplorer<T> {
     checkArity("mutableFilter", arguments, 1);
     checkOptionalSyncFunction("mutableFilter", "predicate", predicate);
@@ -128,22 +227,49 @@ export class Explorer<T> extends Terminals<T> {
     });
   }
 
-  /** The first `count` elements. Reads no more, then closes the source. Buffers nothing; expansion passes through. */
+  /**
+   * Gives the first `count` elements. It then closes the source, without reading another element. A `count` that is
+   * negative or not a number is refused.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a", "b", "c"]).take(2).toArray(); // → ["a", "b"]
+   */
   take(count: number): Explorer<T> {
     checkArity("take", arguments, 1);
     const limit = toCount("take", count);
     return explorerOf(takePlan(this, "take").limit(limit).add<T>(Stage.take(limit)));
   }
 
-  /** All but the first `count` elements. Buffers nothing; expansion passes through. */
+  /**
+   * Skips the first `count` elements, and gives the rest. A `count` that is negative or not a number is refused.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["header", "a", "b"]).drop(1).toArray(); // → ["a", "b"]
+   */
   drop(count: number): Explorer<T> {
     checkArity("drop", arguments, 1);
     return apply(this, drop<T>(count));
   }
 
-  /** The elements before the first that the type guard rejects. Buffers nothing; expansion passes through. */
+  /**
+   * Gives elements for as long as the type guard accepts them, and narrows their type.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   */
   takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): Explorer<U>;
-  /** The elements before the first that `predicate` rejects. Buffers nothing; expansion passes through. */
+  /**
+   * Gives elements for as long as `predicate` accepts them. The first element that it rejects ends the pipeline, and is
+   * left out.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore([1, 2, 9, 3]).takeWhile((n) => n < 5).toArray(); // → [1, 2]
+   */
   takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("takeWhile", arguments, 1);
@@ -151,56 +277,122 @@ export class Explorer<T> extends Terminals<T> {
     return apply(this, takeWhile(predicate));
   }
 
-  /** The elements before the first that `predicate` accepts. Buffers nothing; expansion passes through. */
+  /**
+   * Gives the elements before the first that `predicate` accepts. To get that element too, use `takeThrough`.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a", "b", "END", "c"]).takeUntil((line) => line === "END").toArray(); // → ["a", "b"]
+   */
   takeUntil(predicate: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("takeUntil", arguments, 1);
     checkSyncFunction("takeUntil", "predicate", predicate);
     return apply(this, takeUntil(predicate));
   }
 
-  /** The elements up to and including the first that `predicate` accepts. Reads no more. Buffers nothing; expansion passes through. */
+  /**
+   * Gives the elements up to and including the first that `predicate` accepts. It reads nothing after that element.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a", "END", "c"]).takeThrough((line) => line === "END").toArray(); // → ["a", "END"]
+   */
   takeThrough(predicate: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("takeThrough", arguments, 1);
     checkSyncFunction("takeThrough", "predicate", predicate);
     return explorerOf(takePlan(this, "takeThrough").add<T>(Stage.takeThrough(predicate)));
   }
 
-  /** The elements from the first that `predicate` rejects on. Buffers nothing; expansion passes through. */
+  /**
+   * Skips elements for as long as `predicate` accepts them, and gives all the rest.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore([1, 2, 9, 3]).dropWhile((n) => n < 5).toArray(); // → [9, 3]
+   */
   dropWhile(predicate: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("dropWhile", arguments, 1);
     checkSyncFunction("dropWhile", "predicate", predicate);
     return apply(this, dropWhile(predicate));
   }
 
-  /** Keeps the first element of each value or `key`. Buffers every distinct key; expansion passes through. */
+  /**
+   * Removes duplicates, keeping the first of each. With `key`, two elements are duplicates if their keys are equal.
+   *
+   * Keys compare as in a `Map`: objects by identity, and `null` and `undefined` as two different keys.
+   *
+   * Buffers every distinct key, and later steps can still open the tree nodes of an earlier `expand` (expansion passes
+   * through).
+   *
+   * @example
+   * explore([1, 2, 1, 3]).unique().toArray(); // → [1, 2, 3]
+   * explore(["a", "A", "b"]).unique((text) => text.toLowerCase()).toArray(); // → ["a", "b"]
+   */
   unique(key?: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("unique", arguments, 1);
     checkOptionalSyncFunction("unique", "key", key);
     return apply(this, unique(key));
   }
 
-  /** Drops elements whose value or `key` equals the one before. Buffers one key; expansion passes through. */
+  /**
+   * Removes each element that equals the one just before it, as the Unix command `uniq` does. With `key`, it compares
+   * their keys.
+   *
+   * Keys compare as in a `Map`: objects by identity, and `null` and `undefined` as two different keys.
+   *
+   * Buffers one key, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["up", "up", "down", "up"]).dropRepeats().toArray(); // → ["up", "down", "up"]
+   */
   dropRepeats(key?: (value: T, index: number) => unknown): Explorer<T> {
     checkArity("dropRepeats", arguments, 1);
     checkOptionalSyncFunction("dropRepeats", "key", key);
     return apply(this, dropRepeats(key));
   }
 
-  /** Arrays of `size` elements; the last may be short. Buffers one chunk; expansion stops here. */
+  /**
+   * Collects the elements into arrays of `size`. The last array may be shorter.
+   *
+   * Buffers one chunk, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * explore([1, 2, 3, 4, 5]).chunks(2).toArray(); // → [[1, 2], [3, 4], [5]]
+   */
   chunks(size: number): Explorer<T[]> {
     checkArity("chunks", arguments, 1);
     return apply(this, chunks<T>(size));
   }
 
-  /** Every run of `size` neighbours, each in an array of its own. Buffers one window; expansion stops here. */
+  /**
+   * Gives a sliding window: every run of `size` neighbours, each in a new array. A source with fewer than `size`
+   * elements gives none.
+   *
+   * Buffers one window, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * explore([1, 2, 3, 4]).windows(3).toArray(); // → [[1, 2, 3], [2, 3, 4]]
+   */
   windows(size: number): Explorer<T[]> {
     checkArity("windows", arguments, 1);
     return apply(this, windows<T>(size));
   }
 
   /**
-   * `[key, values]` for each run of neighbours with equal keys.
-   * Buffers one group and the element after it; expansion stops here.
+   * Groups neighbours that have the same key, and gives `[key, elements]` for each group. A key that comes back later
+   * starts a new group. To get one group for each key, use `groupBy`.
+   *
+   * Keys compare as in a `Map`: objects by identity, and `null` and `undefined` as two different keys.
+   *
+   * Buffers one group and the element after it, and later steps cannot open the tree nodes of an earlier `expand`
+   * (expansion stops here).
+   *
+   * @example
+   * explore(["ant", "ape", "bee", "asp"]).groupAdjacent((word) => word[0]).toArray();
+   * // → [["a", ["ant", "ape"]], ["b", ["bee"]], ["a", ["asp"]]]
    */
   groupAdjacent<K>(key: (value: T, index: number) => K): Explorer<[K, T[]]> {
     checkArity("groupAdjacent", arguments, 1);
@@ -209,8 +401,15 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * Arrays of neighbours, cut between any two for which `predicate` holds.
-   * Buffers one array and the element after it; expansion stops here.
+   * Collects neighbours into arrays, and starts a new array wherever `predicate(previous, next)` holds. Use it to cut
+   * events into sessions at each long pause. An array is never empty.
+   *
+   * Buffers one array and the element after it, and later steps cannot open the tree nodes of an earlier `expand`
+   * (expansion stops here).
+   *
+   * @example
+   * explore([1, 2, 10, 11, 30]).splitWhen((previous, next) => next - previous > 5).toArray();
+   * // → [[1, 2], [10, 11], [30]]
    */
   splitWhen(predicate: (previous: T, next: T) => unknown): Explorer<T[]> {
     checkArity("splitWhen", arguments, 1);
@@ -219,8 +418,21 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * A stable sort, by `<` unless `compare` is given. `undefined` goes last, and without `compare` so does `NaN`.
-   * Buffers everything at the first pull, or about twice as many as a following `take` wants; expansion stops here.
+   * Sorts the elements, from least to greatest or by `compare`. Equal elements keep their order.
+   *
+   * Without `compare`, numbers, bigints, booleans and dates compare as numbers, strings by `<`, and arrays item by
+   * item. Mixed kinds, such as `30` and `"n/a"`, and plain objects are refused with a `TypeError`. `null`, `NaN`,
+   * invalid dates and `undefined` go last, except that `null` counts as 0 among numbers and dates.
+   *
+   * `compare` works as in an array's `sort`: it must be consistent, and it is not asked about `undefined`, which goes
+   * last. A function of one parameter is refused, because that is a key for `sortedBy`.
+   *
+   * Buffers every element (only about 2k if `take(k)` or `first()` follows, with at most `map` between), and later
+   * steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * explore([10, 9, 100]).sorted().toArray(); // → [9, 10, 100]
+   * explore([10, 9, 100]).sorted((a, b) => b - a).toArray(); // → [100, 10, 9]
    */
   sorted(compare: (a: T, b: T) => number = naturalOrder("sorted")): Explorer<T> {
     checkArity("sorted", arguments, 1);
@@ -229,7 +441,21 @@ export class Explorer<T> extends Terminals<T> {
     return new Explorer(sorted(this[HAND_OVER]("sorted"), compare));
   }
 
-  /** A stable sort by `key`, which is called once for each element. Buffers as `sorted` does; expansion stops here. */
+  /**
+   * Sorts the elements by what `key` returns for each. `key` is called once for each element, and elements with equal
+   * keys keep their order. To sort by several keys, return an array of them.
+   *
+   * Keys compare as the elements of `sorted()` do, so mixed kinds and plain objects are refused with a `TypeError`.
+   * `undefined` and `NaN` go last, also with `descending`.
+   *
+   * Buffers every element (only about 2k if `take(k)` or `first()` follows, with at most `map` between), and later
+   * steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * const words = ["pear", "fig", "kiwi"];
+   * explore(words).sortedBy((word) => word.length, { descending: true }).toArray(); // → ["pear", "kiwi", "fig"]
+   * explore(words).sortedBy((word) => [word.length, word]).toArray(); // → ["fig", "kiwi", "pear"]
+   */
   sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): Explorer<T> {
     checkArity("sortedBy", arguments, 2);
     checkSyncFunction("sortedBy", "key", key);
@@ -237,28 +463,63 @@ export class Explorer<T> extends Terminals<T> {
     return new Explorer(sortedBy(this[HAND_OVER]("sortedBy"), key, order));
   }
 
-  /** The elements from last to first. Buffers everything at the first pull; expansion stops here. */
+  /**
+   * Gives the elements from last to first. It reads the whole source when the first of them is asked for.
+   *
+   * Buffers every element, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * explore([1, 2, 3]).reversed().toArray(); // → [3, 2, 1]
+   */
   reversed(): Explorer<T> {
     checkArity("reversed", arguments, 0);
     return new Explorer(reversed(this[HAND_OVER]("reversed"), syncDialect));
   }
 
   /**
-   * Tuples of this explorer's elements and those of `sources`, until the shortest ends.
-   * Buffers one tuple; expansion passes through to the members that can expand.
+   * Pairs each element with those at the same position in `sources`. It ends when the shortest of them does.
+   *
+   * Buffers one tuple, and opening a tuple opens those of its members that are tree nodes, while the others stay where
+   * they are (expansion passes through).
+   *
+   * @example
+   * explore(["a", "b", "c"]).zip([1, 2]).toArray(); // → [["a", 1], ["b", 2]]
    */
   zip<S extends readonly Source<unknown>[]>(...sources: S): Explorer<[T, ...Zipped<S>]> {
     return new Explorer(new Zip<[T, ...Zipped<S>]>(openAll(syncDialect, "zip", [this, ...sources]), "zip"));
   }
 
-  /** These elements, then those of each source. Buffers nothing; expansion stops here. */
+  /**
+   * Gives these elements, and then those of each source in turn.
+   *
+   * Buffers nothing, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * explore([1, 2]).concat([3], new Set([4])).toArray(); // → [1, 2, 3, 4]
+   */
   concat<S extends readonly Source<unknown>[]>(...sources: S): Explorer<T | ElementOf<S[number]>> {
     return new Explorer(new Concat<T>(openAll(syncDialect, "concat", [this, ...sources])));
   }
 
-  /** Two independent explorers over the same values. Buffers the gap between them; expansion stops here. */
+  /**
+   * Splits this explorer into two that each give all of its elements. The source is read once, and is closed when the
+   * last branch is.
+   *
+   * Buffers the elements that one branch has read and the other has not, and later steps cannot open the tree nodes of
+   * an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * const [forSum, forMax] = explore([1, 2, 3]).tee();
+   * [forSum.sum(), forMax.max()]; // → [6, 3]
+   */
   tee(count?: 2): [Explorer<T>, Explorer<T>];
-  /** `count` independent explorers over the same values. Buffers the gap between them; expansion stops here. */
+  /**
+   * Splits this explorer into `count` explorers that each give all of its elements. The source is read once, and is
+   * closed when the last branch is.
+   *
+   * Buffers the elements between the fastest branch and the slowest, and later steps cannot open the tree nodes of an
+   * earlier `expand` (expansion stops here).
+   */
   tee(count: number): Explorer<T>[];
   tee(count = 2): Explorer<T>[] {
     checkArity("tee", arguments, 1);
@@ -267,8 +528,22 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * An explorer over the next elements that leaves this one open and usable. What it delivers is consumed; the
-   * element that stops a `takeWhile` or `takeUntil` is not. Buffers nothing; expansion passes through.
+   * Lets you read some elements now and the rest later. It returns an explorer over the next elements, and this
+   * explorer stays open and usable, also while the borrower is read.
+   *
+   * Every element that the borrower's pipeline reads is used up, even if it is dropped or still buffered. After
+   * `borrow().flatMap(fn).take(1)`, the rest of that inner source is gone.
+   *
+   * An element that was only looked at goes back to this explorer. That is the one that stops a `takeWhile` or
+   * `takeUntil`, starts the next group of `groupAdjacent` or `splitWhen`, or has no partner in a `zip`. It goes back
+   * only if the steps in between select or map elements one at a time, as `filter` and `map` do.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * const numbers = explore([1, 2, 10, 11]);
+   * numbers.borrow().takeWhile((n) => n < 10).toArray(); // → [1, 2]
+   * numbers.toArray(); // → [10, 11]
    */
   borrow(): Explorer<T> {
     checkArity("borrow", arguments, 0);
@@ -277,8 +552,18 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * Lets `expandChildren()` and `expandAll()` open elements with `children`. Nothing opens by itself.
-   * Buffers one sequence for each open level; expansion starts here. Throws `ITER_LIMIT` past `depthLimit`.
+   * Treats the elements as the roots of trees, whose nodes you open as you go. No node opens by itself:
+   * `expandChildren()` opens the current one, and a later `expandAll()` opens all that reach it.
+   *
+   * `children` returns the children of a node as any source but a string, or `null` or `undefined` for a leaf. A node
+   * deeper than `depthLimit` is an `ITER_LIMIT` error.
+   *
+   * Buffers one sequence of children for each open level, and later steps can open these tree nodes (expansion starts
+   * here).
+   *
+   * @example
+   * const nodes = explore([1]).expand((n) => [2 * n, 2 * n + 1]);
+   * nodes.filter((n) => n < 6).expandAll().toArray(); // → [1, 2, 4, 5, 3]
    */
   expand(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T> {
     checkArity("expand", arguments, 2);
@@ -286,13 +571,29 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * Makes every step an expansion: depth-first, parents first. A filter before it prunes, one after it only hides.
-   * Buffers nothing; expansion passes through. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand.
+   * Opens every node of an earlier `expand`, and gives the nodes depth-first, parents before children. It throws
+   * `ITER_NOT_EXPANDABLE` if no earlier step has children to open.
+   *
+   * A filter before `expandAll()` prunes a node with all that is below it. A filter after it hides only the node.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore([1]).expand((n) => [2 * n, 2 * n + 1]).filter((n) => n < 6).expandAll().toArray(); // → [1, 2, 4, 5, 3]
    */
   expandAll(): Explorer<T>;
   /**
-   * Walks depth-first below each element, parents first.
-   * Buffers one sequence for each open level; expansion starts here. Throws `ITER_LIMIT` past `depthLimit`.
+   * Walks the tree below each element depth-first, parents before children.
+   *
+   * `children` returns the children of a node as any source but a string, or `null` or `undefined` for a leaf. A node
+   * deeper than `depthLimit` is an `ITER_LIMIT` error. For a graph with cycles, use `walk` with a `key`.
+   *
+   * Buffers one sequence of children for each open level, and later steps can open these tree nodes (expansion starts
+   * here).
+   *
+   * @example
+   * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["core"] };
+   * explore(["root"]).expandAll((name) => folders[name]).toArray(); // → ["root", "src", "core", "docs"]
    */
   expandAll(children: (value: T) => Children<T>, options?: ExpandOptions): Explorer<T>;
   expandAll(...args: [children?: (value: T) => Children<T>, options?: ExpandOptions]): Explorer<T> {
@@ -301,22 +602,45 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * Makes `expandChildren()` only mark the current element, which then opens at the next step.
-   * Buffers nothing; expansion passes through. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand.
+   * Delays `expandChildren()` until the next step, so that the node stays the current element until you move on. It
+   * throws `ITER_NOT_EXPANDABLE` if no earlier step has children to open.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * const nodes = explore([1]).expand((n) => [10 * n]).expandOnIteration();
+   * nodes.expandChildren();
+   * nodes.toArray(); // → [1, 10]
    */
   expandOnIteration(): Explorer<T> {
     checkArity("expandOnIteration", arguments, 0);
     return expandOnStep(this, "expandOnIteration");
   }
 
-  /** Delivers `[depth, value]`. Buffers nothing; expansion passes through. */
+  /**
+   * Pairs each node of a tree with its depth, as `[depth, value]`. The roots have depth 0.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * explore(["a"]).expandAll((name) => [name + "a"], { maxDepth: 1 }).withDepth().toArray(); // → [[0, "a"], [1, "aa"]]
+   */
   withDepth(): Explorer<[number, T]> {
     checkArity("withDepth", arguments, 0);
     ownPhase(this);
     return apply(this, withDepth(this.source.source as Layer<T>));
   }
 
-  /** As `transform`, but `fn` gets the upstream cursor and may steer it. Buffers nothing; expansion passes through. */
+  /**
+   * Replaces each element with what `fn` returns, as `map` does, but gives `fn` a cursor in place of the element. With
+   * the cursor, `fn` can read the element, ask for its depth, and open it.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * const nodes = explore(["a"]).expandAll((name) => [name + "a"], { maxDepth: 1 });
+   * nodes.transformWith((at) => `${at.depth()}: ${at.yield()}`).toArray(); // → ["0: a", "1: aa"]
+   */
   transformWith<U>(fn: (cursor: Cursor<T>, index: number) => U): Explorer<U> {
     checkArity("transformWith", arguments, 1);
     checkFunction("transformWith", "fn", fn);
@@ -326,8 +650,15 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * As `filter`, but `predicate` gets the upstream cursor and may steer it. It accepts the element that the cursor
-   * stands on when it returns. Buffers nothing; expansion passes through.
+   * Keeps the elements that `predicate` accepts, as `filter` does, but gives `predicate` a cursor in place of the
+   * element. With the cursor, `predicate` can read the element, ask for its depth, and open it. Its answer applies to
+   * the element that the cursor stands on when it returns.
+   *
+   * Buffers nothing, and later steps can still open the tree nodes of an earlier `expand` (expansion passes through).
+   *
+   * @example
+   * const nodes = explore([1]).expand((n) => [2 * n, 2 * n + 1]);
+   * nodes.filterWith((at) => at.depth() < 2).expandAll().toArray(); // → [1, 2, 3]
    */
   filterWith(predicate: (cursor: Cursor<T>, index: number) => unknown): Explorer<T> {
     checkArity("filterWith", arguments, 1);
@@ -336,8 +667,15 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * As `expand`, but `children` gets a cursor on the element, so it can ask for the depth.
-   * Buffers one sequence for each open level; expansion starts here.
+   * Treats the elements as the roots of trees, as `expand` does, but gives `children` a cursor in place of the node.
+   * With the cursor, `children` can read the node and ask for its depth.
+   *
+   * Buffers one sequence of children for each open level, and later steps can open these tree nodes (expansion starts
+   * here).
+   *
+   * @example
+   * const nodes = explore(["a"]).expandWith((at) => (at.depth() < 2 ? [at.yield() + at.depth()] : null));
+   * nodes.expandAll().toArray(); // → ["a", "a0", "a01"]
    */
   expandWith(children: (cursor: Cursor<T>) => Children<T>, options?: ExpandOptions): Explorer<T> {
     checkArity("expandWith", arguments, 2);
@@ -346,8 +684,19 @@ export class Explorer<T> extends Terminals<T> {
   }
 
   /**
-   * Adds a layer of your own: `makeLayer` gets the upstream core and returns a core on top of it.
-   * Buffers what that does; expansion passes through if it has `expandChildren`, as an `IterableDecorator` has.
+   * Adds an operator of your own. `makeLayer` gets the pipeline so far as a {@link StateCore}, and returns a core that
+   * reads from it, usually a subclass of {@link IterableDecorator}.
+   *
+   * If `makeLayer` throws, the source is closed.
+   *
+   * Buffers whatever your layer does, and later steps can open the tree nodes of an earlier `expand` if your layer has
+   * `expandChildren`, as an `IterableDecorator` has (expansion then passes through).
+   *
+   * @example
+   * class Doubled extends IterableDecorator<number> {
+   *   override yield() { return 2 * super.yield(); }
+   * }
+   * explore([1, 2]).layer((source) => new Doubled(source)).toArray(); // → [2, 4]
    */
   layer<U>(makeLayer: (source: Required<StateCore<T>>) => StateCore<U>): Explorer<U> {
     checkArity("layer", arguments, 1);
@@ -356,7 +705,15 @@ export class Explorer<T> extends Terminals<T> {
     return new Explorer(new CoreSource(makeUserLayer<Layer<T>, U>(makeLayer, upstream), upstream));
   }
 
-  /** Returns `fn(this)`, to reuse a run of steps. Buffers nothing itself; expansion is up to `fn`. */
+  /**
+   * Calls `fn` with this explorer, and returns its result. Use it to give a name to steps that several pipelines share.
+   *
+   * Buffers nothing itself, and the steps in `fn` decide whether later ones can open tree nodes (expansion).
+   *
+   * @example
+   * const withoutBlanks = (texts: Explorer<string>) => texts.map((text) => text.trim()).filter(Boolean);
+   * explore([" a", " ", "b"]).pipe(withoutBlanks).toArray(); // → ["a", "b"]
+   */
   pipe<R>(fn: (explorer: this) => R): R {
     checkArity("pipe", arguments, 1);
     ownPhase(this);

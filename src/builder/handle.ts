@@ -31,16 +31,36 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   /** @internal The sink of a terminal, while that runs. */
   runningSink: Sink<unknown> | undefined = undefined;
 
-  /** The same as `explore(source)`. */
+  /**
+   * Starts a pipeline over `source`, as {@link explore} does.
+   *
+   * @example
+   * new Explorer([1, 2]).toArray(); // → [1, 2]
+   */
   constructor(source: Source<T>) {
     super(source instanceof Plan ? (source as Plan<T>) : toPlan(source));
   }
 
+  /**
+   * Tells whether there is a current element. It may read the source to find out, but does not move past that element.
+   *
+   * @example
+   * explore(["a"]).checkPoint(); // → true
+   * explore([]).checkPoint(); // → false
+   */
   override checkPoint(): boolean {
     if (idlePhase(this) === Phase.Delivered) return true;
     return guarded(this, Phase.Peeked, (chain) => chain.checkPoint());
   }
 
+  /**
+   * Gives the current element without moving on. Past the end, it throws `ITER_EXHAUSTED`.
+   *
+   * @example
+   * const letters = explore(["a", "b"]);
+   * letters.yield(); // → "a"
+   * letters.toArray(); // → ["a", "b"]
+   */
   override yield(): T {
     requireCurrent(this, "yield");
     return this.iterationPhase === Phase.Delivered
@@ -48,6 +68,14 @@ export abstract class Handle<T> extends IterableDecorator<T> {
       : guarded(this, Phase.Peeked, (chain) => chain.yield());
   }
 
+  /**
+   * Moves on to the next element. Past the end, it throws `ITER_EXHAUSTED`.
+   *
+   * @example
+   * const letters = explore(["a", "b"]);
+   * letters.iterNext();
+   * letters.yield(); // → "b"
+   */
   override iterNext(): void {
     requireCurrent(this, "iterNext");
     if (this.iterationPhase !== Phase.Delivered) this.source.layer().skip();
@@ -55,9 +83,16 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   }
 
   /**
-   * Replaces the current element by its children; its siblings follow them. Without children it acts as
-   * `iterNext()`. Inside `for…of` it opens the loop's element, and the next turn delivers the first child.
-   * Throws `ITER_EXHAUSTED` or `ITER_NOT_EXPANDABLE`.
+   * Opens the current node of a tree: its children take its place, and its siblings follow them. On a leaf, it acts as
+   * `iterNext()`. Inside `for…of`, it opens the loop's element, and the next turn gets the first child.
+   *
+   * Past the end, it throws `ITER_EXHAUSTED`. If no earlier step, such as `expand`, has children to open, it throws
+   * `ITER_NOT_EXPANDABLE`.
+   *
+   * @example
+   * const nodes = explore([1, 2]).expand((n) => [10 * n, 10 * n + 1]);
+   * nodes.expandChildren();
+   * nodes.toArray(); // → [10, 11, 2]
    */
   override expandChildren(): void {
     requireCurrent(this, "expandChildren");
@@ -66,14 +101,29 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     guarded(this, this.iterationPhase, (chain) => chain.openOrThrow("expandChildren"));
   }
 
-  /** How many expansions are open at the current element, or inside `for…of` at the loop's. Roots have 0. */
+  /**
+   * Tells how deep in a tree the current element is. The roots have depth 0. Inside `for…of`, it gives the depth of the
+   * loop's element.
+   *
+   * @example
+   * const nodes = explore([1]).expand((n) => [10 * n]);
+   * nodes.expandChildren();
+   * nodes.depth(); // → 1
+   */
   override depth(): number {
     return this.iterationPhase === Phase.Running || this.checkPoint() ? this.source.layer().depthOfLast() : 0;
   }
 
   /**
-   * Makes the open sequence of children the root: all outer levels are closed and dropped, and `depth()` is 0.
-   * Does nothing at the roots or past the end. Returns this explorer. Throws `ITER_NOT_EXPANDABLE` in a `walk`.
+   * Narrows a tree to the current element and its remaining siblings, and returns this explorer. They become the roots,
+   * at depth 0, and all outer levels are closed and dropped.
+   *
+   * It does nothing at the roots or past the end. Below the roots of a `walk`, it throws `ITER_NOT_EXPANDABLE`.
+   *
+   * @example
+   * const nodes = explore([1, 2]).expand((n) => [10 * n, 10 * n + 1]);
+   * nodes.expandChildren();
+   * nodes.rootCurrent().toArray(); // → [10, 11]
    */
   rootCurrent(): this {
     if (this.checkPoint() && !guarded(this, this.iterationPhase, (chain) => chain.tryRootLast()))
@@ -82,8 +132,17 @@ export abstract class Handle<T> extends IterableDecorator<T> {
   }
 
   /**
-   * Closes every source that has not finished, innermost first. From within a callback it ends the loop or terminal
-   * under way. Does nothing once closed or taken over.
+   * Ends the pipeline, and closes every source that has not finished, innermost first. Terminals and `for…of` do this
+   * for you.
+   *
+   * Called from a callback, it ends the loop or terminal that is running. The current element then still gets through
+   * steps such as `map` and `filter`, and what other steps have buffered is dropped. Otherwise it does nothing on an
+   * explorer that is closed or was taken over.
+   *
+   * @example
+   * const numbers = range(Infinity);
+   * numbers.close();
+   * numbers.toArray(); // → []
    */
   override close(): void {
     const plan = this.source;
@@ -98,6 +157,13 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     plan.source.close();
   }
 
+  /**
+   * Reads one element, as any iterator's `next()` does. That element stays the current one until the next call, so
+   * `depth()` and `expandChildren()` refer to it.
+   *
+   * @example
+   * explore(["a", "b"]).next(); // → { value: "a", done: false }
+   */
   override next(): IteratorResult<T, undefined> {
     const puller = this.stagePuller;
     const phase = idlePhase(this);
@@ -117,6 +183,12 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     return { value: done ? undefined : value, done } as IteratorResult<T, undefined>;
   }
 
+  /**
+   * Returns this explorer, so that `for…of` and spread can read it.
+   *
+   * @example
+   * [...explore([1, 2]).map((n) => n * 10)]; // → [10, 20]
+   */
   override [Symbol.iterator](): this {
     ownPhase(this);
     return this;

@@ -7,11 +7,17 @@ import { EXPANSION, Expansion } from "../core/state-core";
 import { isPlainArray } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
 
-/** Bounds on how deep an expansion goes. The roots are at depth 0. */
+/**
+ * The options of `expand`, `expandAll` and `expandWith`, which limit how deep a tree is opened. The roots have depth 0.
+ *
+ * @category Pipelines
+ */
 export interface ExpandOptions {
-  /** Elements at this depth count as leaves. Default: no bound. */
+  /** Nodes at this depth count as leaves, so nothing deeper is visited. By default there is no limit. */
   maxDepth?: number;
-  /** Throws `ITER_LIMIT` at an element deeper than this, which usually means a cycle. Default: 1,000,000. */
+  /**
+   * A node deeper than this throws `ITER_LIMIT`, because such a depth usually means a cycle. The default is 1,000,000.
+   */
   depthLimit?: number;
 }
 

@@ -9,23 +9,58 @@ export interface Rule<T> {
 }
 
 /**
- * Ways to change a filter under way. A change first settles on the current element under the old predicate,
- * then applies from that element on. No predicate, or a disabled one, accepts all.
+ * The methods that change a filter while it is read. A change first finds the current element with the old predicate,
+ * and then applies from that element on. A filter with no predicate, or a disabled one, accepts every element.
  */
 export interface FilterControls<T> {
-  /** Accepts what the filter accepted so far and `predicate` accepts too. */
+  /**
+   * Narrows the filter: from here on, an element must also pass `predicate`.
+   *
+   * @example
+   * range(7).mutableFilter((n) => n % 2 === 0).andFilter((n) => n > 2).toArray(); // → [4, 6]
+   */
   andFilter(predicate: (value: T, index: number) => unknown): this;
-  /** Accepts what the filter accepted so far and `predicate` rejects. */
+  /**
+   * Narrows the filter: from here on, it also rejects the elements that `predicate` accepts.
+   *
+   * @example
+   * range(7).mutableFilter((n) => n % 2 === 0).andNotFilter((n) => n === 4).toArray(); // → [0, 2, 6]
+   */
   andNotFilter(predicate: (value: T, index: number) => unknown): this;
-  /** Also accepts what `predicate` accepts. */
+  /**
+   * Widens the filter: from here on, it also accepts the elements that `predicate` accepts.
+   *
+   * @example
+   * range(5).mutableFilter((n) => n % 2 === 0).orFilter((n) => n === 3).toArray(); // → [0, 2, 3, 4]
+   */
   orFilter(predicate: (value: T, index: number) => unknown): this;
-  /** Also accepts what `predicate` rejects. */
+  /**
+   * Widens the filter: from here on, it also accepts the elements that `predicate` rejects.
+   *
+   * @example
+   * range(5).mutableFilter((n) => n === 0).orNotFilter((n) => n < 3).toArray(); // → [0, 3, 4]
+   */
   orNotFilter(predicate: (value: T, index: number) => unknown): this;
-  /** Accepts exactly what the filter rejected so far. */
+  /**
+   * Inverts the filter: from here on, it accepts exactly the elements that it would have rejected.
+   *
+   * @example
+   * range(5).mutableFilter((n) => n % 2 === 0).flipFilter().toArray(); // → [1, 3]
+   */
   flipFilter(): this;
-  /** Replaces the filter by `predicate`. */
+  /**
+   * Replaces the filter with `predicate` from here on.
+   *
+   * @example
+   * range(5).mutableFilter((n) => n % 2 === 0).setNewFilter((n) => n > 2).toArray(); // → [3, 4]
+   */
   setNewFilter(predicate: (value: T, index: number) => unknown): this;
-  /** Accepts everything. */
+  /**
+   * Turns the filter off, so that it accepts every element from here on.
+   *
+   * @example
+   * range(4).mutableFilter((n) => n % 2 === 0).disableFilter().toArray(); // → [0, 1, 2, 3]
+   */
   disableFilter(): this;
 }
 

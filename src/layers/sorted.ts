@@ -6,9 +6,15 @@ import type { Opener } from "../sources/open-source";
 import { FlatMap } from "./flat-map";
 import { keepAll, type Stage } from "./stage";
 
-/** The options of `sortedBy`. */
+/**
+ * The options of `sortedBy`.
+ *
+ * @category Pipelines
+ */
 export interface SortOptions {
-  /** The greatest key first. Equal ones still keep their order. Default: false. */
+  /**
+   * With `true`, the greatest key comes first. Elements with equal keys still keep their order. The default is `false`.
+   */
   descending?: boolean;
 }
 

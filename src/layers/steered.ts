@@ -6,15 +6,47 @@ import { Expand, type ExpandSettings } from "./expand";
 import { type Callback, Stage } from "./stage";
 import { StageLayer } from "./stage-layer";
 
-/** The upstream of `transformWith`, `filterWith` and `expandWith`, as their callbacks see it. */
+/**
+ * What the callbacks of `transformWith`, `filterWith` and `expandWith` get. It stands on the current element, and can
+ * read it, tell its depth and open it.
+ *
+ * @category Pipelines
+ */
 export interface Cursor<T> {
-  /** Is there a current element? There may be none after `expandChildren()`. */
+  /**
+   * Tells whether there is a current element. After `expandChildren()`, there may be none.
+   *
+   * @example
+   * const nodes = explore([1, 2]).expand((n) => (n === 1 ? [10] : null));
+   * nodes.filterWith((at) => (at.expandChildren(), at.checkPoint())).toArray(); // → [10]
+   */
   checkPoint(): boolean;
-  /** The current element. */
+  /**
+   * Gives the current element without moving on.
+   *
+   * @example
+   * explore([1, 2]).transformWith((at) => 10 * at.yield()).toArray(); // → [10, 20]
+   */
   yield(): T;
-  /** How many expansions are open. */
+  /**
+   * Tells how deep in a tree the current element is. The roots have depth 0.
+   *
+   * @example
+   * const nodes = explore([1]).expandAll((n) => [10 * n], { maxDepth: 2 });
+   * nodes.transformWith((at) => at.depth()).toArray(); // → [0, 1, 2]
+   */
   depth(): number;
-  /** Replaces the current element by its children. A child that the callback does not read gets its own call. */
+  /**
+   * Opens the current node, so that its children take its place. If the callback does not read the first child, that
+   * child gets a call of its own.
+   *
+   * @example
+   * const firstChildren = explore([1, 2]).expand((n) => [10 * n]).transformWith((at) => {
+   *   at.expandChildren();
+   *   return at.yield();
+   * });
+   * firstChildren.toArray(); // → [10, 20]
+   */
   expandChildren(): void;
 }
 
