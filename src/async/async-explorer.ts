@@ -64,13 +64,27 @@ import { asyncTee, type TeeOptions } from "./tee";
 import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./types";
 
 /**
- * A lazy, one-pass pipeline whose sources and callbacks may be async. Make one with `exploreAsync()`.
- * Each method does and buffers what its namesake on `Explorer` does, and awaits what its callback returns.
+ * A lazy pipeline whose source and callbacks may be async. Make one with {@link exploreAsync}, and read it once, with a
+ * terminal or `for await`. It has the operators and terminals of `Explorer`, except `mutableFilter`, and awaits what
+ * their callbacks return.
+ *
+ * An operator or terminal takes the explorer over, so go on with what it returns. Using the old explorer again fails
+ * with `ITER_MOVED`. A bad argument throws at the call.
+ *
+ * @example
+ * await exploreAsync([1, 2, 3]).map(async (n) => n * 10).sum(); // → 60
+ *
+ * @category Async pipelines
  */
 export class AsyncExplorer<T> extends AsyncTerminals<T> {
-  /** As `map` with `abortRunning`, under another name. */
+  /** Does the same as `map` with `abortRunning`: `fn` gets an `AbortSignal` that tells it when to stop. */
   transform<U>(fn: AbortableCallback<T, U>, options: AbortingOptions): AsyncExplorer<Awaited<U>>;
-  /** Another name for `map`. */
+  /**
+   * Replaces each element with what `fn` returns for it. It is another name for `map`.
+   *
+   * @example
+   * await exploreAsync([1, 2, 3]).transform((n) => n * 10).toArray(); // → [10, 20, 30]
+   */
   transform<U>(fn: (value: T, index: number) => U, options?: TransformOptions): AsyncExplorer<Awaited<U>>;
   transform(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
     checkArity("transform", arguments, 2);
@@ -78,11 +92,29 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return map(this, "transform", indexed(fn), options);
   }
 
-  /** Replaces each element by the awaited result of `fn`, which gets a signal that tells it when to stop. */
+  /**
+   * Replaces each element with the awaited result of `fn`, and gives `fn` an `AbortSignal` as its third argument. The
+   * signal aborts if the call is still under way at a failure, an early exit, `close()` or an abort of the pipeline.
+   *
+   * @example
+   * import { setTimeout as sleep } from "node:timers/promises";
+   * const options = { concurrency: 2, ordered: false, abortRunning: true } as const;
+   * await exploreAsync([60_000, 1]).map((ms, _, signal) => sleep(ms, ms, { signal }), options).first(); // → 1
+   */
   map<U>(fn: AbortableCallback<T, U>, options: AbortingOptions): AsyncExplorer<Awaited<U>>;
   /**
-   * Replaces each element by the awaited result of `fn`. With a `concurrency` above 1 it buffers that many
-   * elements: their depth is still known, but they can no longer be expanded.
+   * Replaces each element with the awaited result of `fn`. With the option `concurrency`, that many calls run at once,
+   * and the results still come in the order of the source.
+   *
+   * A result that finishes early counts against `concurrency` until its turn comes, so one slow call can leave the
+   * other workers idle. To avoid that, put `toArray()` or `buffer(n)` directly after `map`, or pass `ordered: false`.
+   *
+   * With a `concurrency` above 1, later steps cannot open the tree nodes of an earlier `expand`, but `depth()` still
+   * works.
+   *
+   * @example
+   * const fetchName = async (id: number) => `user ${id}`;
+   * await exploreAsync([1, 2]).map(fetchName, { concurrency: 2 }).toArray(); // → ["user 1", "user 2"]
    */
   map<U>(fn: (value: T, index: number) => U, options?: TransformOptions): AsyncExplorer<Awaited<U>>;
   map(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
@@ -91,12 +123,24 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return map(this, "map", indexed(fn), options);
   }
 
-  /** Gives the outcome of each call of `fn`, which gets a signal that tells it when to stop. */
+  /**
+   * Gives the outcome of each call of `fn` as `Promise.allSettled` does, and gives `fn` an `AbortSignal` as its third
+   * argument. The signal aborts if the call is still under way when the pipeline ends. A call that fails aborts no
+   * others.
+   */
   mapSettled<U>(
     fn: AbortableCallback<T, U>,
     options: AbortingOptions,
   ): AsyncExplorer<PromiseSettledResult<Awaited<U>>>;
-  /** Gives the outcome of each call of `fn` as `Promise.allSettled` does, so that one failure does not end the job. */
+  /**
+   * Calls `fn` for each element, and gives the outcome of each call as `Promise.allSettled` does. A call that fails
+   * does not end the job, but a source that fails does. It takes the same options as `map`.
+   *
+   * @example
+   * const check = async (n: number) => (n > 0 ? n : Promise.reject("negative"));
+   * await exploreAsync([1, -1]).mapSettled(check, { concurrency: 2 }).toArray();
+   * // → [{ status: "fulfilled", value: 1 }, { status: "rejected", reason: "negative" }]
+   */
   mapSettled<U>(
     fn: (value: T, index: number) => U,
     options?: TransformOptions,
@@ -107,14 +151,26 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return map(this, "mapSettled", settling(indexed(fn)), options);
   }
 
-  /** Replaces each element by the elements of the source that `fn` gives. Its signal holds until that source has ended. */
+  /**
+   * Replaces each element with the elements of the source that `fn` returns, and gives `fn` an `AbortSignal` as its
+   * third argument. The signal can abort until that source has been read to its end.
+   */
   flatMap<U>(
     fn: AbortableCallback<T, Awaitable<AsyncSource<U> & object>>,
     options: AbortingOptions,
   ): AsyncExplorer<U>;
   /**
-   * Replaces each element by the elements of the source that `fn` returns or promises, which is not a string.
-   * With `concurrency` that many sources are open at once, and each is read one element ahead.
+   * Replaces each element with all the elements of the array, iterable or stream that `fn` returns or promises.
+   *
+   * A string from `fn` is refused with a `TypeError`. `fn` also gets the index, so write `flatMap((n) => range(n))`:
+   * `flatMap(range)` would call `range(n, index)`.
+   *
+   * With the option `concurrency`, that many inner sources are open at once, and each is read one element ahead. An
+   * inner source counts as under way until it has been read.
+   *
+   * @example
+   * await exploreAsync(["to be", "or not"]).flatMap((line) => line.split(" ")).toArray();
+   * // → ["to", "be", "or", "not"]
    */
   flatMap<U>(
     fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>,
@@ -130,15 +186,34 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     );
   }
 
-  /** Delivers each intermediate result of a fold, but not `seed`. */
+  /**
+   * Gives the running result after each element, such as a running total. It works as `reduce` does, starting from
+   * `seed`. The seed itself is not delivered.
+   *
+   * It buffers the latest result.
+   *
+   * @example
+   * await exploreAsync([1, 2, 3]).scan((total, n) => total + n, 0).toArray(); // → [1, 3, 6]
+   */
   scan<R>(fn: (result: R, value: T, index: number) => Awaitable<R>, seed: R): AsyncExplorer<R> {
     checkArity("scan", arguments, 2);
     return apply(this, scan(fn, seed));
   }
 
-  /** Calls and awaits `fn` for each element, with a signal that tells it when to stop, and passes the element on. */
+  /**
+   * Calls and awaits `fn` for each element, and passes the element on. `fn` gets an `AbortSignal` as its third
+   * argument, which tells it when to stop.
+   */
   tap(fn: AbortableCallback<T, unknown>, options: AbortingOptions): AsyncExplorer<T>;
-  /** Calls and awaits `fn` for each element, and passes the element on. */
+  /**
+   * Calls and awaits `fn` for each element as it goes by, and passes the element on unchanged. It takes the same
+   * options as `map`.
+   *
+   * @example
+   * const seen: number[] = [];
+   * await exploreAsync([1, 2, 3]).tap((n) => seen.push(n)).take(2).toArray(); // → [1, 2]
+   * seen; // → [1, 2]
+   */
   tap(fn: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
   tap(fn: TaskCallback<T>, options: TransformOptions = {}): AsyncExplorer<T> {
     checkArity("tap", arguments, 2);
@@ -146,22 +221,47 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return concurrently(this, "tap", tapping(fn), options) ?? apply(this, tap(withoutSignal(fn)));
   }
 
-  /** Delivers `[index, value]`. */
+  /**
+   * Pairs each element with its position, as `[index, value]`. The index counts from 0.
+   *
+   * @example
+   * await exploreAsync(["a", "b"]).withIndex().toArray(); // → [[0, "a"], [1, "b"]]
+   */
   withIndex(): AsyncExplorer<[number, T]> {
     checkArity("withIndex", arguments, 0);
     return apply(this, withIndex<T>());
   }
 
-  /** Keeps the elements that `predicate` accepts. That gets a signal that tells it when to stop. */
+  /**
+   * Keeps the elements that `predicate` accepts. `predicate` gets an `AbortSignal` as its third argument, which tells
+   * it when to stop.
+   */
   filter(predicate: AbortableCallback<T, unknown>, options: AbortingOptions): AsyncExplorer<T>;
-  /** Keeps the elements that the type guard accepts. */
+  /**
+   * Keeps the elements that the type guard accepts, and narrows their type.
+   *
+   * @example
+   * await exploreAsync([1, "a", 2]).filter((value): value is number => typeof value === "number").sum(); // → 3
+   */
   filter<U extends T>(
     predicate: (value: T, index: number) => value is U,
     options?: TransformOptions,
   ): AsyncExplorer<U>;
-  /** Keeps the truthy elements. */
+  /**
+   * Keeps the truthy elements, and takes `null`, `undefined` and the other falsy values out of their type.
+   *
+   * @example
+   * await exploreAsync(["a", "", null, "b"]).filter(Boolean).toArray(); // → ["a", "b"]
+   */
   filter(predicate: BooleanConstructor, options?: TransformOptions): AsyncExplorer<Truthy<T>>;
-  /** Keeps the elements that `predicate` accepts. */
+  /**
+   * Keeps the elements that `predicate` accepts.
+   *
+   * `predicate` may be async. The options are the same as for `map`.
+   *
+   * @example
+   * await exploreAsync([1, 2, 3, 4]).filter(async (n) => n % 2 === 0).toArray(); // → [2, 4]
+   */
   filter(predicate: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
   filter(predicate: TaskCallback<T>, options: TransformOptions = {}): unknown {
     checkArity("filter", arguments, 2);
@@ -172,68 +272,138 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     );
   }
 
-  /** The first `count` elements. Reads no more, then closes the source. */
+  /**
+   * Gives the first `count` elements. It then closes the source, without reading another element. A `count` that is
+   * negative or not a number is refused.
+   *
+   * @example
+   * await exploreAsync(["a", "b", "c"]).take(2).toArray(); // → ["a", "b"]
+   */
   take(count: number): AsyncExplorer<T> {
     checkArity("take", arguments, 1);
     const limit = toCount("take", count);
     return add(this, "take", (chain) => AwaitedStages.after(limitSort(chain, limit), Stage.take(limit)));
   }
 
-  /** All but the first `count` elements. */
+  /**
+   * Skips the first `count` elements, and gives the rest. A `count` that is negative or not a number is refused.
+   *
+   * @example
+   * await exploreAsync(["header", "a", "b"]).drop(1).toArray(); // → ["a", "b"]
+   */
   drop(count: number): AsyncExplorer<T> {
     checkArity("drop", arguments, 1);
     return apply(this, drop<T>(count));
   }
 
-  /** The elements before the first that the type guard rejects. */
+  /** Gives elements for as long as the type guard accepts them, and narrows their type. */
   takeWhile<U extends T>(predicate: (value: T, index: number) => value is U): AsyncExplorer<U>;
-  /** The elements before the first that `predicate` rejects. */
+  /**
+   * Gives elements for as long as `predicate` accepts them. The first element that it rejects ends the pipeline, and is
+   * left out.
+   *
+   * @example
+   * await exploreAsync([1, 2, 9, 3]).takeWhile((n) => n < 5).toArray(); // → [1, 2]
+   */
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("takeWhile", arguments, 1);
     return apply(this, takeWhile(predicate));
   }
 
-  /** The elements before the first that `predicate` accepts. */
+  /**
+   * Gives the elements before the first that `predicate` accepts. To get that element too, use `takeThrough`.
+   *
+   * @example
+   * await exploreAsync(["a", "b", "END", "c"]).takeUntil((line) => line === "END").toArray(); // → ["a", "b"]
+   */
   takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("takeUntil", arguments, 1);
     return apply(this, takeUntil(predicate));
   }
 
-  /** The elements up to and including the first that `predicate` accepts. Reads no more. */
+  /**
+   * Gives the elements up to and including the first that `predicate` accepts. It reads nothing after that element.
+   *
+   * @example
+   * await exploreAsync(["a", "END", "c"]).takeThrough((line) => line === "END").toArray(); // → ["a", "END"]
+   */
   takeThrough(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("takeThrough", arguments, 1);
     checkFunction("takeThrough", "predicate", predicate);
     return addStage(this, "takeThrough", Stage.takeThrough(predicate));
   }
 
-  /** The elements from the first that `predicate` rejects on. */
+  /**
+   * Skips elements for as long as `predicate` accepts them, and gives all the rest.
+   *
+   * @example
+   * await exploreAsync([1, 2, 9, 3]).dropWhile((n) => n < 5).toArray(); // → [9, 3]
+   */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("dropWhile", arguments, 1);
     return apply(this, dropWhile(predicate));
   }
 
-  /** Keeps the first element of each value or `key`. Buffers every distinct key. */
+  /**
+   * Removes duplicates, keeping the first of each. With `key`, two elements are duplicates if their keys are equal.
+   *
+   * Keys compare as in a `Map`: objects by identity, and `null` and `undefined` as two different keys.
+   *
+   * It buffers every distinct key.
+   *
+   * @example
+   * await exploreAsync([1, 2, 1, 3]).unique().toArray(); // → [1, 2, 3]
+   * await exploreAsync(["a", "A", "b"]).unique((text) => text.toLowerCase()).toArray(); // → ["a", "b"]
+   */
   unique(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("unique", arguments, 1);
     return apply(this, unique(key));
   }
 
-  /** Drops elements whose value or `key` equals the one before. */
+  /**
+   * Removes each element that equals the one just before it, as the Unix command `uniq` does. With `key`, it compares
+   * their keys.
+   *
+   * Keys compare as in a `Map`: objects by identity, and `null` and `undefined` as two different keys.
+   *
+   * It buffers one key.
+   *
+   * @example
+   * await exploreAsync(["up", "up", "down", "up"]).dropRepeats().toArray(); // → ["up", "down", "up"]
+   */
   dropRepeats(key?: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("dropRepeats", arguments, 1);
     return apply(this, dropRepeats(key));
   }
 
-  /** Arrays of `size` elements; the last may be short. */
+  /**
+   * Collects the elements into arrays of `size`. The last array may be shorter.
+   *
+   * If the source fails, the elements of an unfinished chunk are dropped. To deliver a chunk after a time limit, use
+   * `batches`.
+   *
+   * It buffers one chunk.
+   *
+   * @example
+   * await exploreAsync([1, 2, 3, 4, 5]).chunks(2).toArray(); // → [[1, 2], [3, 4], [5]]
+   */
   chunks(size: number): AsyncExplorer<T[]> {
     checkArity("chunks", arguments, 1);
     return apply(this, chunks<T>(size));
   }
 
   /**
-   * Arrays of up to `size` elements, each delivered at the latest `maxWaitMs` after its first element came.
-   * Never an empty one. Buffers one batch; expansion stops here.
+   * Collects the elements into arrays, by number or by time. A batch is delivered when it has `size` elements, when its
+   * first element has waited for `maxWaitMs`, or when the source ends.
+   *
+   * At least one of the two options is needed. A batch is never empty. If the source fails, the elements of an
+   * unfinished batch are dropped.
+   *
+   * Buffers one batch, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * await exploreAsync([1, 2, 3]).batches({ size: 2, maxWaitMs: 1000 }).toArray(); // → [[1, 2], [3]]
    */
   batches(options: BatchOptions): AsyncExplorer<T[]> {
     checkArity("batches", arguments, 1);
@@ -242,8 +412,17 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   }
 
   /**
-   * Delivers an element once no other has followed it for `ms`, and the last one when the source ends. It reads its source
-   * also while the consumer works, and buffers what is due meanwhile. Expansion stops here.
+   * Gives only the last element of each burst: an element that no other has followed within `ms` milliseconds. The last
+   * element of all is delivered as soon as the source ends.
+   *
+   * It goes on reading its source while the consumer works, so it reads for ever from an endless source that never
+   * waits. If the source fails, the element that is still waiting is dropped.
+   *
+   * Buffers the elements that become due while the consumer works, and later steps cannot open the tree nodes of an
+   * earlier `expand` (expansion stops here).
+   *
+   * @example
+   * await exploreAsync(["t", "te", "tea"]).debounce(1000).toArray(); // → ["tea"]
    */
   debounce(ms: number): AsyncExplorer<T> {
     checkArity("debounce", arguments, 1);
@@ -252,8 +431,20 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   }
 
   /**
-   * The same elements, of which up to `size` are read ahead while the consumer works. After a concurrent `map`, that room
-   * also takes results that have finished before their turn. `size` may be `Infinity`. Expansion stops here.
+   * Reads up to `size` elements ahead while the consumer works, and gives the same elements in the same order.
+   *
+   * Directly after a concurrent `map`, the free room also takes results that have finished before their turn, so that a
+   * slow call holds no others up. The pipeline then holds at most `concurrency + size` elements.
+   *
+   * `size` may be `Infinity`, but then an endless source that never waits is read for ever. If the source fails, the
+   * buffered elements are delivered before the error.
+   *
+   * Buffers up to `size` elements, and later steps cannot open the tree nodes of an earlier `expand` (expansion stops
+   * here).
+   *
+   * @example
+   * const fetchName = async (id: number) => `user ${id}`;
+   * await exploreAsync([1, 2]).map(fetchName, { concurrency: 2 }).buffer(100).join(); // → "user 1,user 2"
    */
   buffer(size: number): AsyncExplorer<T> {
     checkArity("buffer", arguments, 1);
@@ -261,25 +452,70 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "buffer", (chain) => new ReadAhead(chain, size));
   }
 
-  /** Every run of `size` neighbours, each in an array of its own. */
+  /**
+   * Gives a sliding window: every run of `size` neighbours, each in a new array. A source with fewer than `size`
+   * elements gives none.
+   *
+   * It buffers one window.
+   *
+   * @example
+   * await exploreAsync([1, 2, 3, 4]).windows(3).toArray(); // → [[1, 2, 3], [2, 3, 4]]
+   */
   windows(size: number): AsyncExplorer<T[]> {
     checkArity("windows", arguments, 1);
     return apply(this, windows<T>(size));
   }
 
-  /** `[key, values]` for each run of neighbours with equal keys. */
+  /**
+   * Groups neighbours that have the same key, and gives `[key, elements]` for each group. A key that comes back later
+   * starts a new group. To get one group for each key, use `groupBy`.
+   *
+   * Keys compare as in a `Map`: objects by identity, and `null` and `undefined` as two different keys.
+   *
+   * It buffers one group and the element after it.
+   *
+   * @example
+   * await exploreAsync(["ant", "ape", "bee", "asp"]).groupAdjacent((word) => word[0]).toArray();
+   * // → [["a", ["ant", "ape"]], ["b", ["bee"]], ["a", ["asp"]]]
+   */
   groupAdjacent<K>(key: (value: T, index: number) => K): AsyncExplorer<[Awaited<K>, T[]]> {
     checkArity("groupAdjacent", arguments, 1);
     return apply(this, groupAdjacent<T, Awaited<K>>(key));
   }
 
-  /** Arrays of neighbours, cut between any two for which `predicate` holds. */
+  /**
+   * Collects neighbours into arrays, and starts a new array wherever `predicate(previous, next)` holds. Use it to cut
+   * events into sessions at each long pause. An array is never empty.
+   *
+   * It buffers one array and the element after it.
+   *
+   * @example
+   * await exploreAsync([1, 2, 10, 11, 30]).splitWhen((previous, next) => next - previous > 5).toArray();
+   * // → [[1, 2], [10, 11], [30]]
+   */
   splitWhen(predicate: (previous: T, next: T) => unknown): AsyncExplorer<T[]> {
     checkArity("splitWhen", arguments, 1);
     return apply(this, splitWhen(predicate));
   }
 
-  /** A stable sort, by `<` unless `compare` is given. Buffers everything, unless a `take` follows. */
+  /**
+   * Sorts the elements, from least to greatest or by `compare`. Equal elements keep their order.
+   *
+   * Without `compare`, numbers, bigints, booleans and dates compare as numbers, strings by `<`, and arrays item by
+   * item. Mixed kinds, such as `30` and `"n/a"`, and plain objects are refused with a `TypeError`. `null`, `NaN`,
+   * invalid dates and `undefined` go last, except that `null` counts as 0 among numbers and dates.
+   *
+   * `compare` works as in an array's `sort`: it must be consistent, and it is not asked about `undefined`, which goes
+   * last. A function of one parameter is refused, because that is a key for `sortedBy`.
+   *
+   * `compare` may be async.
+   *
+   * It buffers every element (only about 2k if `take(k)` or `first()` follows, with at most `map` between).
+   *
+   * @example
+   * await exploreAsync([10, 9, 100]).sorted().toArray(); // → [9, 10, 100]
+   * await exploreAsync([10, 9, 100]).sorted((a, b) => b - a).toArray(); // → [100, 10, 9]
+   */
   sorted(compare: (a: T, b: T) => Awaitable<number> = naturalOrder("sorted")): AsyncExplorer<T> {
     checkArity("sorted", arguments, 1);
     checkFunction("sorted", "compare", compare);
@@ -287,20 +523,48 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "sorted", (chain) => sorted(chain, compare));
   }
 
-  /** A stable sort by `key`, which is called once for each element. Buffers as `sorted` does. */
+  /**
+   * Sorts the elements by what `key` returns for each. `key` is called once for each element, and elements with equal
+   * keys keep their order. To sort by several keys, return an array of them.
+   *
+   * Keys compare as the elements of `sorted()` do, so mixed kinds and plain objects are refused with a `TypeError`.
+   * `undefined` and `NaN` go last, also with `descending`.
+   *
+   * It buffers every element (only about 2k if `take(k)` or `first()` follows, with at most `map` between).
+   *
+   * @example
+   * const words = ["pear", "fig", "kiwi"];
+   * await exploreAsync(words).sortedBy((word) => word.length, { descending: true }).toArray();
+   * // → ["pear", "kiwi", "fig"]
+   * await exploreAsync(words).sortedBy((word) => [word.length, word]).toArray(); // → ["fig", "kiwi", "pear"]
+   */
   sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): AsyncExplorer<T> {
     checkArity("sortedBy", arguments, 2);
     const order = keyOrder(key, options);
     return add(this, "sortedBy", (chain) => sortedBy(chain, key, order));
   }
 
-  /** The elements from last to first. Buffers everything. */
+  /**
+   * Gives the elements from last to first. It reads the whole source when the first of them is asked for.
+   *
+   * It buffers every element.
+   *
+   * @example
+   * await exploreAsync([1, 2, 3]).reversed().toArray(); // → [3, 2, 1]
+   */
   reversed(): AsyncExplorer<T> {
     checkArity("reversed", arguments, 0);
     return add(this, "reversed", (chain) => reversed(chain, asyncDialect));
   }
 
-  /** Tuples of this explorer's elements and those of `sources`, until the shortest ends. */
+  /**
+   * Pairs each element with those at the same position in `sources`. It ends when the shortest of them does.
+   *
+   * It buffers one tuple.
+   *
+   * @example
+   * await exploreAsync(["a", "b", "c"]).zip([1, 2]).toArray(); // → [["a", 1], ["b", 2]]
+   */
   zip<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
     ...sources: S
   ): AsyncExplorer<[T, ...AsyncZipped<S>]> {
@@ -308,7 +572,12 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return new AsyncExplorer(new AsyncZip<[T, ...AsyncZipped<S>]>(members, "zip"), this.signal);
   }
 
-  /** These elements, then those of each source. */
+  /**
+   * Gives these elements, and then those of each source in turn.
+   *
+   * @example
+   * await exploreAsync([1, 2]).concat([3], new Set([4])).toArray(); // → [1, 2, 3, 4]
+   */
   concat<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
     ...sources: S
   ): AsyncExplorer<T | AsyncElementOf<S[number]>> {
@@ -319,9 +588,29 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "concat", (chain) => new Concat([chain as Layer<Element>, ...rest]));
   }
 
-  /** Two independent explorers over the same values. Buffers the gap between them, which `maxLag` bounds. */
+  /**
+   * Splits this explorer into two that each give all of its elements. The source is read once, and is closed when the
+   * last branch is.
+   *
+   * With `maxLag`, a branch waits when it is that many elements ahead of the other. Read both at once then, or close
+   * one: a branch that is read to its end before the other starts can wait for ever.
+   *
+   * It buffers the elements that one branch has read and the other has not.
+   *
+   * @example
+   * const [forSum, forMax] = exploreAsync([1, 2, 3]).tee(2, { maxLag: 100 });
+   * await Promise.all([forSum.sum(), forMax.max()]); // → [6, 3]
+   */
   tee(count?: 2, options?: TeeOptions): [AsyncExplorer<T>, AsyncExplorer<T>];
-  /** `count` independent explorers over the same values. Buffers the gap between them, which `maxLag` bounds. */
+  /**
+   * Splits this explorer into `count` explorers that each give all of its elements. The source is read once, and is
+   * closed when the last branch is.
+   *
+   * With `maxLag`, a branch waits when it is that many elements ahead of the slowest that is still open, so read all of
+   * them at once.
+   *
+   * It buffers the elements between the fastest branch and the slowest.
+   */
   tee(count: number, options?: TeeOptions): AsyncExplorer<T>[];
   tee(count = 2, options: TeeOptions = {}): AsyncExplorer<T>[] {
     checkArity("tee", arguments, 2);
@@ -334,23 +623,70 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     );
   }
 
-  /** An explorer over the next elements that leaves this one open and usable. What it delivers is consumed. */
+  /**
+   * Lets you read some elements now and the rest later. It returns an explorer over the next elements, and this
+   * explorer stays open and usable, also while the borrower is read.
+   *
+   * Every element that the borrower's pipeline reads is used up, even if it is dropped or still buffered. After
+   * `borrow().flatMap(fn).take(1)`, the rest of that inner source is gone.
+   *
+   * An element that was only looked at goes back to this explorer. That is the one that stops a `takeWhile` or
+   * `takeUntil`, starts the next group of `groupAdjacent` or `splitWhen`, or has no partner in a `zip`. It goes back
+   * only if the steps in between select or map elements one at a time, as `filter` and `map` do.
+   *
+   * @example
+   * const numbers = exploreAsync([1, 2, 10, 11]);
+   * await numbers.borrow().takeWhile((n) => n < 10).toArray(); // → [1, 2]
+   * await numbers.toArray(); // → [10, 11]
+   */
   borrow(): AsyncExplorer<T> {
     checkArity("borrow", arguments, 0);
     this.checkOwner();
     return new AsyncExplorer(new Borrow(this.asLender(), this.pump.chain), this.signal);
   }
 
-  /** Lets `expandChildren()` and `expandAll()` open elements with `children`. Nothing opens by itself. */
+  /**
+   * Treats the elements as the roots of trees, whose nodes you open as you go. No node opens by itself:
+   * `expandChildren()` opens the current one, and a later `expandAll()` opens all that reach it.
+   *
+   * `children` returns the children of a node as any source but a string, or `null` or `undefined` for a leaf. A node
+   * deeper than `depthLimit` is an `ITER_LIMIT` error.
+   *
+   * It buffers one sequence of children for each open level.
+   *
+   * @example
+   * const nodes = exploreAsync([1]).expand(async (n) => [2 * n, 2 * n + 1]);
+   * await nodes.filter((n) => n < 6).expandAll().toArray(); // → [1, 2, 4, 5, 3]
+   */
   expand(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T> {
     checkArity("expand", arguments, 2);
     const settings = expandSettings("expand", children, options);
     return add(this, "expand", (chain) => new Expand(chain, settings, asyncDialect));
   }
 
-  /** Makes every step an expansion. Throws `ITER_NOT_EXPANDABLE` if nothing upstream can expand. */
+  /**
+   * Opens every node of an earlier `expand`, and gives the nodes depth-first, parents before children. It throws
+   * `ITER_NOT_EXPANDABLE` if no earlier step has children to open.
+   *
+   * A filter before `expandAll()` prunes a node with all that is below it. A filter after it hides only the node.
+   *
+   * @example
+   * await exploreAsync([1]).expand((n) => [2 * n, 2 * n + 1]).filter((n) => n < 6).expandAll().toArray();
+   * // → [1, 2, 4, 5, 3]
+   */
   expandAll(): AsyncExplorer<T>;
-  /** Walks depth-first below each element, parents first. Rejects with `ITER_LIMIT` past `depthLimit`. */
+  /**
+   * Walks the tree below each element depth-first, parents before children.
+   *
+   * `children` returns the children of a node as any source but a string, or `null` or `undefined` for a leaf. A node
+   * deeper than `depthLimit` is an `ITER_LIMIT` error. For a graph with cycles, use `walkAsync` with a `key`.
+   *
+   * It buffers one sequence of children for each open level.
+   *
+   * @example
+   * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["core"] };
+   * await exploreAsync(["root"]).expandAll((name) => folders[name]).toArray(); // → ["root", "src", "core", "docs"]
+   */
   expandAll(children: (value: T) => AsyncChildren<T>, options?: ExpandOptions): AsyncExplorer<T>;
   expandAll(...args: [children?: (value: T) => AsyncChildren<T>, options?: ExpandOptions]): AsyncExplorer<T> {
     checkArity("expandAll", arguments, 2);
@@ -363,19 +699,40 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     );
   }
 
-  /** Makes `expandChildren()` only mark the current element, which then opens at the next step. */
+  /**
+   * Delays `expandChildren()` until the next step, so that the node stays the current element until you move on. It
+   * throws `ITER_NOT_EXPANDABLE` if no earlier step has children to open.
+   *
+   * @example
+   * const nodes = exploreAsync([1]).expand((n) => [10 * n]).expandOnIteration();
+   * if (await nodes.checkPoint()) nodes.expandChildren();
+   * await nodes.toArray(); // → [1, 10]
+   */
   expandOnIteration(): AsyncExplorer<T> {
     checkArity("expandOnIteration", arguments, 0);
     return expandOnStep(this, "expandOnIteration");
   }
 
-  /** Delivers `[depth, value]`. */
+  /**
+   * Pairs each node of a tree with its depth, as `[depth, value]`. The roots have depth 0.
+   *
+   * @example
+   * await exploreAsync(["a"]).expandAll((name) => [name + "a"], { maxDepth: 1 }).withDepth().toArray();
+   * // → [[0, "a"], [1, "aa"]]
+   */
   withDepth(): AsyncExplorer<[number, T]> {
     checkArity("withDepth", arguments, 0);
     return add(this, "withDepth", (chain) => asyncDialect.run(chain, withDepth(chain)));
   }
 
-  /** As `transform`, but `fn` gets the upstream cursor and may steer it. */
+  /**
+   * Replaces each element with what `fn` returns, as `map` does, but gives `fn` a cursor in place of the element. With
+   * the cursor, `fn` can read the element, ask for its depth, and open it.
+   *
+   * @example
+   * const nodes = exploreAsync(["a"]).expandAll((name) => [name + "a"], { maxDepth: 1 });
+   * await nodes.transformWith((at) => `${at.depth()}: ${at.yield()}`).toArray(); // → ["0: a", "1: aa"]
+   */
   transformWith<U>(fn: (cursor: AsyncCursor<T>, index: number) => U): AsyncExplorer<Awaited<U>> {
     checkArity("transformWith", arguments, 1);
     checkFunction("transformWith", "fn", fn);
@@ -383,14 +740,31 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "transformWith", (chain) => AwaitedStages.after(new Steered(chain, settle), stage));
   }
 
-  /** As `filter`, but `predicate` gets the upstream cursor and may steer it. */
+  /**
+   * Keeps the elements that `predicate` accepts, as `filter` does, but gives `predicate` a cursor in place of the
+   * element. With the cursor, `predicate` can read the element, ask for its depth, and open it. Its answer applies to
+   * the element that the cursor stands on when it returns.
+   *
+   * @example
+   * const nodes = exploreAsync([1]).expand((n) => [2 * n, 2 * n + 1]);
+   * await nodes.filterWith((at) => at.depth() < 2).expandAll().toArray(); // → [1, 2, 3]
+   */
   filterWith(predicate: (cursor: AsyncCursor<T>, index: number) => unknown): AsyncExplorer<T> {
     checkArity("filterWith", arguments, 1);
     checkFunction("filterWith", "predicate", predicate);
     return add(this, "filterWith", (chain) => filterWith(chain, predicate, asyncDialect, settle));
   }
 
-  /** As `expand`, but `children` gets a cursor on the element, so it can ask for the depth. */
+  /**
+   * Treats the elements as the roots of trees, as `expand` does, but gives `children` a cursor in place of the node.
+   * With the cursor, `children` can read the node and ask for its depth.
+   *
+   * It buffers one sequence of children for each open level.
+   *
+   * @example
+   * const nodes = exploreAsync(["a"]).expandWith((at) => (at.depth() < 2 ? [at.yield() + at.depth()] : null));
+   * await nodes.expandAll().toArray(); // → ["a", "a0", "a01"]
+   */
   expandWith(
     children: (cursor: AsyncCursor<T>) => AsyncChildren<T>,
     options?: ExpandOptions,
@@ -400,7 +774,20 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     return add(this, "expandWith", (chain) => expandWith(chain, settings, asyncDialect, settle));
   }
 
-  /** Adds a layer of your own: `makeLayer` gets the upstream as an async core and returns a core on top of it. */
+  /**
+   * Adds an operator of your own. `makeLayer` gets the pipeline so far as an {@link AsyncStateCore}, and returns a core
+   * that reads from it. Do not use `IterableDecorator` here, because it awaits nothing.
+   *
+   * If `makeLayer` throws, the source is closed.
+   *
+   * @example
+   * const doubled = exploreAsync([1, 2]).layer((source) => ({
+   *   checkPoint: () => source.checkPoint(),
+   *   yield: () => 2 * source.yield(),
+   *   iterNext: () => source.iterNext(),
+   * }));
+   * await doubled.toArray(); // → [2, 4]
+   */
   layer<U>(makeLayer: (source: Required<AsyncStateCore<T>>) => AsyncStateCore<U>): AsyncExplorer<U> {
     checkArity("layer", arguments, 1);
     checkFunction("layer", "makeLayer", makeLayer);
@@ -412,7 +799,13 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     });
   }
 
-  /** Returns `fn(this)`, to reuse a run of steps. */
+  /**
+   * Calls `fn` with this explorer, and returns its result. Use it to give a name to steps that several pipelines share.
+   *
+   * @example
+   * const withoutBlanks = (texts: AsyncExplorer<string>) => texts.map((text) => text.trim()).filter(Boolean);
+   * await exploreAsync([" a", " ", "b"]).pipe(withoutBlanks).toArray(); // → ["a", "b"]
+   */
   pipe<R>(fn: (explorer: this) => R): R {
     checkArity("pipe", arguments, 1);
     this.checkOwner();

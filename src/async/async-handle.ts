@@ -36,25 +36,58 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     this.signal = signal;
   }
 
-  /** Is there a current element? Await it before `yield()`, `iterNext()`, `expandChildren()` and `depth()`. */
+  /**
+   * Tells whether there is a current element, and waits for the source if it has to. Await it before `yield()`,
+   * `iterNext()`, `expandChildren()` and `depth()`, and again after each move.
+   *
+   * @example
+   * await exploreAsync(["a"]).checkPoint(); // → true
+   * await exploreAsync([]).checkPoint(); // → false
+   */
   async checkPoint(): Promise<boolean> {
     return this.readyPump().request((chain) => !isNone(this.delivered) || findCurrent(chain));
   }
 
-  /** The current element. Throws `ITER_EXHAUSTED` unless `checkPoint()` or `next()` has found one. */
+  /**
+   * Gives the current element without moving on. It throws `ITER_EXHAUSTED` unless `checkPoint()` or `next()` has found
+   * one.
+   *
+   * @example
+   * const letters = exploreAsync(["a", "b"]);
+   * await letters.checkPoint();
+   * letters.yield(); // → "a"
+   */
   yield(): T {
     const chain = this.chainAtCurrent("yield");
     return isNone(this.delivered) ? chain.yield() : this.delivered;
   }
 
-  /** Moves on. Throws `ITER_EXHAUSTED` unless `checkPoint()` or `next()` has found a current element. */
+  /**
+   * Moves past the current element. It throws `ITER_EXHAUSTED` unless `checkPoint()` or `next()` has found one.
+   *
+   * @example
+   * const letters = exploreAsync(["a", "b"]);
+   * if (await letters.checkPoint()) letters.iterNext();
+   * await letters.toArray(); // → ["b"]
+   */
   iterNext(): void {
     const chain = this.chainAtCurrent("iterNext");
     if (isNone(this.delivered)) chain.skip();
     this.delivered = NONE;
   }
 
-  /** Replaces the current element, or inside `for await` the loop's, by its children. */
+  /**
+   * Opens the current node of a tree: its children take its place, and its siblings follow them. Inside `for await`, it
+   * opens the loop's element.
+   *
+   * It throws `ITER_EXHAUSTED` unless `checkPoint()` or `next()` has found a current element. If no earlier step, such
+   * as `expand`, has children to open, it throws `ITER_NOT_EXPANDABLE`.
+   *
+   * @example
+   * const nodes = exploreAsync([1, 2]).expand(async (n) => [10 * n, 10 * n + 1]);
+   * if (await nodes.checkPoint()) nodes.expandChildren();
+   * await nodes.toArray(); // → [10, 11, 2]
+   */
   expandChildren(): void {
     const chain = this.chainAtCurrent("expandChildren");
     checkExpandable("expandChildren", chain);
@@ -62,21 +95,47 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     this.pump.now(() => chain.openOrThrow("expandChildren"));
   }
 
-  /** How many expansions are open at the current element. 0 while there is none. */
+  /**
+   * Tells how deep in a tree the current element is. The roots have depth 0. It also gives 0 until `checkPoint()` or
+   * `next()` has found a current element.
+   *
+   * @example
+   * const nodes = exploreAsync([1]).expandAll(async (n) => [10 * n], { maxDepth: 2 });
+   * const depths: number[] = [];
+   * for await (const _ of nodes) depths.push(nodes.depth());
+   * depths; // → [0, 1, 2]
+   */
   depth(): number {
     return this.hasCurrent() ? this.pump.chain.depthOfLast() : 0;
   }
 
-  /** Makes the open sequence of children the root, and closes all outer levels. Returns this explorer. */
+  /**
+   * Narrows a tree to the current element and its remaining siblings, and returns this explorer. They become the roots,
+   * at depth 0, and all outer levels are closed and dropped. It does nothing until `checkPoint()` or `next()` has found
+   * a current element.
+   *
+   * @example
+   * const nodes = exploreAsync([1, 2]).expand(async (n) => [10 * n, 10 * n + 1]);
+   * if (await nodes.checkPoint()) nodes.expandChildren();
+   * await nodes.checkPoint();
+   * await nodes.rootCurrent().toArray(); // → [10, 11]
+   */
   rootCurrent(): this {
     if (this.hasCurrent() && !this.pump.now((chain) => chain.tryRootLast())) throw notRootable();
     return this;
   }
 
   /**
-   * Closes every source that has not finished, innermost first. It does not wait for a read under way: a `next()`
-   * that is still open finds the end, and so does a terminal that is running. Does nothing once closed, or taken over
-   * by an operator.
+   * Ends the pipeline, and closes every source that has not finished, innermost first. Terminals and `for await` do
+   * this for you.
+   *
+   * It does not wait for a read that is under way. A pending `next()` finds the end, and a running terminal gives its
+   * result so far. It does nothing on an explorer that is closed, or that an operator has taken over.
+   *
+   * @example
+   * const numbers = exploreAsync(range(Infinity));
+   * await numbers.close();
+   * await numbers.toArray(); // → []
    */
   async close(): Promise<void> {
     const pump = this.takenBy ? this.terminal : this.pump;
@@ -85,7 +144,12 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     return pump?.leave(() => {});
   }
 
-  /** The async iterator protocol. Overlapping calls are answered in order. */
+  /**
+   * Reads one element, as any async iterator's `next()` does. Calls that overlap are answered in order.
+   *
+   * @example
+   * await exploreAsync(["a", "b"]).next(); // → { value: "a", done: false }
+   */
   next(): Promise<IteratorResult<T, undefined>> {
     if (this.takenBy) return Promise.reject(moved(this.takenBy));
     return this.readyPump().request((chain): IteratorResult<T, undefined> | typeof WAIT => {
@@ -97,7 +161,15 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     });
   }
 
-  /** Closes once the earlier calls to `next()` are answered. `for await` calls it on an early exit. */
+  /**
+   * Closes the pipeline once the earlier calls of `next()` are answered. `for await` calls it when you leave the loop
+   * early.
+   *
+   * @example
+   * const letters = exploreAsync(["a", "b"]);
+   * await letters.return();
+   * await letters.toArray(); // → []
+   */
   async return(): Promise<IteratorResult<T, undefined>> {
     if (!this.takenBy) {
       await this.pump.leave(() => {
@@ -108,12 +180,28 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
     return { value: undefined, done: true };
   }
 
+  /**
+   * Returns this explorer, so that `for await` can read it.
+   *
+   * @example
+   * const seen: string[] = [];
+   * for await (const letter of exploreAsync(["a", "b"])) seen.push(letter);
+   * seen; // → ["a", "b"]
+   */
   [Symbol.asyncIterator](): this {
     this.checkOwner();
     return this;
   }
 
-  /** Closes at the end of an `await using` block, which may return the promise of a terminal that is still running. */
+  /**
+   * Closes the pipeline at the end of an `await using` block. It leaves a running terminal alone, so the block may
+   * return that terminal's promise.
+   *
+   * @example
+   * const letters = exploreAsync(["a", "b"]);
+   * await letters[Symbol.asyncDispose]();
+   * await letters.toArray(); // → []
+   */
   async [asyncDispose](): Promise<void> {
     if (!this.takenBy) await this.close();
   }

@@ -3,11 +3,15 @@ import { END, type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import { Waker } from "./slot";
 
-/** When `batches` delivers. At least one of the two is needed. */
+/**
+ * The options of `batches`, which say when a batch is delivered. At least one of the two is needed.
+ *
+ * @category Async pipelines
+ */
 export interface BatchOptions {
-  /** The most elements in a batch. */
+  /** The most elements in a batch. By default there is no limit. */
   size?: number;
-  /** How long the first element of a batch may wait for more. */
+  /** How many milliseconds the first element of a batch may wait for more. By default there is no limit. */
   maxWaitMs?: number;
 }
 

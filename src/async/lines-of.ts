@@ -13,11 +13,17 @@ import { AsyncExplorer } from "./async-explorer";
 import { asyncDialect, openCheckedAsync } from "./dialect";
 
 /**
- * The lines of a stream of text or bytes, without their line breaks. It finds the encoding as `lines` does, unless
- * given one. Buffers one chunk and one line. Rejects for binary data, and with `ITER_LIMIT` for a line over 64 MiB.
+ * Reads a stream of text or bytes line by line, and gives the lines without their line breaks. For a child process,
+ * pass its `stdout` or `stderr`.
+ *
+ * It detects the encoding as `lines` does, unless you give the option `encoding`. It rejects if the data is binary, and
+ * with `ITER_LIMIT` at a line over 64 MiB. It buffers one chunk and one line.
  *
  * @example
- * await linesOf(child.stdout).find((line) => line.includes("ready"));
+ * import { Readable } from "node:stream";
+ * await linesOf(Readable.from(["starting\nrea", "dy\n"])).toArray(); // → ["starting", "ready"]
+ *
+ * @category Async pipelines
  */
 export function linesOf(
   source: Awaitable<AsyncSource<string | ArrayBufferView | ArrayBuffer>>,

@@ -13,18 +13,35 @@ import { Merge } from "./merge";
 import { awaited } from "./slot";
 import type { AsyncElementOf, AsyncZipped } from "./types";
 
-/** The options of `exploreAsync`. */
+/**
+ * The options of {@link exploreAsync}.
+ *
+ * @category Async pipelines
+ */
 export interface ExploreAsyncOptions {
-  /** Aborting it rejects the pipeline at once with its reason, and closes every source. */
+  /**
+   * Cancels the pipeline from outside. When the signal aborts, the pipeline rejects with its reason and closes every
+   * source, even while a read is pending. It first waits for the calls under way only if their step has both
+   * `abortRunning` and `awaitRunning`.
+   */
   signal?: AbortSignalLike;
 }
 
 /**
- * Starts a lazy async pipeline over any sync source, async iterable, Node or web stream, or a promise of one.
- * What callbacks return is awaited. Elements are not: a promise in an array stays a promise.
+ * Starts a lazy pipeline whose source and callbacks may be async. The source can be an array, any iterable or async
+ * iterable, a Node or web stream, or a promise of one of these.
+ *
+ * What a callback returns is awaited, but the elements of the source are not. A promise in an array stays a promise
+ * until you write `.map((promise) => promise)`.
+ *
+ * When the pipeline ends early, it closes its source: it destroys a Node stream and cancels a web stream. Closing a
+ * `readline` interface is up to you.
  *
  * @example
- * await exploreAsync(urls).transform(download, { concurrency: 4 }).take(10).toArray();
+ * const fetchName = async (id: number) => `user ${id}`;
+ * await exploreAsync([1, 2, 3]).map(fetchName, { concurrency: 2 }).take(2).toArray(); // → ["user 1", "user 2"]
+ *
+ * @category Async pipelines
  */
 export function exploreAsync<T>(
   source: Awaitable<AsyncSource<T>>,
@@ -36,7 +53,22 @@ export function exploreAsync<T>(
   return new AsyncExplorer(openCheckedAsync<T>("exploreAsync", "source", source), options.signal);
 }
 
-/** The elements of all sources, as they come. Buffers at most one of each; expansion stops here. */
+/**
+ * Reads several sources at once, and gives their elements in the order in which they arrive. It ends when all of them
+ * have.
+ *
+ * A signal on one source is heard only while that source is open. To cancel the whole, write
+ * `exploreAsync(merge(a, b), { signal })`.
+ *
+ * Buffers at most one element of each source, and later steps cannot open the tree nodes of an earlier `expand`
+ * (expansion stops here).
+ *
+ * @example
+ * const later = new Promise<string[]>((resolve) => setTimeout(resolve, 20, ["slow"]));
+ * await merge(later, ["quick"]).toArray(); // → ["quick", "slow"]
+ *
+ * @category Async pipelines
+ */
 export function merge<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
   ...sources: S
 ): AsyncExplorer<AsyncElementOf<S[number]>> {
@@ -44,8 +76,19 @@ export function merge<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
 }
 
 /**
- * Merges sources that are each sorted by `compare` into one that is. Of equal elements, those of earlier sources
- * come first. Buffers one element of each; expansion stops here.
+ * Merges sources that are each sorted already into one sorted sequence, such as several streams of log lines by time.
+ * Of equal elements, those of earlier sources come first.
+ *
+ * Without `compare`, elements compare as in `sorted()`, so mixed kinds and plain objects are refused with a
+ * `TypeError`. `compare` must take two elements, and may be async.
+ *
+ * Buffers one element of each source, and later steps cannot open the tree nodes of an earlier `expand` (expansion
+ * stops here).
+ *
+ * @example
+ * await mergeSortedAsync([exploreAsync([1, 4]), Promise.resolve([2, 3])]).toArray(); // → [1, 2, 3, 4]
+ *
+ * @category Async pipelines
  */
 export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
   sources: Iterable<S>,
@@ -65,11 +108,17 @@ export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
 }
 
 /**
- * The values that `step` makes of a state: it gives or promises `[value, nextState]`, or nothing to end. Each step
- * runs when its value is asked for, and only the latest state is kept.
+ * Makes a sequence from a state that starts as `seed`, such as the pages of a service from a page number. `step(state)`
+ * returns or promises `[value, nextState]`, or `null` or `undefined` to end the sequence.
+ *
+ * Each step runs when its value is asked for, and only the latest state is kept.
  *
  * @example
- * unfoldAsync(1, async (page) => { const items = await load(page); return items.length > 0 ? [items, page + 1] : null; });
+ * const fetchPage = async (page: number) => [`${page}a`, `${page}b`];
+ * const pages = unfoldAsync(1, async (page) => (page <= 9 ? [await fetchPage(page), page + 1] : null));
+ * await pages.flatMap((items) => items).take(3).toArray(); // → ["1a", "1b", "2a"]
+ *
+ * @category Async pipelines
  */
 export function unfoldAsync<T, S>(
   seed: S,
@@ -80,7 +129,21 @@ export function unfoldAsync<T, S>(
   return new AsyncExplorer(new UnfoldSource<T, S>("unfoldAsync", seed, awaited(step)));
 }
 
-/** Tuples of the sources' elements, read from left to right, until the shortest ends. Expansion passes through. */
+/**
+ * Reads several sources side by side, and gives a tuple for each position. It reads them from left to right, and ends
+ * when the shortest does.
+ *
+ * A signal on one source is heard only while that source is open. To cancel the whole, write
+ * `exploreAsync(zipAsync(a, b), { signal })`.
+ *
+ * Buffers one tuple, and opening a tuple opens those of its members that are tree nodes, while the others stay where
+ * they are (expansion passes through).
+ *
+ * @example
+ * await zipAsync(exploreAsync(["a", "b", "c"]), [1, 2]).toArray(); // → [["a", 1], ["b", 2]]
+ *
+ * @category Async pipelines
+ */
 export function zipAsync<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
   ...sources: S
 ): AsyncExplorer<AsyncZipped<S>> {

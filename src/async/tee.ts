@@ -5,7 +5,9 @@ import { Slot } from "./slot";
 
 /** The options of an async `tee`. */
 export interface TeeOptions {
-  /** A branch waits when it is this many elements ahead of the slowest that is still open. Default: no bound. */
+  /**
+   * A branch waits when it is this many elements ahead of the slowest that is still open. By default no branch waits.
+   */
   maxLag?: number;
 }
 

@@ -2,12 +2,27 @@ import type { ElementOf } from "../core/state-core";
 import type { Cursor } from "../layers/steered";
 import type { AsyncSource, AsyncStateCore, Awaitable, WebStream } from "./async-core";
 
-/** What an async `children` function returns: any source but a string, or nothing for a leaf, or a promise of that. */
+/**
+ * What an async `children` function returns or promises: any source but a string, or `null` or `undefined` for a leaf.
+ *
+ * @category Async pipelines
+ */
 export type AsyncChildren<T> = Awaitable<(AsyncSource<T> & object) | null | undefined>;
 
-/** The upstream of `transformWith`, `filterWith` and `expandWith` in an async pipeline. */
+/**
+ * What the callbacks of `transformWith`, `filterWith` and `expandWith` get in an async pipeline. It stands on the
+ * current element, and can read it, tell its depth and open it.
+ *
+ * @category Async pipelines
+ */
 export interface AsyncCursor<T> extends Omit<Cursor<T>, "checkPoint"> {
-  /** Is there a current element? Await it after `expandChildren()`, before the other calls. */
+  /**
+   * Tells whether there is a current element. After `expandChildren()`, await it before you make any other call.
+   *
+   * @example
+   * const nodes = exploreAsync([1, 2]).expand(async (n) => (n === 1 ? [10] : null));
+   * await nodes.filterWith((at) => (at.expandChildren(), at.checkPoint())).toArray(); // → [10]
+   */
   checkPoint(): Awaitable<boolean>;
 }
 

@@ -2,20 +2,31 @@ import { checkOptions, checkSizeOrInfinity, checkType } from "../../core/argumen
 import { adviseOnPipelineOption } from "../../core/arity";
 import type { AbortSignalLike } from "../../core/state-core";
 
-/** How an async `map`, `mapSettled`, `flatMap`, `filter`, `tap` or `forEach` runs its callback. */
+/**
+ * The options that say how an async `map`, `mapSettled`, `flatMap`, `filter`, `tap` or `forEach` runs its callback.
+ *
+ * @category Async pipelines
+ */
 export interface TransformOptions {
-  /** The most elements that may be pulled and not yet delivered. Default: 1. */
+  /**
+   * How many calls may be under way at once, or for `flatMap`, how many inner sources may be open. A result that waits
+   * for its turn still counts, unless `buffer(n)` or a terminal such as `toArray()` follows directly. The default is 1.
+   */
   concurrency?: number;
-  /** Deliver results, and an error, in the order of the source rather than as they finish. Default: true. */
+  /**
+   * Whether results, and an error, come in the order of the source. With `false`, they come as they finish. The default
+   * is `true`, but `false` for `forEach`.
+   */
   ordered?: boolean;
   /**
-   * A failure or early exit settles only after the calls under way have. An abort waits for them only together with
-   * `abortRunning`. Default: false.
+   * With `true`, a pipeline that fails or is left early settles only when the calls under way have. An abort of the
+   * pipeline waits for them only if `abortRunning` is set too. The default is `false`.
    */
   awaitRunning?: boolean;
   /**
-   * Gives the callback an `AbortSignal` as its third argument. That aborts if the call is still under way at a failure,
-   * an early exit, `close()` or an abort of the pipeline. Default: false.
+   * With `true`, the callback gets an `AbortSignal` as its third argument. The signal aborts if the call is still under
+   * way at a failure, an early exit, `close()` or an abort of the pipeline. A failure then ends the step at once,
+   * without waiting for earlier calls. The default is `false`.
    */
   abortRunning?: boolean;
 }
