@@ -15,6 +15,7 @@ export function checkNothingOverlooked(
   holds: (view: LogView) => boolean,
 ): void {
   for (const selector of negated) {
+    checkEmitterIsHeard(view, selector);
     checkMissedEvents(view, selector);
     checkLineBreaks(view, selector);
   }
@@ -34,6 +35,13 @@ export function checkNothingOverlooked(
   const generous = new LogIndex(assumed);
   generous.update({ entries: index.entries, lines: index.lines, edits: [] });
   if (!holds({ ...view, index: generous })) throw refusal;
+}
+
+function checkEmitterIsHeard({ origins }: LogView, { label, tests }: Selector): void {
+  if (!tests[0].picksNoCall || tests.every(({ target }) => !target || origins.has(target))) return;
+  throw new TypeError(
+    `EventLog cannot tell whether ${label} is absent: this log does not listen to that emitter. Call listen(emitter) first.`,
+  );
 }
 
 /** The arguments of a missed event are not known, so only its name and emitter count. */

@@ -10,7 +10,7 @@ export interface LogView {
   readonly unfinished: readonly Entry[];
   /** Some outcome stands in a place that says nothing of when it happened. */
   readonly hasUnknownMoments: boolean;
-  /** The logs and mocks whose calls it has. */
+  /** The logs, mocks and emitters whose calls or events it has. */
   readonly origins: ReadonlySet<object>;
   readonly loss: Loss | undefined;
   /** Events that happened, and were not recorded. */

@@ -88,7 +88,7 @@ export function byTarget(target: Name | object): Test {
   if (Object(target) === target && !isRegExp(target) && !isForeignMatcher(target)) {
     const object = unspied(target as object);
     const holds = ({ facts }: Entry): boolean => (facts?.emitter ?? facts?.invocation?.receiver) === object;
-    return { label: `.on(${nameOf(object)})`, holds };
+    return { label: `.on(${nameOf(object)})`, holds, target: object };
   }
   checkName("on", "target", target);
   const isNamed = nameTest(target as Name);

@@ -26,7 +26,7 @@ export function byEmitted(given: unknown): Test {
       isValue(entry)
         ? fits(value, entry.args[0], entry.facts)
         : EVENT_TYPES.includes(entry.type) && isNamed(entry.text),
-    overlooked: isName(name) ? undefined : (entry) => valueElsewhere(entry, value),
+    overlooked: (entry) => (isName(name) ? nameAsClassifier(entry, name) : valueElsewhere(entry, value)),
     picksByName: true,
     picksNoCall: true,
     explain: (entry) =>
@@ -53,6 +53,12 @@ export function byValue(value: number | bigint | boolean): Test {
         ? "a value matches only an event that is that value, and this entry has it in its text. Write a string, or { name: value }"
         : undefined),
   };
+}
+
+function nameAsClassifier({ type, attributes }: Entry, name: unknown): string | undefined {
+  return type === "event" && attributes.id === name
+    ? `this event has that name as its classifier, as two strings in event() mean. Write { id: ${format(name)} }`
+    : undefined;
 }
 
 function valueElsewhere({ type, args, facts }: Entry, value: unknown): string | undefined {

@@ -22,6 +22,8 @@ export interface Test {
   readonly namesLineBreak?: boolean;
   /** It can never hold for a call. */
   readonly picksNoCall?: boolean;
+  /** The very object that an entry must be a call on, or an event of. */
+  readonly target?: object;
   /** It is for `return` entries. */
   readonly picksReturns?: boolean;
   /** The attributes that it names. */
