@@ -73,8 +73,8 @@ export interface Invocation {
   leftAt?: number;
   /** The entry of the call. */
   call?: Entry;
-  /** Its outcome has been recorded, though a copy of the log may lack it. */
-  hasEnded?: boolean;
+  /** The entry of its `return` or `throw`, which a copy of the log may lack. */
+  outcome?: Entry;
   /** Why it is not known whether its `return` entry stands for a success. */
   unknownEnding?: Doubt;
   /** Why its result or error is not known. */

@@ -586,7 +586,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   private part(id: string): EventLog {
     const log = new EventLog(id, { clock: this.clock });
     for (const origin of this.store.origins) log.store.origins.add(origin);
-    for (const emitter of this.store.emitters) log.store.emitters.add(emitter);
+    for (const listening of this.store.listenings) log.store.listenings.add(listening);
     log.store.loss = this.store.loss;
     return log;
   }

@@ -5,7 +5,7 @@ import { Socket } from "node:net";
 import { PassThrough } from "node:stream";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { describe, expect, test, vi } from "vitest";
-import { call, EventLog } from "../../src/event-log";
+import { call, emitted, EventLog } from "../../src/event-log";
 import { logOfEveryLine } from "../package/consumer/every-line.mjs";
 import { logOf, logOfCall } from "../support/logs";
 import { sleep } from "../support/probes";
@@ -273,7 +273,7 @@ test("console.log shows the id and the lines, of a long log only its ends", () =
 test("a copy prints what it has, and mocks their calls", async () => {
   const [log, save] = [new EventLog(), vi.fn(async () => "ok")];
   log.fn("outer", () => log.fn("inner", () => 1)())();
-  expect(log.where(call(/./)).toJSON()).toEqual(["outer()", "  inner()"]);
+  expect(log.where(call(/./)).toJSON()).toEqual(["outer() → 1", "  inner() → 1"]);
   await save(1);
   expect(String(EventLog.fromMocks({ save }))).toBe('save(1) → "ok"');
 });
@@ -296,4 +296,38 @@ test("the timers of the console print no clock", () => {
   console.timeEnd("load");
   restore();
   expect(String(log)).toBe("timeEnd: load");
+});
+
+test("a copy without the outcome of a call still shows that it threw", () => {
+  const log = new EventLog();
+  const open = log.fn("open", () => {
+    throw new Error("no file");
+  });
+  expect(open).toThrow();
+  expect(log.where(call("open")).toJSON()).toEqual(["open() threw Error: no file"]);
+});
+
+test("functions of one name are told apart", () => {
+  const log = new EventLog();
+  const [a, b] = [log.fn("done"), log.fn("done")];
+  for (const done of [a, b, a]) done();
+  expect(log.toJSON()).toEqual(["done()", "done#2()", "done()"]);
+});
+
+test("clear forgets the emitters that are no longer listened to", () => {
+  const [log, earlier, later] = [new EventLog(), new EventEmitter(), new EventEmitter()];
+  log.listen(earlier)();
+  log.clear();
+  log.listen(later);
+  later.emit("open");
+  expect(log.toJSON()).toEqual(["open"]);
+});
+
+test("a negation is refused for an emitter that is not listened to, and for a name that is a classifier", () => {
+  const [log, heard, unheard] = [new EventLog(), new EventEmitter(), new EventEmitter()];
+  log.listen(heard);
+  log.ensureNot(emitted("error").on(heard));
+  expect(() => log.ensureNot(emitted("error").on(unheard))).toThrow("does not listen to that emitter");
+  log.event("error", "disk full");
+  expect(() => log.ensureNot(emitted("error"))).toThrow('Write { id: "error" }');
 });

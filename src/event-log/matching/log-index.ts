@@ -106,9 +106,9 @@ export class LogIndex implements Scope {
   endOf(position: number): number | undefined {
     const { type, facts } = this.entries[position];
     if (type !== "call") return undefined;
-    const { by = "hand", hasEnded, unknownMoment, unknownEnding } = facts?.invocation ?? {};
+    const { by = "hand", outcome, unknownMoment, unknownEnding } = facts?.invocation ?? {};
     const end = this.links.outcomeOf(position);
-    const isLost = end === undefined && hasEnded;
+    const isLost = end === undefined && outcome !== undefined;
     const why =
       by === "hand" ? NO_OUTCOME : (unknownMoment ?? unknownEnding ?? (isLost && OUTCOME_ELSEWHERE));
     if (why) throw this.refusal(position, "when the call ended", why);

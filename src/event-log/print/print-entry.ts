@@ -20,12 +20,12 @@ function printName(name: string, needsQuotes: RegExp): string {
   return VALUE_WORDS.includes(name) ? JSON.stringify(name) : bareOrQuoted(name, needsQuotes);
 }
 
-/** Such as `db.save({id: 7})`. */
-export function printCall({ attributes: { target, name }, args, facts }: Entry): string {
-  const number = facts?.invocation?.targetNumber ?? 1;
-  const owner =
-    target === undefined ? "" : `${printName(asText(target), CALLEE_NAME)}${number > 1 ? `#${number}` : ""}.`;
-  return `${owner}${printName(asText(name), CALLEE_NAME)}(${printValues(args, facts?.states)})`;
+/** Such as `db.save({id: 7})`. `number` counts the targets of that name, or without a target the functions. */
+export function printCall({ attributes: { target, name }, args, facts }: Entry, number: number): string {
+  const first =
+    printName(asText(target === undefined ? name : target), CALLEE_NAME) + (number > 1 ? `#${number}` : "");
+  const callee = target === undefined ? first : `${first}.${printName(asText(name), CALLEE_NAME)}`;
+  return `${callee}(${printValues(args, facts?.states)})`;
 }
 
 /** What follows a call on its line. It is empty for a call that returned nothing. */

@@ -3,6 +3,7 @@ import type { Entry, Invocation } from "../entry";
 import { nameOf } from "../recording/calls";
 import { Namesakes } from "../recording/namesakes";
 import { Store } from "../recording/store";
+import { asText } from "../values/format";
 import { clip } from "../report/clip";
 import {
   looksLikeEvent,
@@ -37,7 +38,7 @@ interface OpenCall {
 
 /** One line for each thing that happened. */
 export function printLog(store: Store, { times = false }: PrintOptions = {}): string[] {
-  const trace = new Trace(store.emitters);
+  const trace = new Trace(new Set(Array.from(store.listenings, ({ emitter }) => emitter)));
   store.entries.forEach((entry, position) => trace.add(entry, store.serials[position]));
   trace.finish();
   // A snapshot must not pass over what a negation would not.
@@ -61,6 +62,7 @@ class Trace {
   /** The calls that ended in `…`, by how they print, oldest first. */
   private readonly pending = new Map<string, OpenCall[]>();
   private readonly emitterNames = new Map<object | undefined, string>();
+  private readonly functions = new Namesakes();
 
   constructor(emitters: ReadonlySet<object>) {
     const namesakes = new Namesakes();
@@ -79,10 +81,18 @@ class Trace {
       this.addLine(printEntry(entry) + (this.emitterNames.get(entry.facts?.emitter) ?? ""), entry.time);
       return;
     }
-    const printed = printCall(entry);
+    const printed = this.printCall(entry);
     const line = this.addLine(printed + printAddedAttributes(entry), entry.time);
     // A call that was recorded by hand has no outcome to wait for.
     if (invocation.by !== "hand") this.stack.push({ entry, invocation, printed, line });
+  }
+
+  /** Functions of one name are numbered in the order of their first calls. */
+  private printCall(call: Entry): string {
+    const { target, name } = call.attributes;
+    const { owner, targetNumber = 1 } = call.facts!.invocation!;
+    const isFunction = target === undefined && owner !== undefined;
+    return printCall(call, isFunction ? this.functions.numberOf(asText(name), owner) : targetNumber);
   }
 
   addLine(text: string, time: number | undefined): Line {
@@ -94,8 +104,9 @@ class Trace {
   finish(): void {
     this.leaveCalls(Infinity);
     // A copy, as from `where`, may lack the outcome of a call that has long ended.
-    for (const { invocation, line } of [...this.pending.values()].flat())
-      if (invocation.hasEnded) line.text = line.text.slice(0, -PENDING.length);
+    for (const { entry, invocation, line } of [...this.pending.values()].flat())
+      if (invocation.outcome)
+        line.text = line.text.slice(0, -PENDING.length) + endOfLine(entry, invocation.outcome);
   }
 
   /** Marks the calls as pending that had handed control back by `serial`, down to the one that is `ending`. */
@@ -111,22 +122,26 @@ class Trace {
 
   private addOutcome(outcome: Entry, invocation: Invocation, serial: number): void {
     this.leaveCalls(serial, invocation);
-    const result = printOutcome(outcome);
     if (this.stack.at(-1)?.invocation === invocation) {
       const { entry, line } = this.stack.pop()!;
-      line.text += result === "" && looksLikeEvent(entry) ? ";" : result;
+      line.text += endOfLine(entry, outcome);
       return;
     }
-    const printed = printCall(invocation.call!);
+    const printed = this.printCall(invocation.call!);
     const alike = this.pending.get(printed) ?? [];
     const rank = alike.findIndex((call) => call.invocation === invocation);
     if (rank === 0) alike.shift();
     else if (rank > 0) alike.splice(rank, 1);
     this.addLine(
-      `… ${printed}${rank > 0 ? ` (${rank + 1} of ${alike.length + 1})` : ""}${result}`,
+      `… ${printed}${rank > 0 ? ` (${rank + 1} of ${alike.length + 1})` : ""}${printOutcome(outcome)}`,
       outcome.time,
     );
   }
+}
+
+/** What follows a call that has its outcome on the same line. */
+function endOfLine(call: Entry, outcome: Entry): string {
+  return printOutcome(outcome) || (looksLikeEvent(call) ? ";" : "");
 }
 
 const MOST_SHOWN = 50;

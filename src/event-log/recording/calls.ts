@@ -38,10 +38,10 @@ export function outcomeEntry(
   invocation: Invocation,
   outcome: unknown,
 ): Entry {
-  invocation.hasEnded = true;
   const args = [outcome];
   const verb = type === "return" ? "returned" : "threw";
-  return calleeEntry(type, callee, invocation, ` ${verb} ${formatAll(args)}`, args);
+  invocation.outcome = calleeEntry(type, callee, invocation, ` ${verb} ${formatAll(args)}`, args);
+  return invocation.outcome;
 }
 
 function calleeEntry(
@@ -80,7 +80,7 @@ export function recordCall(
     targetNumber: callee.targetNumber,
     leftAt: Infinity,
     call: undefined,
-    hasEnded: false,
+    outcome: undefined,
   };
   function returned(value: unknown): unknown {
     record(outcomeEntry("return", callee, invocation, value));

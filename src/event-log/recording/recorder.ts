@@ -298,8 +298,13 @@ export abstract class Recorder {
       miss: (entry) => void this.store.missed.add(entry),
     };
     const stop = listen(timeline, emitter, events);
-    this.store.emitters.add(unspied(emitter));
-    return stop;
+    const listening = { emitter: unspied(emitter), isOver: false };
+    this.store.listenings.add(listening);
+    this.store.origins.add(listening.emitter);
+    return () => {
+      listening.isOver = true;
+      stop();
+    };
   }
 
   /**

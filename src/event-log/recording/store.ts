@@ -37,6 +37,12 @@ export interface Loss {
   readonly error: unknown;
 }
 
+/** One call of `listen`. */
+interface Listening {
+  readonly emitter: object;
+  isOver: boolean;
+}
+
 /** The entries of one log, or of several that were joined. */
 export class Store {
   /** A change that is no append either makes a new array, or is noted in `edits`. */
@@ -53,10 +59,10 @@ export class Store {
   hasUnknownMoments = false;
   /** Events of emitters that are listened to for others: one entry, without arguments, for each name and emitter. */
   missed = new Set<Entry>();
-  /** The logs and mocks whose calls are recorded here. */
+  /** The logs, mocks and emitters whose calls or events are recorded here. */
   readonly origins = new Set<object>();
-  /** All that have been listened to, in that order. */
-  readonly emitters = new Set<object>();
+  /** In the order in which they began. One that is over stays as long as its entries may. */
+  readonly listenings = new Set<Listening>();
   targets = new Namesakes();
   readonly sources = new Set<SourceState>();
   loss: Loss | undefined = undefined;
@@ -142,6 +148,7 @@ export class Store {
   clear(): void {
     this.adopt(new Store());
     this.targets = new Namesakes();
+    for (const listening of this.listenings) if (listening.isOver) this.listenings.delete(listening);
   }
 
   joinInto(other: Store): void {
@@ -158,7 +165,7 @@ export class Store {
     merged.missed = new Set([...other.missed, ...this.missed]);
     other.adopt(merged);
     for (const origin of this.origins) other.origins.add(origin);
-    for (const emitter of this.emitters) other.emitters.add(emitter);
+    for (const listening of this.listenings) other.listenings.add(listening);
     for (const source of this.sources) other.sources.add(source);
     other.loss ??= this.loss;
     this.clear();
