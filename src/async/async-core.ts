@@ -9,11 +9,34 @@ import { awaited } from "./slot";
 /** A value, or a promise of it. */
 export type Awaitable<T> = T | PromiseLike<T>;
 
-/** A state core whose `checkPoint()` and `close()` may have to be awaited. The other calls never do. */
+/**
+ * A {@link StateCore} whose `checkPoint()` and `close()` may return promises. Its other methods never do. It can be
+ * the source of an async pipeline, and it is what `layer()` takes and returns there.
+ *
+ * @example
+ * let n = 3;
+ * const countdown: AsyncStateCore<number> = { checkPoint: async () => n > 0, yield: () => n, iterNext: () => void n-- };
+ * await exploreAsync(countdown).toArray(); // → [3, 2, 1]
+ * @category Protocol
+ */
 export interface AsyncStateCore<T> extends Omit<StateCore<T>, "checkPoint" | "close"> {
-  /** Is there a current element? Await it before the other calls. */
+  /**
+   * Tells whether there is a current element. Await it before the other calls, and again after each move.
+   *
+   * @example
+   * const core: AsyncStateCore<string> = exploreAsync(["a", "b"]);
+   * await core.checkPoint(); // → true
+   * core.yield(); // → "a"
+   */
   checkPoint(): Awaitable<boolean>;
-  /** Releases resources. Called once, and only if the core is left before its end. */
+  /**
+   * Releases what the core holds. The library calls it once, and only if it leaves the core before its end.
+   *
+   * @example
+   * const core: AsyncStateCore<string> = exploreAsync(["a", "b"]);
+   * await core.close?.();
+   * await core.checkPoint(); // → false
+   */
   close?(): Awaitable<void>;
 }
 
@@ -28,7 +51,12 @@ export interface WebStream<T> {
   getReader(options: never): unknown;
 }
 
-/** Anything an async pipeline can read: a sync source, an async iterable, iterator or core, or a Node or web stream. */
+/**
+ * Anything that an async pipeline can read: a sync {@link Source}, an async iterable or iterator, an {@link
+ * AsyncStateCore}, a Node stream or a web stream.
+ *
+ * @category Async pipelines
+ */
 export type AsyncSource<T> =
   AsyncIterable<T> | AsyncIterator<T> | Source<T> | AsyncStateCore<T> | WebStream<T>;
 

@@ -1,4 +1,15 @@
-/** Why an {@link ExplorerError} was thrown. */
+/**
+ * Says why an {@link ExplorerError} was thrown.
+ *
+ * - `ITER_EXHAUSTED`: a call needed a current element, and there was none.
+ * - `ITER_MOVED`: the explorer was used after another method or function had taken it over.
+ * - `ITER_NOT_EXPANDABLE`: nothing upstream can expand, or `rootCurrent()` cannot drop the outer levels.
+ * - `ITER_LIMIT`: a limit was passed, such as the `depthLimit` of a walk.
+ * - `ITER_LENGTH_MISMATCH`: the sources of `zipStrict` differ in length.
+ * - `ITER_CYCLE`: a graph that must have no cycle has one.
+ *
+ * @category Pipelines
+ */
 export type ExplorerErrorCode =
   | "ITER_EXHAUSTED"
   | "ITER_MOVED"
@@ -7,7 +18,18 @@ export type ExplorerErrorCode =
   | "ITER_LENGTH_MISMATCH"
   | "ITER_CYCLE";
 
-/** A misuse of an explorer, a limit that was hit, or a cycle. Bad arguments throw `TypeError` or `RangeError` instead. */
+/**
+ * The error for a misused explorer, a limit that was passed, or a cycle in a graph. Its `code` tells these apart. A
+ * bad argument throws a `TypeError` or a `RangeError` instead.
+ *
+ * @example
+ * try {
+ *   zipStrict([1, 2], ["a"]).toArray();
+ * } catch (error) {
+ *   error instanceof ExplorerError && error.code; // → "ITER_LENGTH_MISMATCH"
+ * }
+ * @category Pipelines
+ */
 export class ExplorerError extends Error {
   /** Tells the causes apart. Unlike the message, it stays the same between versions. */
   readonly code: ExplorerErrorCode;

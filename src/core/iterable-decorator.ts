@@ -28,14 +28,18 @@ export const enum Phase {
 const dispose: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dispose") as never);
 
 /**
- * Wraps a state core of `S`, passes every protocol call through to it, and is an iterable iterator of `T`.
- * Extend it to write a layer, and override only the calls that differ.
+ * The base class for an operator of your own, which `layer()` adds to a pipeline. It wraps a {@link StateCore} of `S`
+ * and passes every call on to it, so a subclass overrides only the calls that differ. It is also an iterable iterator
+ * of `T`.
+ *
+ * A subclass that caches its element must drop it in both `iterNext()` and `expandChildren()`.
  *
  * @example
  * class Doubled extends IterableDecorator<number> {
  *   override yield() { return 2 * super.yield(); }
  * }
- * explore([1, 2]).layer((source) => new Doubled(source)); // 2, 4
+ * explore([1, 2]).layer((source) => new Doubled(source)).toArray(); // → [2, 4]
+ * @category Protocol
  */
 export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterator<T> {
   /** The core that this layer reads. */
@@ -43,30 +47,60 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
   /** @internal The long name keeps clear of the fields of users' subclasses. */
   iterationPhase: Phase;
 
+  /**
+   * Wraps `source`, which is a state core or an explorer. An explorer is taken over, and cannot be used again.
+   */
   constructor(source: StateCore<S>) {
     this.source = adopt(source);
     this.iterationPhase = Phase.Ready;
   }
 
-  /** Is there a current element? */
+  /**
+   * Tells whether there is a current element. It returns false past the end, and after `close()`.
+   *
+   * @example
+   * new IterableDecorator(range(1)).checkPoint(); // → true
+   * new IterableDecorator(range(0)).checkPoint(); // → false
+   */
   checkPoint(): boolean {
     return sourceIsLive(this, this.source);
   }
 
-  /** The current element. Does not move. Throws `ITER_EXHAUSTED` past the end. */
+  /**
+   * Returns the current element without moving on. It throws `ITER_EXHAUSTED` past the end.
+   *
+   * @example
+   * const letters = new IterableDecorator(explore(["a", "b"]));
+   * [letters.yield(), letters.yield()]; // → ["a", "a"]
+   */
   yield(): T {
     if (!sourceIsLive(this, this.source)) throw exhausted("yield");
     return this.source.yield() as unknown as T;
   }
 
-  /** Moves on to the next element. Throws `ITER_EXHAUSTED` past the end. */
+  /**
+   * Moves on to the next element. It throws `ITER_EXHAUSTED` if there is no current element.
+   *
+   * @example
+   * const letters = new IterableDecorator(explore(["a", "b"]));
+   * letters.iterNext();
+   * letters.yield(); // → "b"
+   */
   iterNext(): void {
     if (!sourceIsLive(this, this.source)) throw exhausted("iterNext");
     this.iterationPhase = Phase.Ready;
     this.source.iterNext();
   }
 
-  /** Replaces the current element by its children. Throws `ITER_EXHAUSTED` or `ITER_NOT_EXPANDABLE`. */
+  /**
+   * Replaces the current element by its children. It throws `ITER_EXHAUSTED` if there is no current element, and
+   * `ITER_NOT_EXPANDABLE` if the source cannot expand.
+   *
+   * @example
+   * const sizes = new IterableDecorator(explore([4]).expand((n) => [n / 2, n / 2]));
+   * sizes.expandChildren();
+   * [...sizes]; // → [2, 2]
+   */
   expandChildren(): void {
     if (!sourceIsLive(this, this.source)) throw exhausted("expandChildren");
     if (!this.source.expandChildren) throw notExpandable("expandChildren");
@@ -74,19 +108,42 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
     if (expansionOf(this.source) !== Expansion.Deferred) this.iterationPhase = Phase.Ready;
   }
 
-  /** How many expansions are open: 0 for the roots, and without expansion. */
+  /**
+   * Returns how many levels the current element is below the roots. The depth is 0 for a root, and for every element
+   * of a source that cannot expand.
+   *
+   * @example
+   * const sizes = new IterableDecorator(explore([4]).expand((n) => [n / 2, n / 2]));
+   * sizes.expandChildren();
+   * sizes.depth(); // → 1
+   */
   depth(): number {
     return this.source.depth?.() ?? 0;
   }
 
-  /** Ends the iteration and closes whatever has not finished. Further calls do nothing. */
+  /**
+   * Ends the iteration, and closes the source if it has not finished. A second call does nothing.
+   *
+   * @example
+   * const letters = new IterableDecorator(explore(["a", "b"]));
+   * letters.close();
+   * letters.checkPoint(); // → false
+   */
   close(): void {
     const phase = this.iterationPhase;
     this.iterationPhase = Phase.Closed;
     if (phase !== Phase.Closed && phase !== Phase.Drained) this.source.close?.();
   }
 
-  /** The iterator protocol. The cursor stays on the delivered element until the next call. */
+  /**
+   * Returns the next element as an iterator result. That element stays current until the next call, so `depth()` and
+   * `expandChildren()` refer to it.
+   *
+   * @example
+   * const letters = new IterableDecorator(explore(["a", "b"]));
+   * letters.next(); // → { value: "a", done: false }
+   * letters.yield(); // → "a"
+   */
   next(): IteratorResult<T, undefined> {
     if (this.iterationPhase === Phase.Closed) return { value: undefined, done: true };
     try {
@@ -105,17 +162,42 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
     return this.return();
   }
 
-  /** Closes. `for…of` calls it on an early exit. */
+  /**
+   * Ends the iteration as `close()` does, and returns a result that is done. A `for…of` loop calls it on an early
+   * exit.
+   *
+   * @example
+   * const letters = new IterableDecorator(explore(["a", "b"]));
+   * letters.return(); // → { value: undefined, done: true }
+   * [...letters]; // → []
+   */
   return(): IteratorResult<T, undefined> {
     if (this.iterationPhase !== Phase.Closed) this.close();
     return { value: undefined, done: true };
   }
 
+  /**
+   * Returns this object, so that `for…of` and spreading can read the elements that are left.
+   *
+   * @example
+   * const letters = new IterableDecorator(explore(["a", "b"]));
+   * [...letters]; // → ["a", "b"]
+   */
   [Symbol.iterator](): this {
     return this;
   }
 
-  /** Closes at the end of a `using` block. */
+  /**
+   * Ends the iteration as `close()` does. JavaScript calls it at the end of a `using` block.
+   *
+   * @example
+   * const numbers = range(5);
+   * {
+   *   using held = numbers;
+   *   held.next().value; // → 0
+   * }
+   * numbers.next().done; // → true
+   */
   [dispose](): void {
     this.return();
   }

@@ -1,23 +1,76 @@
 /**
- * A cursor over a sequence, which may be able to open its current element.
- * Pipelines, tree walks and searches are all built on this protocol.
+ * A cursor over a sequence, which may be able to replace its current element by that element's children. Any object
+ * with `checkPoint`, `yield` and `iterNext` can be the source of a pipeline, and every explorer is a state core.
+ *
+ * The library calls `yield`, `iterNext` and `expandChildren` only after `checkPoint()` has returned true.
+ *
+ * @example
+ * let n = 3;
+ * const countdown: StateCore<number> = { checkPoint: () => n > 0, yield: () => n, iterNext: () => void n-- };
+ * explore(countdown).toArray(); // → [3, 2, 1]
+ * @category Protocol
  */
 export interface StateCore<T> {
-  /** Is there a current element? */
+  /**
+   * Tells whether there is a current element.
+   *
+   * @example
+   * const core: StateCore<string> = explore(["a", "b"]);
+   * core.checkPoint(); // → true
+   */
   checkPoint(): boolean;
-  /** The current element. Does not move. */
+  /**
+   * Returns the current element without moving on.
+   *
+   * @example
+   * const core: StateCore<string> = explore(["a", "b"]);
+   * [core.yield(), core.yield()]; // → ["a", "a"]
+   */
   yield(): T;
-  /** Moves on to the next element. */
+  /**
+   * Moves on to the next element.
+   *
+   * @example
+   * const core: StateCore<string> = explore(["a", "b"]);
+   * core.iterNext();
+   * core.yield(); // → "b"
+   */
   iterNext(): void;
-  /** Replaces the current element by its children. Without children it acts as `iterNext()`. */
+  /**
+   * Replaces the current element by its children. For an element without children, it acts as `iterNext()` does.
+   *
+   * @example
+   * const core: StateCore<number> = explore([4]).expand((n) => [n / 2, n / 2]);
+   * core.expandChildren?.();
+   * core.yield(); // → 2
+   */
   expandChildren?(): void;
-  /** How many expansions are open. */
+  /**
+   * Returns how many levels the current element is below the roots, which are at depth 0.
+   *
+   * @example
+   * const core: StateCore<number> = explore([4]).expand((n) => [n / 2, n / 2]);
+   * core.expandChildren?.();
+   * core.depth?.(); // → 1
+   */
   depth?(): number;
-  /** Releases resources. Called once, and only if the core is left before its end. */
+  /**
+   * Releases what the core holds. The library calls it once, and only if it leaves the core before its end.
+   *
+   * @example
+   * let closed = false;
+   * const ones: StateCore<number> = { checkPoint: () => true, yield: () => 1, iterNext() {}, close() { closed = true; } };
+   * explore(ones).take(2).toArray(); // → [1, 1]
+   * closed; // → true
+   */
   close?(): void;
 }
 
-/** Anything a pipeline can read: an array, an iterable, a bare iterator, a state core or an explorer. */
+/**
+ * Anything that a pipeline can read: an array, an iterable, a bare iterator, a {@link StateCore} or an explorer.
+ *
+ * @category Pipelines
+ */
 export type Source<T> = Iterable<T> | Iterator<T> | StateCore<T>;
 
 /** The type of the elements of a {@link Source}. */

@@ -21,8 +21,14 @@ export interface Configuration {
 }
 
 /**
- * Changes settings for the whole library. With `{ codegen: false }` it never tries to generate code, which spares
- * a page under a Content-Security-Policy the violation report. Results are the same either way.
+ * Changes settings for the whole library. With `{ codegen: false }`, the library never tries to compile a pipeline
+ * with `new Function`. That spares a page under a Content-Security-Policy the violation report. Pipelines give the
+ * same results either way.
+ *
+ * @example
+ * configure({ codegen: false });
+ * range(4).map((n) => n * n).sum(); // → 14
+ * @category Pipelines
  */
 export function configure(options: Configuration): void {
   checkArity("configure", arguments, 1);

@@ -18,21 +18,64 @@ import { remembering } from "./verdicts";
 export type Wanted<T> = T | ((value: T, position: number) => unknown);
 
 /**
- * A search for one thing after another. It yields the last step's element for every combination of matches,
- * depth-first. Adding a step takes the search over, as other builder methods do.
+ * A search for one thing after another, which {@link chainSearch} starts. It yields the last step's element for every
+ * combination of matches, in depth-first order.
+ *
+ * A step looks for a value, which is compared as the keys of a `Map` are, or for what a predicate on the element and
+ * its position accepts. Adding a step takes the search over, so go on with the search that the method returns.
+ *
+ * @category Search
  */
 export interface ChainSearch<T> extends Explorer<T> {
-  /** Looks from the previous match on, that match included, in the current direction. */
+  /**
+   * Adds a step that looks for `wanted` from the previous match on, in the current direction. The previous match
+   * itself can match again.
+   *
+   * @example
+   * chainSearch([1, 4, 6]).search(4).search((n) => n % 2 === 0).toArray(); // → [4, 6]
+   */
   search(wanted: Wanted<T>): ChainSearch<T>;
-  /** Looks strictly after the previous match. As a first step it starts at the first element. */
+  /**
+   * Adds a step that looks for `wanted` after the previous match. As the first step, it starts at the first element.
+   *
+   * @example
+   * chainSearch([1, 4, 6]).search(4).forward((n) => n % 2 === 0).toArray(); // → [6]
+   */
   forward(wanted: Wanted<T>): ChainSearch<T>;
-  /** Looks strictly before the previous match. As a first step it starts at the last element. */
+  /**
+   * Adds a step that looks for `wanted` before the previous match, nearest first. As the first step, it starts at the
+   * last element.
+   *
+   * @example
+   * const steps = ["GET /a", "GET /b", "crash", "GET /c"];
+   * chainSearch(steps).search("crash").backward((step) => step.startsWith("GET")).first(); // → "GET /b"
+   */
   backward(wanted: Wanted<T>): ChainSearch<T>;
-  /** `setUp` changes a copy of the previous step's cursor. What is left in that cursor are this step's matches. */
+  /**
+   * Adds a step of your own. For each match of the previous step, `setUp` gets a {@link SearchCursor} with that step's
+   * position, direction and filter. It may move the cursor, turn it round or change its filter. The elements that are
+   * then left in the cursor are the matches of this step.
+   *
+   * @example
+   * chainSearch([5, 3, 8, 1, 9]).search(5).addStep((cursor) => {
+   *   const start = cursor.yield();
+   *   cursor.setNewFilter((n) => n > start);
+   * }).toArray(); // → [8, 9]
+   */
   addStep(setUp: (cursor: SearchCursor<T>) => unknown): ChainSearch<T>;
-  /** Yields each combination as an array with the position of each step. */
+  /**
+   * Yields each combination of matches as an array that holds the position of each step's match.
+   *
+   * @example
+   * chainSearch(["a", "b", "a", "b"]).search("a").forward("b").solutions().toArray(); // → [[0, 1], [0, 3], [2, 3]]
+   */
   solutions(): Explorer<number[]>;
-  /** Drops all steps and goes on from the current match as a plain iteration. Returns this search. */
+  /**
+   * Drops all steps, so that the search goes on from the current match as a plain iteration. It returns this search.
+   *
+   * @example
+   * chainSearch(["title", "---", "a", "b"]).search("---").clearFilter().toArray(); // → ["---", "a", "b"]
+   */
   clearFilter(): this;
 }
 
@@ -106,11 +149,16 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
 }
 
 /**
- * Finds one thing after another in `source`, and backtracks when a later step fails. Dead ends are remembered, so
- * the first solution takes time proportional to steps × elements. A one-pass source is buffered as far as it is read.
+ * Finds one thing after another in `source`, and backtracks when a later step finds nothing. Add the steps with
+ * `search`, `forward` and `backward`.
+ *
+ * Those steps remember their dead ends, so the time to the first solution is proportional to steps × elements. A
+ * source that can be read only once is buffered as far as the search reads it.
  *
  * @example
- * chainSearch(["a", "x", "b", "a"]).search("b").backward("a").solutions().toArray(); // [[2, 0]]
+ * const steps = ["open a", "open b", "fail", "open c"];
+ * chainSearch(steps).search("fail").backward((step) => step.startsWith("open")).toArray(); // → ["open b", "open a"]
+ * @category Search
  */
 export const chainSearch = /* @__PURE__ */ takingOne(function chainSearch<T>(
   source: Source<T>,

@@ -12,15 +12,47 @@ import {
 import type { BufferedSource } from "../../sources/buffered-source";
 import { Match, type SearchStep } from "./match";
 
-/** What `addStep` works on: a copy of the previous step's position, direction and filter. */
+/**
+ * The cursor that the callback of {@link ChainSearch.addStep} works on. It starts with a copy of the previous step's
+ * position, direction and filter.
+ *
+ * @category Search
+ */
 export interface SearchCursor<T> extends FilterControls<T> {
-  /** Is there an element that the filter accepts, here or further on? */
+  /**
+   * Tells whether the filter accepts an element, here or further on in the cursor's direction.
+   *
+   * @example
+   * chainSearch([1, 2]).search(1).addStep((cursor) => {
+   *   cursor.setNewFilter((n) => n > 5);
+   *   cursor.checkPoint(); // → false
+   * }).toArray();
+   */
   checkPoint(): boolean;
-  /** The current element. */
+  /**
+   * Returns the current element, which at first is the previous step's match. It throws `ITER_EXHAUSTED` if there is
+   * none.
+   *
+   * @example
+   * chainSearch(["a", "b"]).search("b").addStep((cursor) => {
+   *   cursor.yield(); // → "b"
+   * }).toArray();
+   */
   yield(): T;
-  /** Moves on to the next element that the filter accepts. */
+  /**
+   * Moves on to the next element that the filter accepts. It throws `ITER_EXHAUSTED` if there is no current element.
+   *
+   * @example
+   * chainSearch(["a", "x", "a"]).search("a").addStep((cursor) => cursor.iterNext()).solutions().toArray(); // → [[0, 2]]
+   */
   iterNext(): void;
-  /** Turns round on the current element, or sets the direction. Past either end it comes back in at that end. */
+  /**
+   * Turns the cursor round on the current element. With an argument, it sets the direction instead: true is backwards.
+   * A cursor that has run past either end comes back in at that end.
+   *
+   * @example
+   * chainSearch([1, 2, 3, 4]).search(3).addStep((cursor) => cursor.reverse().disableFilter()).toArray(); // → [3, 2, 1]
+   */
   reverse(backwards?: boolean): this;
 }
 
