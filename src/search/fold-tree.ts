@@ -12,15 +12,22 @@ import {
   walkSettings,
 } from "./walk-options";
 
-/** The options of `foldTree`. With `key`, a shared node is folded once, and a cycle throws `ITER_CYCLE`. */
+/**
+ * The options of `foldTree`. With `key`, a shared node is folded once, and a cycle throws `ITER_CYCLE`.
+ *
+ * @category Search
+ */
 export type FoldOptions<T> = Omit<BacktrackOptions<T>, "revisit">;
 
 /**
- * Folds a tree bottom-up: `combine` gets each node with the results for its children, in their order.
- * Returns the result for the root.
+ * Computes one result for a tree, from the leaves up. `combine` gets each node and the results for its children, in
+ * their order. Returns the result for the root. TypeScript needs a type on `results`.
  *
  * @example
- * foldTree(folder, (entry) => entry.entries, (entry, sizes: number[]) => sizes.reduce((a, b) => a + b, entry.size));
+ * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
+ * foldTree("root", (name) => folders[name], (_, counts: number[]) => counts.reduce((a, b) => a + b, 1)); // → 4
+ *
+ * @category Search
  */
 export function foldTree<T, R>(
   root: T,

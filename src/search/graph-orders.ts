@@ -21,11 +21,14 @@ import {
 } from "./walk-options";
 
 /**
- * Lazily delivers `roots` and all that they need, each node once and after all that it needs.
- * Throws `ITER_CYCLE` when it meets a cycle. `key` is the node itself by default.
+ * Lists `roots` and all that they need, each node once and after all that it needs. It is lazy, and throws `ITER_CYCLE`
+ * when it meets a cycle. `key` is the node itself by default. To run tasks concurrently, use `topologicalRun`.
  *
  * @example
- * topologicalSort(["app"], (name) => dependencies[name]).toArray(); // log, db, app
+ * const needs: Record<string, string[]> = { app: ["ui", "db"], ui: ["log"], db: ["log"] };
+ * topologicalSort(["app"], (name) => needs[name]).toArray(); // → ["log", "ui", "db", "app"]
+ *
+ * @category Search
  */
 export function topologicalSort<T>(
   roots: Source<T> & object,
@@ -40,8 +43,15 @@ export function topologicalSort<T>(
 }
 
 /**
- * Arrays of the nodes that need only those of earlier arrays, each node as early as it can be.
- * Reads the whole graph at the first pull, and throws `ITER_CYCLE` if it has a cycle.
+ * Groups `roots` and all that they need into levels. The nodes of a level need only those of earlier levels, and each
+ * node is in the earliest level that it can be. It reads the whole graph before the first level, and throws
+ * `ITER_CYCLE` if that has a cycle.
+ *
+ * @example
+ * const needs: Record<string, string[]> = { app: ["ui", "db"], ui: ["log"], db: ["log"] };
+ * topologicalLevels(["app"], (name) => needs[name]).toArray(); // → [["log"], ["ui", "db"], ["app"]]
+ *
+ * @category Search
  */
 export function topologicalLevels<T>(
   roots: Source<T> & object,
@@ -65,8 +75,14 @@ export function topologicalLevels<T>(
 }
 
 /**
- * Lazily delivers arrays of nodes that need each other, each array after all that it needs. A node that is on no
- * cycle is alone in its array.
+ * Groups the nodes that need each other, and so finds all cycles. Each group comes after all that it needs. A node
+ * that is on no cycle is alone in its group.
+ *
+ * @example
+ * const needs: Record<string, string[]> = { app: ["db"], db: ["log"], log: ["db"] };
+ * stronglyConnected(["app"], (name) => needs[name]).toArray(); // → [["db", "log"], ["app"]]
+ *
+ * @category Search
  */
 export function stronglyConnected<T>(
   roots: Source<T> & object,

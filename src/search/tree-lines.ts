@@ -16,11 +16,14 @@ import {
 } from "./walk-options";
 
 /**
- * The tree as lazy lines, drawn with `├─`, `└─` and `│`. Control characters in a label are escaped. It reads one
- * sibling ahead; with `key` the whole graph, since any later sibling may turn out to be drawn already.
+ * Draws a tree as lines of text. Control characters in a label are escaped. It is lazy, and reads one sibling ahead.
+ * With `key` it reads the whole graph first, since any later sibling may turn out to be drawn already.
  *
  * @example
- * console.log(treeLines(root, (node) => node.children, (node) => node.name).join("\n"));
+ * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
+ * treeLines("root", (name) => folders[name]).toArray(); // → ["root", "├─ src", "│  └─ main", "└─ docs"]
+ *
+ * @category Search
  */
 export function treeLines<T>(
   root: T,

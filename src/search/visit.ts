@@ -1,4 +1,8 @@
-/** One node of a walk, with the way that led to it. */
+/**
+ * One node of a walk, with the way that led to it.
+ *
+ * @category Search
+ */
 export interface Visit<T> {
   /** The node itself. */
   readonly value: T;
@@ -12,9 +16,22 @@ export interface Visit<T> {
   readonly cost: number;
   /** True after the node's children: in `"post"` order, and for the second visit in `"enter-leave"`. */
   readonly leaving: boolean;
-  /** The values from the root to this node. */
+  /**
+   * The nodes from the root to this one, in a new array.
+   *
+   * @example
+   * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
+   * walk("root", (name) => folders[name]).find(({ value }) => value === "main")?.path(); // → ["root", "src", "main"]
+   */
   path(): T[];
-  /** Delivers no more children of this node. Does nothing once they are done, as when leaving. */
+  /**
+   * Leaves out all that lies below this node and has not come yet. After the children, as when leaving, it does nothing.
+   *
+   * @example
+   * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
+   * const visits = walk("root", (name) => folders[name]).tap((visit) => visit.value === "src" && visit.skipChildren());
+   * visits.map(({ value }) => value).toArray(); // → ["root", "src", "docs"]
+   */
   skipChildren(): void;
 }
 

@@ -14,13 +14,25 @@ import type { ExpandOptions } from "../layers/expand";
 import type { Opener } from "../sources/open-source";
 import type { Visit } from "./visit";
 
-/** The order in which a walk delivers its nodes. */
+/**
+ * The order in which a walk delivers its nodes.
+ *
+ * @category Search
+ */
 export type WalkOrder = "pre" | "post" | "enter-leave" | "breadth" | "best";
 
-/** The options of `topologicalSort`, `topologicalLevels` and `stronglyConnected`. */
+/**
+ * The options of `topologicalSort`, `topologicalLevels` and `stronglyConnected`.
+ *
+ * @category Search
+ */
 export type GraphOptions<T> = Omit<BacktrackOptions<T>, "revisit" | "maxDepth">;
 
-/** The options of `backtrack` and `treeLines`, which `walk` has too. */
+/**
+ * The options of `backtrack` and `treeLines`, which `walk` has too.
+ *
+ * @category Search
+ */
 export interface BacktrackOptions<T> extends ExpandOptions {
   /** A node's identity, compared as in `Map`. Each node is then delivered once, so cycles end. */
   key?: (value: T) => unknown;
@@ -32,7 +44,11 @@ export interface BacktrackOptions<T> extends ExpandOptions {
   signal?: AbortSignalLike;
 }
 
-/** The options of `walk`. */
+/**
+ * The options of `walk`.
+ *
+ * @category Search
+ */
 export interface WalkOptions<T> extends BacktrackOptions<T> {
   /** Default: `"pre"`. */
   order?: WalkOrder;

@@ -20,12 +20,17 @@ import {
 } from "./walk-options";
 
 /**
- * Lazily visits `root` and all that `children` leads to, by default depth-first and parents first.
- * An array of children is copied when opened, so the tree may be edited under way.
- * Throws `ITER_LIMIT` when a limit is hit, as a cycle without `key` makes it.
+ * Visits `root` and all that `children` leads to, by default depth-first and parents first. The walk is lazy: it asks
+ * for children only as far as you read.
+ *
+ * An array of children is copied, so you may edit the tree as you walk. If the data has cycles, pass `key`; without it
+ * the walk ends in `ITER_LIMIT`.
  *
  * @example
- * walk(tree, (node) => node.children).find((visit) => visit.value.name === "x")?.path();
+ * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
+ * walk("root", (name) => folders[name]).map(({ value }) => value).toArray(); // → ["root", "src", "main", "docs"]
+ *
+ * @category Search
  */
 export function walk<T>(
   root: T,
@@ -36,7 +41,17 @@ export function walk<T>(
   return syncWalk([root], walkSettings("walk", children, options, WALK_OPTIONS));
 }
 
-/** As `walk`, from several roots, all at depth 0 and with one memory of keys. */
+/**
+ * Walks from several roots, as {@link walk} does from one. All roots are at depth 0. With `key`, a node that two roots
+ * share comes once.
+ *
+ * @example
+ * const needs: Record<string, string[]> = { app: ["ui", "db"], ui: ["log"], db: ["log"] };
+ * const visits = walkAll(["ui", "db"], (name) => needs[name], { key: (name) => name });
+ * visits.map(({ value }) => value).toArray(); // → ["ui", "log", "db"]
+ *
+ * @category Search
+ */
 export function walkAll<T>(
   roots: Source<T> & object,
   children: (value: T, visit: Visit<T>) => Children<T>,
@@ -48,11 +63,13 @@ export function walkAll<T>(
 }
 
 /**
- * Lazily yields every state below `start` that `isSolution` accepts, depth-first, in memory proportional to the
- * depth. It does not search below a solution.
+ * Tries the states that `next` leads to, depth-first, and gives each one that `isSolution` accepts. It does not search
+ * on from a solution. It is lazy, and takes memory in proportion to the depth.
  *
  * @example
- * backtrack("", (s) => [s + "a", s + "b"], (s) => s.length === 2).toArray(); // aa, ab, ba, bb
+ * backtrack("", (s) => [s + "a", s + "b"], (s) => s.length === 2).toArray(); // → ["aa", "ab", "ba", "bb"]
+ *
+ * @category Search
  */
 export function backtrack<T>(
   start: T,

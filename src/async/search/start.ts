@@ -24,6 +24,8 @@ import { ConcurrentWalk } from "./concurrent-walk";
 /**
  * The options of `walk`, with callbacks that may return promises. With `concurrency`, so many delivered nodes are
  * opened at once, and the order is `"breadth"`.
+ *
+ * @category Search
  */
 export interface AsyncWalkOptions<T>
   extends Omit<WalkOptions<T>, "cost" | "heuristic">, Omit<TransformOptions, "abortRunning"> {
@@ -33,15 +35,25 @@ export interface AsyncWalkOptions<T>
   heuristic?: (value: T) => Awaitable<number>;
 }
 
-/** The options of `foldTree`. `concurrency` bounds the calls of `children` and `combine` together. */
+/**
+ * The options of `foldTree`. `concurrency` bounds the calls of `children` and `combine` together.
+ *
+ * @category Search
+ */
 export interface AsyncFoldOptions<T>
   extends FoldOptions<T>, Pick<TransformOptions, "concurrency" | "awaitRunning"> {}
 
 /**
- * As `walk`, in the same order, where `children` may return an async source or a promise.
+ * Visits `root` and all that `children` leads to, where `children` may return a promise or an async source. The order
+ * is that of `walk`. With `concurrency`, the children of several nodes are fetched at once, and the walk is
+ * breadth-first.
  *
  * @example
- * walkAsync(startUrl, linksOf, { key: (url) => url, concurrency: 8, signal });
+ * const site: Record<string, string[]> = { "/": ["/a", "/b"], "/a": ["/", "/b"] };
+ * const pages = walkAsync("/", async (page) => site[page], { key: (page) => page, concurrency: 8 });
+ * await pages.map(({ value }) => value).toArray(); // → ["/", "/a", "/b"]
+ *
+ * @category Search
  */
 export function walkAsync<T>(
   root: T,
@@ -52,7 +64,16 @@ export function walkAsync<T>(
   return startAsyncWalk("walkAsync", [root], children, options);
 }
 
-/** As `walkAsync`, from several roots, all at depth 0 and with one memory of keys. */
+/**
+ * Walks from several roots, as {@link walkAsync} does from one. All roots are at depth 0. With `key`, a node that two
+ * roots share comes once.
+ *
+ * @example
+ * const site: Record<string, string[]> = { "/": ["/a", "/b"], "/a": ["/", "/b"] };
+ * await walkAllAsync(["/a", "/b"], async (page) => site[page], { key: (page) => page }).count(); // → 3
+ *
+ * @category Search
+ */
 export function walkAllAsync<T>(
   roots: Awaitable<AsyncSource<T> & object>,
   children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
@@ -88,7 +109,17 @@ function startAsyncWalk<T>(
   return new AsyncExplorer<Visit<T>>(walk, settings.signal);
 }
 
-/** As `foldTree`, where `children` may return an async source, and all callbacks promises. */
+/**
+ * Computes one result for a tree, from the leaves up, as `foldTree` does. All callbacks may return promises, and
+ * `children` may return an async source. `concurrency` bounds the calls of `children` and `combine` together.
+ *
+ * @example
+ * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
+ * const count = async (_: string, counts: number[]) => counts.reduce((a, b) => a + b, 1);
+ * await foldTreeAsync("root", async (name: string) => folders[name], count, { concurrency: 4 }); // → 4
+ *
+ * @category Search
+ */
 export function foldTreeAsync<T, R>(
   root: T,
   children: (value: T, visit: Visit<T>) => AsyncChildren<T>,

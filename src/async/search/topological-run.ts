@@ -32,7 +32,12 @@ interface RunOptions<T> extends GraphOptions<T> {
 type Run<T, R> = (node: T, results: R[], ...signal: HostAbortSignal[]) => Awaitable<R>;
 
 /**
- * Runs a graph of tasks. With `abortRunning`, `run` gets a signal that tells it to stop when another task has failed.
+ * Runs a graph of tasks, each as soon as its needs are done. With `abortRunning`, `run` gets a signal that tells it to
+ * stop when another task has failed.
+ *
+ * @example
+ * const run = (name: string, _: boolean[], signal: AbortSignal) => signal.aborted;
+ * await topologicalRun(["app"], () => [], run, { abortRunning: true }); // → new Map([["app", false]])
  *
  * @category Search
  */
@@ -56,6 +61,8 @@ export function topologicalRun<T, R>(
  * const build = async (name: string, parts: string[]) => `${name}(${parts.join(" ")})`;
  * const built = await topologicalRun(["app"], (name) => needs[name], build, { concurrency: 4 });
  * built.get("app"); // → "app(ui(log()) db(log()))"
+ *
+ * @category Search
  */
 export function topologicalRun<T, R>(
   roots: Awaitable<AsyncSource<T> & object>,

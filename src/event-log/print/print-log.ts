@@ -14,7 +14,11 @@ import {
   printOutcome,
 } from "./print-entry";
 
-/** The options of `log.toString`. */
+/**
+ * The options of `log.toString`.
+ *
+ * @category EventLog
+ */
 export interface PrintOptions {
   /** Starts each line with the milliseconds since the first entry. Default: false. */
   times?: boolean;
