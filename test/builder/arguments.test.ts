@@ -20,9 +20,7 @@ import { tableFor, terminalForms } from "../support/operators";
 import { probe, thrownBy, withCode } from "../support/probes";
 
 const none = () => null;
-const withCallback = [...tableFor("sync"), ...terminalForms]
-  .filter(([, { fn }]) => fn)
-  .map(([name]) => name);
+const withCallback = [...tableFor("sync"), ...terminalForms].filter(([, { fn }]) => fn).map(([name]) => name);
 
 describe("a method refuses a bad argument at the call, and the explorer stays usable", () => {
   test.each([

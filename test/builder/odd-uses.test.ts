@@ -122,9 +122,7 @@ test.each([
   expect(explorer.first()).toBe(10_001);
 });
 
-const judging = [...tableFor("sync"), ...terminalForms].filter(
-  ([, { fn, anyResult }]) => fn && !anyResult,
-);
+const judging = [...tableFor("sync"), ...terminalForms].filter(([, { fn, anyResult }]) => fn && !anyResult);
 
 test.each([...judging.map(([name]) => name), "sorted"])(
   "%s refuses an async function, and leaves the explorer usable",
