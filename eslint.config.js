@@ -57,7 +57,7 @@ const importDirection = {
 };
 
 export default defineConfig(
-  { ignores: ["dist", "coverage", "**/*.d.ts"] },
+  { ignores: ["dist", "coverage", "site", "**/*.d.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
