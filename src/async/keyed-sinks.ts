@@ -1,8 +1,9 @@
-import { folding, resultsOf, type Tally } from "../builder/sinks";
+import { folding } from "../builder/sinks";
 import { checkFunction } from "../core/arguments";
 import { setKey } from "../core/keys";
 import type { Layer } from "../core/layer";
 import type { Sink } from "../fusion/sink";
+import { resultsOf, type Tally } from "../fusion/tallies";
 import { type Callback, Stage } from "../layers/stage";
 import { AwaitedStages } from "./awaited-stages";
 

@@ -3,6 +3,7 @@ import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
 import { naturalOrder } from "../core/order";
 import type { Fold, Sink } from "../fusion/sink";
+import { resultsOf, Tallies } from "../fusion/tallies";
 import type { Callback } from "../layers/stage";
 
 // What each terminal does, for sync and async pipelines alike. Each checks its arguments before anything is read.
@@ -90,17 +91,6 @@ export function toMapBy<T, K>(key: Ask<T>, valueOf: Ask<T>): Sink<Map<K, unknown
   return folding("toMap", { state: new Map<K, unknown>(), fold, ask: key });
 }
 
-/** The result so far for one key. Being an object, it is updated without a second look into the `Map`. */
-export interface Tally<R> {
-  result: R;
-}
-
-export function resultsOf<K, R>(tallies: Map<K, Tally<R>>): Map<K, R> {
-  const results = new Map<K, R>();
-  for (const [key, { result }] of tallies) results.set(key, result);
-  return results;
-}
-
 export function reduceBy<T, K, R>(
   key: Ask<T>,
   fn: (result: R, value: T, index: number) => R,
@@ -109,13 +99,19 @@ export function reduceBy<T, K, R>(
   checkFunction("reduceBy", "fn", fn);
   checkFunction("reduceBy", "makeSeed", makeSeed);
   let index = 0;
-  function fold(tallies: Map<K, Tally<R>>, value: T, answer: K): Map<K, Tally<R>> {
-    let tally = tallies.get(answer);
-    if (tally === undefined) setKey("reduceBy", tallies, answer, (tally = { result: makeSeed(answer) }));
+  function fold(tallies: Tallies<T, K, R>, value: T, answer: K): Tallies<T, K, R> {
+    const tally = tallies.of(answer);
     tally.result = fn(tally.result, value, index++);
     return tallies;
   }
-  return folding("reduceBy", { state: new Map<K, Tally<R>>(), fold, ask: key, finish: resultsOf });
+  const state = new Tallies(fn, makeSeed);
+  return folding("reduceBy", {
+    state,
+    fold,
+    ask: key,
+    finish: ({ byKey }) => resultsOf(byKey),
+    role: "tally",
+  });
 }
 
 export function groupBy<T, K>(key: Ask<T>): Sink<Map<K, T[]>> {

@@ -2,6 +2,7 @@ import { type Stage, StageKind } from "../layers/stage";
 import type { StageLayer } from "../layers/stage-layer";
 import { tuning } from "./configure";
 import type { Sink } from "./sink";
+import type { Tallies, Tally } from "./tallies";
 import { type LoopSource, sourceKindOf } from "./source-templates";
 import { answerCode, inSequence, stagesTemplate } from "./stage-templates";
 import type { Template, Use } from "./template";
@@ -52,6 +53,20 @@ function sinkTemplate(use: Use, sink: AnySink, length: string | undefined): Endi
       save: `
         if (state.length > count) state.length = count;
         ${ending.save}`,
+    };
+  }
+  if (sink.role === "tally") {
+    type AnyTallies = Tallies<unknown, unknown, unknown>;
+    function keepResult(tally: Tally<unknown>, result: unknown): void {
+      tally.result = result;
+    }
+    return {
+      ...ending,
+      setup: `${setup}
+        const fn = ${use((tallies: AnyTallies) => tallies.fn)}(state);`,
+      perElement: `
+        const tally = ${use((tallies: AnyTallies, key: unknown) => tallies.of(key))}(state, ask(value, count));
+        ${use(keepResult)}(tally, fn(${use(({ result }: Tally<unknown>) => result)}(tally), value, count++));`,
     };
   }
   if (sink.fold) {

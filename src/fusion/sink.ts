@@ -12,8 +12,8 @@ export interface Sink<R> {
   readonly name: string;
   readonly ask: Callback<unknown, unknown> | undefined;
   readonly fold: Fold | undefined;
-  /** Whose the fold is. The user's may have to be awaited, and one that collects has a template of its own. */
-  readonly role: "user" | "collect" | "other";
+  /** Whose the fold is. The user's may have to be awaited, and one that collects or tallies has a template of its own. */
+  readonly role: "user" | "collect" | "tally" | "other";
   readonly stopOn: boolean;
   /** The fold's result so far. For a search: `NONE`, or the element that stopped it. */
   state: unknown;
