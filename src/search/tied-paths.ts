@@ -1,6 +1,6 @@
 import { setKey } from "../core/keys";
 import type { PathMemory } from "./cheapest-paths";
-import type { CostedNode } from "./visit";
+import { type CostedNode, Flag } from "./visit";
 
 /** A key on the way back from a goal. */
 interface Stop<T> {
@@ -18,24 +18,28 @@ interface Stop<T> {
  * that is not consistent requires.
  */
 export class TiedPaths<T> implements PathMemory<T> {
-  /** A node stands for the edge from its parent. Only the first of each list is opened. */
-  private readonly arrivals = new Map<unknown, CostedNode<T>[]>();
+  /** A node stands for the edge from its parent. Only the first to reach a key at its cost is opened, not its ties. */
+  private readonly arrivals = new Map<unknown, CostedNode<T>>();
 
   constructor(private readonly method: string) {}
 
   improves(node: CostedNode<T>): boolean {
     if (node.pathCost === Infinity) return false;
     const known = this.arrivals.get(node.key);
-    if (known === undefined || node.pathCost < known[0].pathCost) {
-      setKey(this.method, this.arrivals, node.key, [node]);
+    if (known === undefined || node.pathCost < known.pathCost) {
+      known?.mark(Flag.Outdone);
+      setKey(this.method, this.arrivals, node.key, node);
       return true;
     }
-    if (node.pathCost === known[0].pathCost) known.push(node);
+    if (node.pathCost === known.pathCost) {
+      node.tie = known.tie;
+      known.tie = node;
+    }
     return false;
   }
 
   settles(node: CostedNode<T>): boolean {
-    return this.arrivals.get(node.key)![0] === node;
+    return !node.is(Flag.Outdone);
   }
 
   /**
@@ -65,9 +69,9 @@ export class TiedPaths<T> implements PathMemory<T> {
   }
 
   private stopAt(key: unknown): Stop<T> {
-    const all = this.arrivals.get(key)!;
-    // A path begins at the start, whatever else leads there. Of parallel edges the first stands for all.
-    const edges = all.length === 1 || all[0].parent === undefined ? [all[0]] : firstFromEachKey(all);
+    const first = this.arrivals.get(key)!;
+    // A path begins at the start, whatever else leads there.
+    const edges = first.tie && first.parent ? withTies(first) : [first];
     return { key, edges, followed: -1, hasLedHome: false };
   }
 }
@@ -76,8 +80,12 @@ function keyBefore<T>({ parent }: CostedNode<T>): unknown {
   return (parent as CostedNode<T>).key;
 }
 
-function firstFromEachKey<T>(edges: readonly CostedNode<T>[]): CostedNode<T>[] {
+/** In the order of arrival. Of parallel edges the first stands for all. */
+function withTies<T>(first: CostedNode<T>): CostedNode<T>[] {
+  const ties: CostedNode<T>[] = [];
+  for (let tie = first.tie; tie; tie = tie.tie) ties.push(tie);
   const firsts = new Map<unknown, CostedNode<T>>();
-  for (const edge of edges) if (!firsts.has(keyBefore(edge))) firsts.set(keyBefore(edge), edge);
+  for (const edge of [first, ...ties.reverse()])
+    if (!firsts.has(keyBefore(edge))) firsts.set(keyBefore(edge), edge);
   return [...firsts.values()];
 }

@@ -46,6 +46,8 @@ export const enum Flag {
   Settled = 16,
   /** Only while the ancestors of a frontier are counted. */
   Counted = 32,
+  /** A cheaper path to its key has been found since. */
+  Outdone = 64,
 }
 
 /** Millions of these may wait in a frontier, so they have as few fields as can be. */
@@ -95,6 +97,8 @@ export class Node<T> implements Visit<T> {
 export class CostedNode<T> extends Node<T> {
   pathCost = 0;
   key: unknown = undefined;
+  /** For `shortestPaths`: the next in a list of nodes that have this key and this cost. */
+  tie: CostedNode<T> | undefined = undefined;
 
   override get cost(): number {
     return this.pathCost;
