@@ -226,3 +226,25 @@ describe("a refusal says what to write, and comes only where the verdict depends
     log.verifyCount(/^ab$/, 2);
   });
 });
+
+test("a negation is refused for an emitter that is not listened to, and for a name that is a classifier", () => {
+  const [log, heard, unheard] = [new EventLog(), new EventEmitter(), new EventEmitter()];
+  log.listen(heard);
+  log.ensureNot(emitted("error").on(heard));
+  expect(() => log.ensureNot(emitted("error").on(unheard))).toThrow("does not listen to that emitter");
+  log.event("error", "disk full");
+  expect(() => log.ensureNot(emitted("error"))).toThrow('Write { id: "error" }');
+});
+
+test("a negation of a word that is only an entry's level is refused", () => {
+  const log = new EventLog().error("disk full");
+  for (const matcher of ["error", /ERROR|FATAL/i])
+    expect(() => log.ensureNot(matcher)).toThrow("entry's type");
+  for (const matcher of ["errors", /ERROR/, /^e/, "warn"]) log.ensureNot(matcher);
+});
+
+test("the refusal for fields in a result points to returns", () => {
+  const log = new EventLog();
+  log.fn("get", () => ({ status: 500 }))();
+  expect(() => log.ensureNot({ status: 500 })).toThrow("call(name).returns(…)");
+});

@@ -5,7 +5,7 @@ import { Socket } from "node:net";
 import { PassThrough } from "node:stream";
 import { inspect, isDeepStrictEqual } from "node:util";
 import { describe, expect, test, vi } from "vitest";
-import { call, emitted, EventLog } from "../../src/event-log";
+import { call, EventLog } from "../../src/event-log";
 import { logOfEveryLine } from "../package/consumer/every-line.mjs";
 import { logOf, logOfCall } from "../support/logs";
 import { sleep } from "../support/probes";
@@ -321,13 +321,4 @@ test("clear forgets the emitters that are no longer listened to", () => {
   log.listen(later);
   later.emit("open");
   expect(log.toJSON()).toEqual(["open"]);
-});
-
-test("a negation is refused for an emitter that is not listened to, and for a name that is a classifier", () => {
-  const [log, heard, unheard] = [new EventLog(), new EventEmitter(), new EventEmitter()];
-  log.listen(heard);
-  log.ensureNot(emitted("error").on(heard));
-  expect(() => log.ensureNot(emitted("error").on(unheard))).toThrow("does not listen to that emitter");
-  log.event("error", "disk full");
-  expect(() => log.ensureNot(emitted("error"))).toThrow('Write { id: "error" }');
 });

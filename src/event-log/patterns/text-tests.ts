@@ -14,6 +14,7 @@ import { stepsOf, type Test } from "./steps";
 // The tests that pick entries by their text, or by a predicate.
 
 export const EVENT_TYPES = ["event", "error", "create", "destroy"];
+const LEVELS = ["warn", "error", "fatal"];
 
 function textTest(text: Name): (entry: Entry) => Answer {
   const found = occurrenceOf(text);
@@ -34,6 +35,15 @@ function isInverse(text: Name): boolean {
 function overlookedText(text: Name): (entry: Entry) => string | undefined {
   const found = occurrenceOf(text);
   return (entry) => (isInverse(text) ? undefined : textElsewhere(entry, found));
+}
+
+/** As `/error/` does of an entry that prints as `error: disk full`. */
+function levelInstead(text: Name, { type }: Entry): string | undefined {
+  const namesLevel =
+    LEVELS.includes(type) && (isRegExp(text) ? text.source.toLowerCase().includes(type) : text === type);
+  return namesLevel && occurrenceOf(text)(type) === true
+    ? `that word is this entry's type, which a text matcher does not search. Write (entry) => entry.type === "${type}"`
+    : undefined;
 }
 
 function namesLineBreak(text: Name): boolean {
@@ -59,11 +69,11 @@ function resemblesText(text: Name): Test["resembles"] {
 }
 
 export function byText(text: Name): Test {
-  const [label, found] = [format(text), textTest(text)];
+  const [label, found, overlooked] = [format(text), textTest(text), overlookedText(text)];
   return {
     label,
     holds: (entry) => entry.type !== "return" && found(entry),
-    overlooked: overlookedText(text),
+    overlooked: (entry) => overlooked(entry) ?? levelInstead(text, entry),
     namesLineBreak: namesLineBreak(text),
     picksByName: true,
     resembles: resemblesText(text),

@@ -155,8 +155,11 @@ function fieldsElsewhere(entry: Entry, wanted: Attributes): string | undefined {
     [...partsWithin(values, states).objects].some(
       (each) => fits(wanted, each, { states, partial: true }) === true,
     );
-  if (isAmong(args, facts?.states))
-    return "an object matches attributes, and this entry has those fields in its arguments. Write call(name).arg(…), with expect.objectContaining for a part";
+  if (isAmong(args, facts?.states)) {
+    const method = type === "return" ? "returns" : type === "throw" ? "throws" : "arg";
+    const place = method === "arg" ? "arguments" : "outcome";
+    return `an object matches attributes, and this entry has those fields in its ${place}. Write call(name).${method}(…), with expect.objectContaining for a part`;
+  }
   if (type !== "line" && isAmong(Object.values(attributes), facts?.attributeStates))
     return "this entry has those fields within one of its attributes. Write the whole path to them";
   const fields = Object.entries(wanted);
