@@ -19,9 +19,10 @@ describe.each([
   ["foldTreeAsync", "await foldTreeAsync(root, entriesOf, () => 0, { concurrency: 4 })"],
 ])("%s", (_, run) => {
   testInTwoSizes(
-    (widths) => `ends a cycle beside ${widths.join(" or ")} siblings in ITER_LIMIT under a 512 MB heap`,
-    { small: [20], full: [3, 1000], codegenMatters: false },
-    async (widths) => {
+    ({ widths, heap }) =>
+      `ends a cycle beside ${widths.join(" or ")} siblings in ITER_LIMIT under a ${heap} MB heap`,
+    { small: { widths: [20], heap: 160 }, full: { widths: [3, 20, 1000], heap: 512 }, codegenMatters: false },
+    async ({ widths, heap }) => {
       const code = `
         import { explore, foldTree, walk } from "iter-explorer";
         import { foldTreeAsync } from "iter-explorer/async";
@@ -32,7 +33,7 @@ describe.each([
           const root = ["$", (value.self = value)];
           try { ${run}; } catch (error) { console.log(error.code); }
         }`;
-      expect((await runModule(code, ["--max-old-space-size=512"])).split("\n")).toEqual(
+      expect((await runModule(code, [`--max-old-space-size=${heap}`])).split("\n")).toEqual(
         widths.map(() => "ITER_LIMIT"),
       );
     },
