@@ -180,7 +180,9 @@ describe.each([
         async function* endless(n) { for (;;) yield [n, n++]; }
         const length = ${length};
         console.log(await ${pipeline}.count());`;
-      expect(await runModule(code, [`--max-old-space-size=${heap}`])).toBe(String(length));
+      // On a busy machine, the garbage from a young generation of the default size can alone overflow so small a heap.
+      const flags = [`--max-old-space-size=${heap}`, "--max-semi-space-size=1"];
+      expect(await runModule(code, flags)).toBe(String(length));
     },
   );
 });
