@@ -51,13 +51,22 @@ export function concurrencySettings(
   options: TransformOptions,
   orderedByDefault = true,
 ): ConcurrencySettings | undefined {
+  const settings = poolSettings(method, options, orderedByDefault);
+  const { concurrency, awaitRunning, abortRunning } = settings;
+  return concurrency > 1 || awaitRunning || abortRunning ? settings : undefined;
+}
+
+/** The checked options, with their defaults. */
+export function poolSettings(
+  method: string,
+  options: TransformOptions,
+  orderedByDefault: boolean,
+): ConcurrencySettings {
   checkOptions(method, options, [...CONCURRENCY_OPTIONS, "abortRunning"], adviseOnPipelineOption);
   const { concurrency = 1, ordered = orderedByDefault, awaitRunning = false, abortRunning = false } = options;
   checkSizeOrInfinity(method, "concurrency", concurrency);
   checkType(method, "ordered", ordered, "boolean");
   checkType(method, "awaitRunning", awaitRunning, "boolean");
   checkType(method, "abortRunning", abortRunning, "boolean");
-  return concurrency > 1 || awaitRunning || abortRunning
-    ? { concurrency, ordered, awaitRunning, abortRunning }
-    : undefined;
+  return { concurrency, ordered, awaitRunning, abortRunning };
 }

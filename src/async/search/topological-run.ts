@@ -9,7 +9,7 @@ import { checkRoots, type GraphOptions, type WalkSettings, walkSettings } from "
 import type { AsyncSource, Awaitable } from "../async-core";
 import { AsyncExplorer } from "../async-explorer";
 import { Concurrent } from "../concurrency/concurrent";
-import { type ConcurrencySettings, concurrencySettings, type HostAbortSignal } from "../concurrency/options";
+import { type ConcurrencySettings, type HostAbortSignal, poolSettings } from "../concurrency/options";
 import type { Task } from "../concurrency/task";
 import { asyncDialect } from "../dialect";
 import type { AsyncChildren } from "../types";
@@ -17,7 +17,6 @@ import { Jobs } from "./opening";
 
 const METHOD = "topologicalRun";
 const OPTIONS = ["concurrency", "awaitRunning", "abortRunning", "key", "depthLimit", "maxSteps", "signal"];
-const ONE_AT_A_TIME = { concurrency: 1, ordered: false, awaitRunning: false, abortRunning: false };
 
 interface RunOptions<T> extends GraphOptions<T> {
   /** The most calls of `run` that may be under way at once. Default: no bound. */
@@ -82,9 +81,9 @@ export function topologicalRun<T, R>(
   checkFunction(METHOD, "run", run);
   const settings = walkSettings(METHOD, needs, options, OPTIONS);
   const { concurrency = Infinity, awaitRunning, abortRunning } = options;
-  const pool = concurrencySettings(METHOD, { concurrency, awaitRunning, abortRunning, ordered: false });
+  const pool = poolSettings(METHOD, { concurrency, awaitRunning, abortRunning }, false);
   const { key = (node: T): T => node } = settings;
-  const graph = new TaskGraph(roots, { ...settings, key }, run, pool ?? ONE_AT_A_TIME);
+  const graph = new TaskGraph(roots, { ...settings, key }, run, pool);
   return new AsyncExplorer(graph, settings.signal).first() as Promise<Map<T, R>>;
 }
 
