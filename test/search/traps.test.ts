@@ -96,6 +96,15 @@ describe.each([undefined, null])("a key that is %s", (id) => {
       `key gave ${id} for two different nodes`,
     );
   });
+
+  test.each(ORDERS)("hides no node and no cycle with revisit, in %s order", async (order) => {
+    const inner = { id, below: [{ id }, { id }] };
+    inner.below.push(inner);
+    const root = { id: 1, below: [inner, { id }] };
+    const count = order === "enter-leave" ? 10 : 5;
+    expect(walk(root, below, { order, key, revisit: true }).count()).toBe(count);
+    expect(await walkAsync(root, below, { order, key, revisit: true }).count()).toBe(count);
+  });
 });
 
 test.each([walk, walkAsync])(
