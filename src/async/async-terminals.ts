@@ -275,9 +275,8 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
    * Finds the least element, or the element with the least `key`. Of several equal ones it gives the first, and with no
    * elements it gives `undefined`.
    *
-   * Values compare as in `sorted()`, so mixed kinds and plain objects are refused with a `TypeError`. `null`, `NaN`, an
-   * invalid date and `undefined` win only if there is nothing else, except that `null` counts as 0 among numbers and
-   * dates.
+   * Values compare as in `sorted()`. `null`, `NaN`, an invalid date and `undefined` win only if there is nothing else,
+   * except that `null` counts as 0 among numbers and dates.
    *
    * @example
    * await exploreAsync([3, 1, 2]).min(); // → 1
@@ -292,9 +291,8 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
    * Finds the greatest element, or the element with the greatest `key`. Of several equal ones it gives the first, and
    * with no elements it gives `undefined`.
    *
-   * Values compare as in `sorted()`, so mixed kinds and plain objects are refused with a `TypeError`. `null`, `NaN`, an
-   * invalid date and `undefined` win only if there is nothing else, except that `null` counts as 0 among numbers and
-   * dates.
+   * Values compare as in `sorted()`. `null`, `NaN`, an invalid date and `undefined` win only if there is nothing else,
+   * except that `null` counts as 0 among numbers and dates.
    *
    * @example
    * await exploreAsync([1, 3, 2]).max(); // → 3

@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
-import { checkArity } from "../core/arity";
-import { naturalOrder, refuseKey } from "../core/order";
+import { refusingKey } from "../core/comparison";
+import { naturalOrder } from "../core/order";
 import type { AbortSignalLike } from "../core/state-core";
 import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { openAll } from "../sources/open-source";
@@ -47,7 +47,6 @@ export function exploreAsync<T>(
   source: Awaitable<AsyncSource<T>>,
   options: ExploreAsyncOptions = {},
 ): AsyncExplorer<T> {
-  checkArity("exploreAsync", arguments, 2);
   checkOptions("exploreAsync", options, ["signal"]);
   checkSignal("exploreAsync", options.signal);
   return new AsyncExplorer(openCheckedAsync<T>("exploreAsync", "source", source), options.signal);
@@ -79,8 +78,7 @@ export function merge<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
  * Merges sources that are each sorted already into one sorted sequence, such as several streams of log lines by time.
  * Of equal elements, those of earlier sources come first.
  *
- * Without `compare`, elements compare as in `sorted()`, so mixed kinds and plain objects are refused with a
- * `TypeError`. `compare` must take two elements, and may be async.
+ * Without `compare`, elements compare as in `sorted()`. `compare` must take two elements, and may be async.
  *
  * Buffers one element of each source, and later steps cannot open the tree nodes of an earlier `expand` (expansion
  * stops here).
@@ -96,15 +94,14 @@ export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
     "mergeSortedAsync",
   ),
 ): AsyncExplorer<AsyncElementOf<S>> {
-  checkArity("mergeSortedAsync", arguments, 2);
   checkFunction("mergeSortedAsync", "compare", compare);
-  refuseKey("mergeSortedAsync", compare);
   const members = openAll<AsyncElementOf<S>>(
     asyncDialect,
     "mergeSortedAsync",
     listOfSources("mergeSortedAsync", sources),
   );
-  return new AsyncExplorer(new MergeSorted("mergeSortedAsync", members, awaited(compare)));
+  const order = awaited(refusingKey("mergeSortedAsync", compare));
+  return new AsyncExplorer(new MergeSorted("mergeSortedAsync", members, order));
 }
 
 /**
@@ -124,7 +121,6 @@ export function unfoldAsync<T, S>(
   seed: S,
   step: (state: S, index: number) => Awaitable<Unfolded<T, S>>,
 ): AsyncExplorer<T> {
-  checkArity("unfoldAsync", arguments, 2);
   checkFunction("unfoldAsync", "step", step);
   return new AsyncExplorer(new UnfoldSource<T, S>("unfoldAsync", seed, awaited(step)));
 }

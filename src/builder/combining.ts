@@ -1,6 +1,6 @@
 import { checkNumber, checkSyncFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
-import { naturalOrder, refuseKey } from "../core/order";
+import { refusingKey } from "../core/comparison";
+import { naturalOrder } from "../core/order";
 import type { ElementOf, Source } from "../core/state-core";
 import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { nextCombination, nextPermutation, Product, Selections } from "../sources/combinatorics";
@@ -12,9 +12,8 @@ import { explore } from "./start";
  * Merges sources that are each sorted already into one sorted sequence, such as several logs by time. Of equal
  * elements, those of earlier sources come first.
  *
- * Without `compare`, elements compare as in `sorted()`, so mixed kinds and plain objects are refused with a
- * `TypeError`. `compare` works as in an array's `sort`: it takes two elements, must be consistent, and is not asked
- * about `undefined`.
+ * Without `compare`, elements compare as in `sorted()`. `compare` works as in an array's `sort`: it takes two elements,
+ * must be consistent, and is not asked about `undefined`.
  *
  * Buffers one element of each source, and later steps cannot open the tree nodes of an earlier `expand` (expansion
  * stops here).
@@ -28,11 +27,9 @@ export function mergeSorted<S extends Source<unknown>>(
   sources: Iterable<S>,
   compare: (a: ElementOf<S>, b: ElementOf<S>) => number = naturalOrder("mergeSorted"),
 ): Explorer<ElementOf<S>> {
-  checkArity("mergeSorted", arguments, 2);
   checkSyncFunction("mergeSorted", "compare", compare);
-  refuseKey("mergeSorted", compare);
   const members = openAll<ElementOf<S>>(syncOpener, "mergeSorted", listOfSources("mergeSorted", sources));
-  return new Explorer(new MergeSorted("mergeSorted", members, compare));
+  return new Explorer(new MergeSorted("mergeSorted", members, refusingKey("mergeSorted", compare)));
 }
 
 /**
@@ -64,7 +61,6 @@ export function product<S extends readonly Source<unknown>[]>(...sources: S): Ex
  * @category Pipelines
  */
 export function combinations<T>(source: Source<T>, size: number): Explorer<T[]> {
-  checkArity("combinations", arguments, 2);
   checkTupleSize("combinations", size);
   return new Explorer(
     new Selections<T>("combinations", openChecked("combinations", "source", source), size, nextCombination),
@@ -83,7 +79,6 @@ export function combinations<T>(source: Source<T>, size: number): Explorer<T[]> 
  * @category Pipelines
  */
 export function permutations<T>(source: Source<T>, size?: number): Explorer<T[]> {
-  checkArity("permutations", arguments, 2);
   if (size !== undefined) checkTupleSize("permutations", size);
   return new Explorer(
     new Selections<T>("permutations", openChecked("permutations", "source", source), size, nextPermutation),

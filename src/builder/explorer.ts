@@ -8,7 +8,8 @@ import {
 import { checkArity, indexed } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
-import { naturalOrder, refuseKey } from "../core/order";
+import { refusingKey } from "../core/comparison";
+import { naturalOrder } from "../core/order";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
@@ -420,12 +421,13 @@ export class Explorer<T> extends Terminals<T> {
   /**
    * Sorts the elements, from least to greatest or by `compare`. Equal elements keep their order.
    *
-   * Without `compare`, numbers, bigints, booleans and dates compare as numbers, strings by `<`, and arrays item by
-   * item. Mixed kinds, such as `30` and `"n/a"`, and plain objects are refused with a `TypeError`. `null`, `NaN`,
-   * invalid dates and `undefined` go last, except that `null` counts as 0 among numbers and dates.
+   * Without `compare`, values compare as `<` does. Where it gives no answer, as for `30` and `"n/a"` or for two plain
+   * objects, a `TypeError` is thrown. Arrays compare item by item, and plain objects in them tie. Objects that spell a
+   * number, as a `Decimal` does, compare as those numbers. `null`, `NaN`, invalid dates and `undefined` go last, except
+   * that `null` counts as 0 among numbers and dates.
    *
    * `compare` works as in an array's `sort`: it must be consistent, and it is not asked about `undefined`, which goes
-   * last. A function of one parameter is refused, because that is a key for `sortedBy`.
+   * last. A key such as `(row) => row.age` belongs to `sortedBy`, and is refused when its answers show it.
    *
    * Buffers every element (only about 2k if `take(k)` or `first()` follows, with at most `map` between), and later
    * steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
@@ -437,16 +439,14 @@ export class Explorer<T> extends Terminals<T> {
   sorted(compare: (a: T, b: T) => number = naturalOrder("sorted")): Explorer<T> {
     checkArity("sorted", arguments, 1);
     checkSyncFunction("sorted", "compare", compare);
-    refuseKey("sorted", compare);
-    return new Explorer(sorted(this[HAND_OVER]("sorted"), compare));
+    return new Explorer(sorted(this[HAND_OVER]("sorted"), refusingKey("sorted", compare)));
   }
 
   /**
    * Sorts the elements by what `key` returns for each. `key` is called once for each element, and elements with equal
    * keys keep their order. To sort by several keys, return an array of them.
    *
-   * Keys compare as the elements of `sorted()` do, so mixed kinds and plain objects are refused with a `TypeError`.
-   * `undefined` and `NaN` go last, also with `descending`.
+   * Keys compare as the elements of `sorted()` do. `undefined` and `NaN` go last, also with `descending`.
    *
    * Buffers every element (only about 2k if `take(k)` or `first()` follows, with at most `map` between), and later
    * steps cannot open the tree nodes of an earlier `expand` (expansion stops here).

@@ -1,6 +1,6 @@
 import { END, type Gap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
-import { undefinedLast } from "../core/order";
+import { undefinedLast } from "../core/comparison";
 import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";

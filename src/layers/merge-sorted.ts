@@ -2,7 +2,7 @@ import { complaint } from "../core/arguments";
 import { closeAll } from "../core/closing";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { type Layer, SourceLayer } from "../core/layer";
-import { undefinedLast } from "../core/order";
+import { undefinedLast } from "../core/comparison";
 import { hasMethod } from "../core/state-core";
 
 /** The next element of one source. */

@@ -1,3 +1,4 @@
+import Decimal from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { explore, mergeSorted, range } from "../../src";
@@ -13,6 +14,7 @@ const rows = fc
   .map((keys) => keys.map((key, id) => ({ key, id })));
 const byKey = (a, b) => a.key - b.key;
 const invalid = new Date(NaN);
+const spelling = (text) => ({ valueOf: () => text });
 
 describe.each([
   ["sync", explore, (run) => run(), mergeSorted],
@@ -103,6 +105,19 @@ describe.each([
     ["arrays", [[], [1], [1, 2], [1, 9], [1, 10], [2, ["a"]], [2, ["b"]], [3, "x"]], [null]],
     ["typed arrays", [Uint8Array.of(9), Uint8Array.of(10), Uint8Array.of(10, 0)], []],
     ["objects with a value", [{ valueOf: () => 9 }, 10, { [Symbol.toPrimitive]: () => 11 }], []],
+    ["numbers, and texts that spell them", ["", 2, "9", 10, new Date(12)], [undefined]],
+    ["objects beside texts", ["http://a.test/", new URL("http://b.test"), "http://c.test/"], [null]],
+    ["ids that only look like numbers", ["0123", "6712", "67a0", "67e1"].map(spelling), []],
+    [
+      "pairs with anything after the rank",
+      [
+        [1, "a"],
+        [1, {}],
+        [2, Object.create(null)],
+        [10, new Map()],
+      ],
+      [],
+    ],
     ["objects with a text", [new URL("http://a.test"), new URL("http://b.test")], []],
   ])("all agree on %s, in whatever order they come", async (_, ordered, rest) => {
     const all = [...ordered, ...rest];
@@ -116,8 +131,9 @@ describe.each([
 
   test.each([
     [[30, "n/a", 10]],
-    [[30, null, "4", NaN, 5]],
-    [[[1], 2, 3]],
+    [[30, null, "n/a", NaN, -5]],
+    [[new Date(0), "2026-03-01"]],
+    [[[1, 2], 2, 3]],
     [["a", {}, "b"]],
     [
       [
@@ -136,14 +152,44 @@ describe.each([
     await check(property, 30);
   });
 
-  test("all refuse plain objects, and sorted a key in the place of a comparison", async () => {
+  test("all refuse plain objects, but keep the order of those that follow equal ranks", async () => {
     for (const run of Object.values(orderings([{ n: 2 }, { n: 1 }])))
       await expect(async () => tier(run)).rejects.toThrow("no order of their own");
-    expect(() => start([]).sorted((row) => row.n)).toThrow("two elements");
+    const property = fc.asyncProperty(rows, async (all) => {
+      const { sorted, merged, top } = orderings(all.slice(0, 99).map((row) => [row.key, row]));
+      for (const run of [sorted, merged, top])
+        expect((await tier(run)).map(([, row]) => row)).toEqual(all.slice(0, 99).toSorted(byKey));
+    });
+    await check(property, 20);
   });
 
-  test("mergeSorted refuses a key, and a string of sources", () => {
-    expect(() => merge([[1]], (row) => row.time)).toThrow("two elements");
+  const comparedBy = (compare, values) => [
+    () => start(values).sorted(compare).toArray(),
+    () => start(values).sorted(compare).take(99).toArray(),
+    () =>
+      merge(
+        values.map((value) => [value]),
+        compare,
+      ).toArray(),
+  ];
+
+  test.each([(n) => n, (n) => -n, (n) => n % 2, (n) => `n${n}`, (n) => [n], (n) => n.misspelt])(
+    "the key %s is refused in the place of a comparison",
+    async (key) => {
+      for (const run of comparedBy(key, [3, 0, 2]))
+        await expect(async () => tier(run)).rejects.toThrow("two elements");
+    },
+  );
+
+  test.each([
+    (a, b = 0) => a - b,
+    (a, ...others) => (a > others[0] ? 1 : -1),
+    (...pair) => pair[0] - pair[1],
+  ])("%s is a comparison, whatever it declares", async (compare) => {
+    for (const run of comparedBy(compare, [3, 1, 3, 0])) expect(await tier(run)).toEqual([0, 1, 3, 3]);
+  });
+
+  test("mergeSorted refuses a string of sources", () => {
     expect(() => merge("ab")).toThrow("an array of sources");
   });
 
@@ -167,6 +213,43 @@ describe.each([
       [1, 1],
     ]);
   });
+});
+
+test("an async key is refused too, and an async comparison is not", async () => {
+  const sorted = (compare) => exploreAsync([3, 1, 2]).sorted(compare).toArray();
+  await expect(sorted(async (n) => n)).rejects.toThrow("two elements");
+  expect(await sorted(async (a, b = 0) => b - a)).toEqual([3, 2, 1]);
+});
+
+test("a comparison gets the calls that an array's sort would make, and no others", () => {
+  const [ours, theirs] = [vi.fn((a, b) => a - b), vi.fn((a, b) => a - b)];
+  expect(explore([3, 1, 2, 0]).sorted(ours).toArray()).toEqual([3, 1, 2, 0].sort(theirs));
+  expect(ours.mock.calls).toEqual(theirs.mock.calls);
+});
+
+test("objects that spell numbers compare exactly, as decimal.js says", () => {
+  const decimals = fc
+    .tuple(
+      fc.constantFrom("", "-"),
+      fc.constantFrom("0", "1", "9", "10", "0.000001", "1.00000000000000000000", "99999999999999999999"),
+      fc.constantFrom("", "0", "1", "2"),
+      fc.constantFrom("", "e1", "e-1", "e30", "e400", "e-400"),
+    )
+    .map((parts) => new Decimal(parts.join("")));
+  const extremes = fc.constantFrom(new Decimal(Infinity), new Decimal(-Infinity));
+  const property = fc.property(fc.array(fc.oneof(decimals, decimals, extremes)), (all) => {
+    const notANumber = new Decimal(NaN);
+    const sorted = all.toSorted((a, b) => a.comparedTo(b));
+    expect(
+      explore([notANumber, ...all])
+        .sorted()
+        .toArray(),
+    ).toEqual([...sorted, notANumber]);
+    expect(explore([notANumber, ...all]).max()).toBe(
+      all.find((each) => each.eq(sorted.at(-1))) ?? notANumber,
+    );
+  });
+  check(property, 500);
 });
 
 test("the top of a long source takes about one comparison, or one key, for each element", () => {
