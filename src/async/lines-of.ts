@@ -1,6 +1,5 @@
 import { readsLines } from "../builder/chain";
 import { checkOptions } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
 import { hasMethod } from "../core/state-core";
 import { Buffering } from "../layers/buffering";
@@ -29,7 +28,6 @@ export function linesOf(
   source: Awaitable<AsyncSource<string | ArrayBufferView | ArrayBuffer>>,
   options: { encoding?: string } = {},
 ): AsyncExplorer<string> {
-  checkArity("linesOf", arguments, 2);
   checkOptions("linesOf", options, ["encoding"]);
   const encoding = toEncoding("linesOf", options.encoding);
   refuseReadline("linesOf", source, "Pass");

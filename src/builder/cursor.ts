@@ -1,5 +1,4 @@
 import { checkType, complaint } from "../core/arguments";
-import { checkArity, takingOne } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import { CursorSource } from "../sources/cursor-source";
 import { Explorer } from "./explorer";
@@ -34,8 +33,7 @@ export interface TwoWayExplorer<T> extends Explorer<T> {
  *
  * @category Pipelines
  */
-export const cursor = /* @__PURE__ */ takingOne(function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
-  checkArity("cursor", arguments, 1);
+export function cursor<T>(array: readonly T[]): TwoWayExplorer<T> {
   if (!Array.isArray(array)) throw new TypeError(complaint("cursor(array)", "array", "an array", array));
   const source = new CursorSource<T>(array);
   const explorer: TwoWayExplorer<T> = Object.assign(new Explorer(source), {
@@ -46,4 +44,4 @@ export const cursor = /* @__PURE__ */ takingOne(function cursor<T>(array: readon
     },
   });
   return explorer;
-});
+}

@@ -1,5 +1,4 @@
 import { checkFunction, checkLimit, checkSyncFunction } from "../core/arguments";
-import { checkArity, takingOne } from "../core/arity";
 import type { ElementOf, Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
 import { CompilableRange } from "../fusion/range-template";
@@ -25,10 +24,9 @@ import { Explorer, explorerOf, type Zipped } from "./explorer";
  *
  * @category Pipelines
  */
-export const explore = /* @__PURE__ */ takingOne(function explore<T>(source: Source<T>): Explorer<T> {
-  checkArity("explore", arguments, 1);
+export function explore<T>(source: Source<T>): Explorer<T> {
   return explorerOf(new Plan<T>(isPlainArray(source) ? source : openChecked("explore", "source", source)));
-});
+}
 
 /**
  * Counts from 0 up to `end`, which is left out and may be `Infinity`.
@@ -53,7 +51,6 @@ export function range(end: number): Explorer<number>;
  */
 export function range(start: number, end: number, step?: number): Explorer<number>;
 export function range(...args: [number, number?, number?]): Explorer<number> {
-  checkArity("range", arguments, 3);
   const [start, end, step = 1] = args.length < 2 ? [0, args[0]] : args;
   return new Explorer(new CompilableRange(start, end!, step));
 }
@@ -68,7 +65,6 @@ export function range(...args: [number, number?, number?]): Explorer<number> {
  * @category Pipelines
  */
 export function iterate<T>(seed: T, next: (value: T, index: number) => T): Explorer<T> {
-  checkArity("iterate", arguments, 2);
   checkFunction("iterate", "next", next);
   return new Explorer(new SequenceSource("iterate", seed, next, Infinity));
 }
@@ -83,7 +79,6 @@ export function iterate<T>(seed: T, next: (value: T, index: number) => T): Explo
  * @category Pipelines
  */
 export function unfold<T, S>(seed: S, step: (state: S, index: number) => Unfolded<T, S>): Explorer<T> {
-  checkArity("unfold", arguments, 2);
   checkSyncFunction("unfold", "step", step);
   return new Explorer(new UnfoldSource<T, S>("unfold", seed, step));
 }
@@ -97,7 +92,6 @@ export function unfold<T, S>(seed: S, step: (state: S, index: number) => Unfolde
  * @category Pipelines
  */
 export function repeat<T>(value: T, times = Infinity): Explorer<T> {
-  checkArity("repeat", arguments, 2);
   checkLimit("repeat", "times", times);
   return new Explorer(new SequenceSource("repeat", value, () => value, times));
 }

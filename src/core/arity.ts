@@ -1,6 +1,7 @@
 import { describe, isPlainObject, isSignal, type OptionAdvice } from "./arguments";
 
-// No argument is ignored: one that a function has no parameter for is refused.
+// Operators, terminals, pattern builders and assertions refuse an argument that they have no parameter for.
+// Other functions ignore it, so that they serve as callbacks.
 
 /** Says what was probably meant by a call with more than `most` arguments. */
 export type ArityAdvice = (method: string, args: unknown[], most: number) => string;
@@ -21,8 +22,8 @@ function refuseExtra(method: string, args: unknown[], most: number, advise: Arit
   throw new TypeError(`${method}() takes ${count}, got ${args.length}. ${advise(method, args, most)}`);
 }
 
-/** As in `arrays.map(explore)`. */
-export function isCallFromArray(args: ArrayLike<unknown>): boolean {
+/** As in `names.map(call)`. */
+function isCallFromArray(args: ArrayLike<unknown>): boolean {
   const [value, index, array, ...rest] = Array.from(args);
   const isPosition = Array.isArray(array) && typeof index === "number" && index in array;
   return isPosition && rest.length === 0 && Object.is(array[index], value);
@@ -43,10 +44,16 @@ export const adviseOnPipelineOption: OptionAdvice = (name) => {
   return undefined;
 };
 
+/** What a callback is given after its value is no options: an index, a key, or the `{ signal }` of Node's streams. */
+export function ownOptions<O extends object>(options: O): Partial<O> {
+  const isFromStream = isPlainObject(options) && Object.keys(options).join() === "signal";
+  return isFromStream || typeof options === "number" || typeof options === "string" ? {} : options;
+}
+
 // A registered symbol, so that the ESM and CommonJS builds recognise each other's functions.
 const TAKES_ONE = Symbol.for("iter-explorer.takesOne");
 
-/** Marks a function of ours that refuses a second argument, so that an explorer's `map` passes it no index. */
+/** Marks a pattern builder, which refuses a second argument, so that an explorer's `map` passes it no index. */
 export function takingOne<F extends (value: never) => unknown>(fn: F): F {
   return Object.defineProperty(fn, TAKES_ONE, { value: true });
 }

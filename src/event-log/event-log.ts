@@ -1,5 +1,5 @@
 import { checkFunction, checkOptionalFunction, checkOptions, checkType, complaint } from "../core/arguments";
-import { checkArity, isCallFromArray, takingOne } from "../core/arity";
+import { checkArity, ownOptions } from "../core/arity";
 import { INSPECT } from "../core/host";
 import {
   type CountRange,
@@ -80,7 +80,6 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * [...log][0].time; // → 500
    */
   constructor(id = "", options: EventLogOptions = {}) {
-    checkArity("EventLog", arguments, 2);
     checkType("EventLog", "id", id, "string");
     checkOptions("EventLog", options, ["clock"]);
     checkOptionalFunction("EventLog", "clock", options.clock);
@@ -105,7 +104,6 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * EventLog.fromMocks({ save, close }).verifyCall("save").arg({ id: 7 }).beforeCall("close"); // passes
    */
   static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog {
-    checkArity("fromMocks", arguments, 1);
     const log = new EventLog();
     for (const entry of mockEntries(mocks)) log.store.add(entry);
     for (const mock of Object.values(mocks)) log.store.origins.add(mock);
@@ -130,18 +128,12 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   static fromText(text: string): EventLog;
   static fromText(text: string, options: LineOptions = {}): EventLog {
     checkType("fromText", "text", text, "string");
-    checkArity("fromText", arguments, 2);
-    const settings = lineSettings("fromText", isCallFromArray(arguments) ? {} : options, false);
+    const settings = lineSettings("fromText", ownOptions(options), false);
     const log = new EventLog();
     const feed = log.openFeed(settings, { name: "the text", numbered: true, isLive: () => false });
     feed.push(text);
     feed.finish();
     return log;
-  }
-
-  static {
-    takingOne(this.fromMocks);
-    takingOne(this.fromText);
   }
 
   /**
@@ -204,7 +196,6 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * server.texts(); // → ["request", "response", "render"]
    */
   joinInto(other: EventLog): this {
-    checkArity("joinInto", arguments, 1);
     if (!(other instanceof EventLog))
       throw new TypeError(complaint("joinInto(other)", "other", "an EventLog", other));
     this.store.joinInto(other.store);
@@ -298,7 +289,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.toString(); // → "mount\ndouble(4) → 8"
    */
   override toString(options: PrintOptions = {}): string {
-    checkArity("toString", arguments, 1);
+    options = ownOptions(options);
     checkOptions("toString", options, ["times"]);
     checkType("toString", "times", options.times ?? false, "boolean");
     return printLog(this.store.catchUp(), options).join("\n");

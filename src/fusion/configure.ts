@@ -1,5 +1,4 @@
 import { checkOptions, checkType } from "../core/arguments";
-import { checkArity } from "../core/arity";
 
 export const tuning = {
   codegen: true,
@@ -31,7 +30,6 @@ export interface Configuration {
  * @category Pipelines
  */
 export function configure(options: Configuration): void {
-  checkArity("configure", arguments, 1);
   checkOptions("configure", options, ["codegen"]);
   if (options.codegen === undefined) return;
   checkType("configure", "codegen", options.codegen, "boolean");

@@ -1,6 +1,5 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { checkArity } from "../core/arity";
 import { realTimers } from "../event-log/deadline";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
@@ -64,7 +63,6 @@ const POLL_MS = 10;
  * @category Log files
  */
 export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog {
-  checkArity("followLog", arguments, 2);
   const name = toPath("followLog", path);
   const settings = lineSettings("followLog", options);
   const log = new EventLog(name);

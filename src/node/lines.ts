@@ -1,6 +1,5 @@
 import { Explorer } from "../builder/explorer";
 import { checkOptions } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
 import { syncDialect } from "../layers/dialect";
@@ -38,7 +37,6 @@ export interface ReadOptions {
  * @category Log files
  */
 export function lines(path: FilePath, options: ReadOptions = {}): Explorer<string> {
-  checkArity("lines", arguments, 2);
   const file = toPath("lines", path);
   checkOptions("lines", options, ["encoding"]);
   const batches = new IteratorSource(lineBatches(file, toEncoding("lines", options.encoding)));
@@ -59,7 +57,6 @@ export function lines(path: FilePath, options: ReadOptions = {}): Explorer<strin
  * @category Log files
  */
 export function readLog(path: FilePath, options: LogOptions = {}): EventLog {
-  checkArity("readLog", arguments, 2);
   const name = toPath("readLog", path);
   const log = new EventLog(name);
   const feed = log.openFeed(lineSettings("readLog", options), { name, numbered: true, isLive: () => false });

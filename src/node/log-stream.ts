@@ -1,7 +1,6 @@
 import { Buffer } from "node:buffer";
 import { finished, type Readable, Writable } from "node:stream";
 import { complaint } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
@@ -26,7 +25,6 @@ const NAME = "the stream";
  * @category Log files
  */
 export function logStream(log: EventLog, options: LogOptions = {}): Writable {
-  checkArity("logStream", arguments, 2);
   if (!hasMethod(log, "openFeed"))
     throw new TypeError(complaint("logStream(log)", "log", "an EventLog", log));
   const input = { name: NAME, numbered: false, isLive: () => true };

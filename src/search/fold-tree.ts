@@ -1,6 +1,5 @@
 import { type Children, Explorer } from "../builder/explorer";
 import { checkFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { syncDialect } from "../layers/dialect";
 import { type Combine, Fold } from "./fold";
 import type { Visit } from "./visit";
@@ -35,7 +34,6 @@ export function foldTree<T, R>(
   combine: (value: T, results: R[], visit: Visit<T>) => R,
   options: FoldOptions<T> = {},
 ): R {
-  checkArity("foldTree", arguments, 4);
   const settings = foldSettings("foldTree", children, combine, options);
   refuseAsyncKey(settings);
   return new Explorer(new Fold([root], settings, combine, syncDialect)).first() as R;

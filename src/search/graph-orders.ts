@@ -1,6 +1,5 @@
 import { type Children, Explorer } from "../builder/explorer";
 import { checkFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { NONE } from "../core/gap";
 import type { Source } from "../core/state-core";
 import { Buffering } from "../layers/buffering";
@@ -35,7 +34,6 @@ export function topologicalSort<T>(
   needs: (value: T, visit: Visit<T>) => Children<T>,
   options: GraphOptions<T> = {},
 ): Explorer<T> {
-  checkArity("topologicalSort", arguments, 3);
   const settings = graphSettings("topologicalSort", roots, needs, options);
   return new Explorer(new DepthFirst(roots, settings, syncDialect, acyclic(settings.method))).map(
     ({ value }) => value,
@@ -58,7 +56,6 @@ export function topologicalLevels<T>(
   needs: (value: T, visit: Visit<T>) => Children<T>,
   options: GraphOptions<T> = {},
 ): Explorer<T[]> {
-  checkArity("topologicalLevels", arguments, 3);
   const settings = graphSettings("topologicalLevels", roots, needs, options);
   const levels: T[][] = [];
   function place(value: T, needed: number[]): number {
@@ -89,7 +86,6 @@ export function stronglyConnected<T>(
   needs: (value: T, visit: Visit<T>) => Children<T>,
   options: GraphOptions<T> = {},
 ): Explorer<T[]> {
-  checkArity("stronglyConnected", arguments, 3);
   return new Explorer(new Components(roots, graphSettings("stronglyConnected", roots, needs, options)));
 }
 

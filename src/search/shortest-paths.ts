@@ -1,6 +1,5 @@
 import { type Children, Explorer } from "../builder/explorer";
 import { checkFunction, checkOptions, checkSyncFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { END, type Gap, isGap, sameKey } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import { syncDialect } from "../layers/dialect";
@@ -43,7 +42,6 @@ export function shortestPaths<T>(
   isGoal: (value: T, visit: Visit<T>) => unknown,
   options: Omit<WalkOptions<T>, "order" | "ties" | "revisit" | "maxDepth"> = {},
 ): Explorer<{ path: T[]; cost: number }> {
-  checkArity(METHOD, arguments, 4);
   checkFunction(METHOD, "next", next);
   checkSyncFunction(METHOD, "isGoal", isGoal);
   checkOptions(METHOD, options, OPTIONS);

@@ -1,7 +1,6 @@
 import { type Children, Explorer } from "../builder/explorer";
 import { explore } from "../builder/start";
 import { checkSyncFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import { syncDialect } from "../layers/dialect";
 import { printable } from "../text/printable";
 import { DepthFirst } from "./depth-first";
@@ -31,7 +30,6 @@ export function treeLines<T>(
   label: (value: T, visit: Visit<T>) => unknown = (value) => value,
   options: BacktrackOptions<T> = {},
 ): Explorer<string> {
-  checkArity("treeLines", arguments, 4);
   const settings = walkSettings("treeLines", children, options, BACKTRACK_OPTIONS);
   checkSyncFunction("treeLines", "label", label);
   refuseAsyncKey(settings);

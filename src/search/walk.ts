@@ -1,6 +1,5 @@
 import { type Children, Explorer } from "../builder/explorer";
 import { checkFunction, checkSyncFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
 import type { Source } from "../core/state-core";
 import { type Dialect, syncDialect } from "../layers/dialect";
 import { BestFirst } from "./best-first";
@@ -37,7 +36,6 @@ export function walk<T>(
   children: (value: T, visit: Visit<T>) => Children<T>,
   options: WalkOptions<T> = {},
 ): Explorer<Visit<T>> {
-  checkArity("walk", arguments, 3);
   return syncWalk([root], walkSettings("walk", children, options, WALK_OPTIONS));
 }
 
@@ -57,7 +55,6 @@ export function walkAll<T>(
   children: (value: T, visit: Visit<T>) => Children<T>,
   options: WalkOptions<T> = {},
 ): Explorer<Visit<T>> {
-  checkArity("walkAll", arguments, 3);
   checkRoots("walkAll", roots, syncDialect);
   return syncWalk(roots, walkSettings("walkAll", children, options, WALK_OPTIONS));
 }
@@ -77,7 +74,6 @@ export function backtrack<T>(
   isSolution: (state: T, visit: Visit<T>) => unknown,
   options: BacktrackOptions<T> = {},
 ): Explorer<T> {
-  checkArity("backtrack", arguments, 4);
   checkFunction("backtrack", "next", next);
   checkSyncFunction("backtrack", "isSolution", isSolution);
   return syncWalk([start], walkSettings("backtrack", next, options, BACKTRACK_OPTIONS))

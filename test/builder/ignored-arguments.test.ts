@@ -1,12 +1,9 @@
 import { describe, expect, test } from "vitest";
-import * as main from "../../src";
-import * as async from "../../src/async";
-import { lines } from "../../src/node";
+import { chainSearch, cursor, explore, range, repeat, walk } from "../../src";
+import { exploreAsync, walkAsync } from "../../src/async";
 import { argumentsIn, tableFor, terminalForms } from "../support/operators";
 import { thrownBy } from "../support/probes";
 
-const { chainSearch, cursor, explore, range, repeat, walk } = main;
-const { exploreAsync, walkAsync } = async;
 const { signal } = new AbortController();
 const none = () => null;
 
@@ -35,57 +32,9 @@ describe.each([
   );
 });
 
-const starts = {
-  explore: [[1]],
-  cursor: [[1]],
-  chainSearch: [[1]],
-  range: [0, 1],
-  iterate: [0, none],
-  unfold: [0, none],
-  repeat: [0],
-  concat: [[1]],
-  zip: [[1]],
-  zipLongest: [[1]],
-  zipStrict: [[1]],
-  izip: [[1]],
-  product: [[1]],
-  combinations: [[1], 1],
-  permutations: [[1]],
-  mergeSorted: [[[1]]],
-  walk: [0, none],
-  walkAll: [[0], none],
-  backtrack: [0, none, none],
-  foldTree: [0, none, none],
-  treeLines: [0, none],
-  topologicalSort: [[0], none],
-  topologicalLevels: [[0], none],
-  stronglyConnected: [[0], none],
-  shortestPaths: [0, none, none],
-  topologicalRun: [[0], none, none],
-  configure: [{}],
-  exploreAsync: [[1]],
-  unfoldAsync: [0, none],
-  merge: [[1]],
-  mergeSortedAsync: [[[1]]],
-  zipAsync: [[1]],
-  linesOf: [["a"]],
-  walkAsync: [0, none],
-  walkAllAsync: [[0], none],
-  foldTreeAsync: [0, none, none],
-  lines: ["README.md"],
-};
-const functions = Object.entries({ ...main, ...async, lines }).filter(([name]) => /^[a-z]/.test(name));
-
-test.each(functions)("%s() ignores no argument", (name, start) => {
-  start(...starts[name]);
-  for (const args of withExtras(starts[name])) expect(() => start(...args)).toThrow(TypeError);
-});
-
 test.each([
   () => chainSearch("ab").search("a", "b"),
   () => chainSearch("ab").solutions(1),
-  () => explore([1], 0),
-  () => explore([1], [2]),
   () => range(9).windows(3, "partial"),
   () => range(9).map(none, {}),
 ])("%s is refused", (call) => {

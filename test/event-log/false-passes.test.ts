@@ -60,10 +60,8 @@ test.each([
   [() => returned("insert", 700), 'returned("insert").arg(700)'],
   [() => event("a", "b", "c"), "takes 2 arguments, got 3"],
   [() => entry("a").argPos(0, 1, 2), "takes 2 arguments, got 3"],
-  [() => EventLog.fromMocks({}, {}), "takes one argument, got 2"],
-  [() => EventLog.fromText("a", 1), "options must be an object"],
-  [(log) => log.ended({ timeout: 1 }), 'no option "timeout"'],
-  [(log) => log.captureConsole("warn"), "takes no arguments"],
+  [() => EventLog.fromText("a", /(?<b>a)/), "options must be an object"],
+  [() => EventLog.fromText("a", { parser: /(?<b>a)/ }), 'no option "parser"'],
   [() => entry("a").times(1, 3), "takes one argument, got 2"],
 ])("an argument is not dropped: %s", (misuse, advice) => {
   expect(() => misuse(logOf("a"))).toThrow(TypeError);

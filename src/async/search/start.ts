@@ -1,4 +1,3 @@
-import { checkArity } from "../../core/arity";
 import type { Layer } from "../../core/layer";
 import { Fold } from "../../search/fold";
 import { type FoldOptions, foldSettings } from "../../search/fold-tree";
@@ -60,7 +59,6 @@ export function walkAsync<T>(
   children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
   options: AsyncWalkOptions<T> = {},
 ): AsyncExplorer<Visit<T>> {
-  checkArity("walkAsync", arguments, 3);
   return startAsyncWalk("walkAsync", [root], children, options);
 }
 
@@ -79,7 +77,6 @@ export function walkAllAsync<T>(
   children: (value: T, visit: Visit<T>) => AsyncChildren<T>,
   options: AsyncWalkOptions<T> = {},
 ): AsyncExplorer<Visit<T>> {
-  checkArity("walkAllAsync", arguments, 3);
   checkRoots("walkAllAsync", roots, asyncDialect);
   return startAsyncWalk("walkAllAsync", roots, children, options);
 }
@@ -126,7 +123,6 @@ export function foldTreeAsync<T, R>(
   combine: (value: T, results: R[], visit: Visit<T>) => Awaitable<R>,
   options: AsyncFoldOptions<T> = {},
 ): Promise<R> {
-  checkArity("foldTreeAsync", arguments, 4);
   const method = "foldTreeAsync";
   const settings = foldSettings(method, children, combine, options, ["concurrency", "awaitRunning"]);
   const { concurrency, awaitRunning } = options;

@@ -1,5 +1,4 @@
 import { checkFunction } from "../../core/arguments";
-import { checkArity } from "../../core/arity";
 import { closeAll } from "../../core/closing";
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { SourceLayer } from "../../core/layer";
@@ -75,7 +74,6 @@ export function topologicalRun<T, R>(
   run: Run<T, R>,
   options: RunOptions<T> = {},
 ): Promise<Map<T, R>> {
-  checkArity(METHOD, arguments, 4);
   checkRoots(METHOD, roots, asyncDialect);
   checkFunction(METHOD, "needs", needs);
   checkFunction(METHOD, "run", run);

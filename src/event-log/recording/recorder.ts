@@ -1,5 +1,4 @@
 import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
-import { checkArity } from "../../core/arity";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { attach, type ChunkSource, type ProcessLike } from "../lines/attach";
 import { type Input, LineFeed } from "../lines/feed";
@@ -202,7 +201,6 @@ export abstract class Recorder {
    * log.verify("ready").attrib("port", 80); // passes
    */
   addAttrib(key: string, value: unknown): this {
-    checkArity("addAttrib", arguments, 2);
     checkType("addAttrib", "key", key, "string");
     const last = this.store.entries.at(-1);
     if (!last) throw new RangeError("addAttrib(key, value): the log is empty. Record an entry first.");
@@ -236,7 +234,6 @@ export abstract class Recorder {
    * log.verifyCall("cache.get").arg("a").returns(1); // passes
    */
   spy<T extends object>(object: T, name?: string): T {
-    checkArity("spy", arguments, 2);
     if (Object(object) !== object)
       throw new TypeError(complaint("spy(object)", "object", "an object", object));
     if (name !== undefined) checkType("spy", "name", name, "string");
@@ -267,7 +264,6 @@ export abstract class Recorder {
    */
   fn<F extends (...args: never[]) => unknown>(name: string, impl: F): F;
   fn(name: string, impl?: (...args: never[]) => unknown): unknown {
-    checkArity("fn", arguments, 2);
     checkType("fn", "name", name, "string");
     checkOptionalFunction("fn", "impl", impl);
     return spyOnFunction(this.inlet, name, impl ?? (() => undefined));
@@ -322,7 +318,6 @@ export abstract class Recorder {
    * log.verify("disk").type("warn"); // passes
    */
   captureConsole(): () => void {
-    checkArity("captureConsole", arguments, 0);
     return captureConsole(this.record);
   }
 
@@ -364,7 +359,6 @@ export abstract class Recorder {
    * log.verify("ready"); // passes
    */
   attach(source: ChunkSource | ProcessLike, options: LogOptions = {}): () => void {
-    checkArity("attach", arguments, 2);
     const settings = lineSettings("attach", options);
     const openFeed = (name: string, stream?: string): LineFeed =>
       this.openFeed(settings, { name, stream, numbered: false, isLive: () => true });
@@ -384,7 +378,6 @@ export abstract class Recorder {
    * log.texts(); // → ["start", "done"]
    */
   ended(): Promise<void> {
-    checkArity("ended", arguments, 0);
     return whenEnded(this.store);
   }
 

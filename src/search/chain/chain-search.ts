@@ -1,7 +1,7 @@
 import { Explorer } from "../../builder/explorer";
 import { ownPhase, takePlan } from "../../builder/handle";
 import { checkSyncFunction } from "../../core/arguments";
-import { checkArity, takingOne } from "../../core/arity";
+import { checkArity } from "../../core/arity";
 import { sameKey } from "../../core/gap";
 import { Phase } from "../../core/iterable-decorator";
 import { HAND_OVER, type Source } from "../../core/state-core";
@@ -160,9 +160,6 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
  * chainSearch(steps).search("fail").backward((step) => step.startsWith("open")).toArray(); // → ["open b", "open a"]
  * @category Search
  */
-export const chainSearch = /* @__PURE__ */ takingOne(function chainSearch<T>(
-  source: Source<T>,
-): ChainSearch<T> {
-  checkArity("chainSearch", arguments, 1);
+export function chainSearch<T>(source: Source<T>): ChainSearch<T> {
   return new Search(new SearchLayer(openChecked<T>("chainSearch", "source", source)));
-});
+}
