@@ -112,6 +112,22 @@ test.each([
   ['{"time":"2026-11-31T10:00:00.000Z"}', undefined],
   ["2026-02-29 10:00:00", undefined],
   ['Mar  1 10:00:00 done {"time":35}', undefined],
+  ['{"date":"Mar  1 10:00:00","time":35}', undefined],
+  ['{"time":35,"ts":"Mar  1 10:00:00"}', undefined],
+  ['{"time":35,"msg":"meeting at 10:30"}', 35],
+  ['{"msg":"listening at 127.0.0.1:30","time":35}', 35],
+  ["2026-03-01 10:00:00 UTC:10.0.0.1(5432):app", ten],
+  ["2026-03-01 11:00:00,100:1234:INFO", ten + 100],
+  ["2026-03-01 11:00:00:1234:INFO", ten],
+  ["2026-03-01T11:00:00+01:00:1234:INFO", ten],
+  ["2026-03-01 11:00:00:123456 up", undefined],
+  ["2026-03-01 11:00.5 up", undefined],
+  [`2026-03-01T10:00:00Z INFO {"time":${ten + 900}}`, ten + 900],
+  [`2026-03-01T10:00Z INFO {"time":${ten + 30_000}}`, ten + 30_000],
+  ['2026-03-01T10:00:00Z INFO {"ts":"2026-03-01T11:00:00.250+01:00"}', ten + 250],
+  [`2026-03-01T10:00:00.100Z INFO {"time":${ten + 900}}`, ten + 100],
+  [`2026-03-01T10:00:00Z sent {"time":${ten - 5300}}`, ten],
+  [`2026-10-25 02:30:00 shown twice {"time":${ten}}`, ten],
   ["2026-03-01 24:00:00", undefined],
   ["2026-03-01 13:00:00 PM", undefined],
   ["2026-03-01T10:00:00Zeep", undefined],
@@ -131,6 +147,9 @@ describe("the time option", () => {
     "Sun Mar 01 2026 11:00:00 GMT+0100 (Central European Standard Time)",
     "Sun Mar  1 10:00:00 UTC 2026",
     "01/Mar/2026:10:00:00 +0000",
+    "Sun, 01 Mar 2026 05:00:00 EST",
+    "Sun Mar  1 03:00:00 PDT 2026",
+    "11:00 AM, March 1, 2026",
     "2026/03/01 11:00:00",
     "March 1, 2026, 11:00 AM",
   ])("reads %s", (stamp) => {
@@ -148,6 +167,10 @@ describe("the time option", () => {
     ["13.03.2026 23:59:59", "14.03.2026 00:00:01"],
     ["3/30/2026, 11:59:59 PM", "3/31/2026, 12:00:01 AM"],
     ["Mar  1 23:59:59", "Mar  2 00:00:01"],
+    ["Mar 31 23:59:59", "Apr  1 00:00:01"],
+    ["Jan 31 23:59:59", "Feb  1 00:00:01"],
+    ["01-Mar-26 10:00:00", "01-Mar-26 10:00:02"],
+    ["Nov 1 2026 01:59:59 EDT", "Nov 1 2026 01:00:01 EST"],
   ])("knows how far %s is from %s", (first, second) => {
     expect(isTwoSecondsApart(first, second)).toBe(true);
   });
@@ -155,6 +178,7 @@ describe("the time option", () => {
   test.each([
     ["01/03/2026 23:59:59", "02/03/2026 00:00:01"],
     ["Dec 31 23:59:59", "Jan  1 00:00:01"],
+    ["Dec 31 23:59:59", "Mar  1 00:00:01"],
     ["Feb 28 23:59:59", "Mar  1 00:00:01"],
   ])("refuses to say how far %s is from %s", (first, second) => {
     expect(() => isTwoSecondsApart(first, second)).toThrow(

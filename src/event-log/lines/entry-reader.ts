@@ -24,6 +24,8 @@ const OTHER_PERIOD = doubt(
     "lies from the first. Give the time option a function that returns a Date",
 );
 
+const LONGEST_MONTH = 31 * 86_400_000;
+
 /** Makes entries of lines. */
 export class EntryReader implements RecordStage<[line: string, number: number]> {
   private readonly unwrapper = new Unwrapper((record) => this.take(record));
@@ -83,7 +85,8 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     if (stamp === undefined) return this.sink.arrival();
     if (!("time" in stamp)) return stamp;
     this.firstStamp ??= stamp;
-    return stamp.period === this.firstStamp.period ? stamp.time : OTHER_PERIOD;
+    const mayBeNextYear = stamp.period !== undefined && stamp.time < this.firstStamp.time - LONGEST_MONTH;
+    return stamp.period === this.firstStamp.period && !mayBeNextYear ? stamp.time : OTHER_PERIOD;
   }
 
   private extend(entry: Entry, line: string, content = line, coloured?: string): boolean {

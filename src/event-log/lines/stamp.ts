@@ -4,6 +4,8 @@
 export interface Stamp {
   readonly time: number;
   readonly period?: string | undefined;
+  /** The milliseconds that its last digit counts. */
+  readonly precision?: number;
 }
 
 type Parts = Partial<Record<string, string>>;
@@ -16,7 +18,11 @@ const OFFSET = String.raw`[+-]\d\d?(?::?\d\d)?| [+-](?:\d\d:\d\d|0\d{3}|1[0-4](?
 const ZONE = String.raw`(?<utc>z| ?(?:Z|UTC|GMT|utc|gmt)\b)?(?<offset>${OFFSET})?`;
 const TIME_OF_DAY = new RegExp(CLOCK + HALF_DAY + ZONE, "y");
 /** What follows may still belong to the stamp, so that is not understood. */
-const GOES_ON = /^(?:[\p{L}\p{N}]|[.:+-]\d| z\b| [+-]\d\d?\]?$)/u;
+const GOES_ON = /^(?:[\p{L}\p{N}]|[+-]\d| z\b| [+-]\d\d?\]?$)/u;
+/** After a bare clock this may be a fraction, unless it is the next field of a line whose fields end in colons. */
+const MORE_DIGITS = /^(?:\.\d|:\d+(?![\d:]))/;
+/** The zones that e-mail and `Date` know by name, from EST and EDT to PST and PDT. */
+const AMERICAN_ZONE = /(?<= )([ECMP])([SD])T\b/;
 
 const ISO_DAY = /^\[?(\d{4})-(\d\d)-(\d\d)[Tt ](?=\d\d?:\d\d)/;
 const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
@@ -36,15 +42,18 @@ export function readIsoStamp(text: string): Stamp | undefined {
 }
 
 /** A text that is a stamp and nothing else, with its day in any order of numbers or with the English name of a month. */
-export function readAnyStamp(text: string): Stamp | undefined {
-  if (startsWithIsoDate(text)) return readIsoStamp(text);
+export function readAnyStamp(given: string): Stamp | undefined {
+  if (startsWithIsoDate(given)) return readIsoStamp(given);
+  const text = given.replace(
+    AMERICAN_ZONE,
+    (_, zone: string, season) => `-0${"ECMP".indexOf(zone) + (season === "D" ? 4 : 5)}00`,
+  );
   const at = text.search(/(?<!\d)\d\d?:\d\d/);
   const clock = at < 0 ? undefined : readClock(text, at);
-  // The year may come last, and JavaScript adds the zone's name in brackets.
-  const [isWhole, year = ""] = (clock && /^( \d{4})?(?: \(.*\))?\]?$/.exec(clock.rest)) ?? [];
-  if (!clock || isWhole === undefined) return undefined;
-  const words = (text.slice(0, at).replace(WEEKDAY, "") + year).match(/\d+|[a-z]+/gi) ?? [];
-  const [day, period] = readDay(words) ?? [];
+  if (!clock) return undefined;
+  // The day or the year may come last, and JavaScript adds the zone's name in brackets.
+  const around = `${text.slice(0, at)} ${clock.rest.replace(/ \(.*\)/, "")}`;
+  const [day, period] = readDay(around.replace(WEEKDAY, "").match(/\d+|[a-z]+/gi) ?? []) ?? [];
   return day && stampOf(day, clock.parts, period);
 }
 
@@ -52,22 +61,27 @@ function readClock(text: string, at: number): { parts: Parts; rest: string } | u
   TIME_OF_DAY.lastIndex = at;
   const parts = TIME_OF_DAY.exec(text)?.groups;
   const rest = text.slice(TIME_OF_DAY.lastIndex);
-  return parts && !GOES_ON.test(rest) ? { parts, rest } : undefined;
+  if (!parts || GOES_ON.test(rest)) return undefined;
+  const isBare = !(parts.fraction ?? parts.utc ?? parts.offset);
+  return isBare && MORE_DIGITS.test(rest) ? undefined : { parts, rest };
 }
 
 function readDay(words: string[]): [day: Day, period?: string] | undefined {
+  if (words.length < 2 || words.length > 3) return undefined;
   const name = words.find((word) => /^\D/.test(word));
   const [a, b, c] = words.filter((word) => word !== name).map(Number);
   if (name !== undefined) {
     const month = MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
-    if (words.length === 2) return [[ANY_YEAR, month, a], name];
-    return words.length === 3 && Math.max(a, b) > 999 ? [[Math.max(a, b), month, Math.min(a, b)]] : undefined;
+    // Without the year, nobody can tell whether there is a 29 February.
+    if (words.length === 2) return [[ANY_YEAR, month, a], month > 2 ? "after February" : "before March"];
+    if (Math.max(a, b) > 999) return [[Math.max(a, b), month, Math.min(a, b)]];
+    if (month === 0 || Number.isNaN(a + b)) return undefined;
+  } else if (words.length === 3) {
+    if (a > 999) return [[a, b, c]];
+    if (c > 999 && (a === b || Math.max(a, b) > 12)) return [[c, Math.min(a, b), Math.max(a, b)]];
   }
-  if (words.length === 3 && a > 999) return [[a, b, c]];
-  if (words.length === 3 && c > 999 && (a === b || Math.max(a, b) > 12))
-    return [[c, Math.min(a, b), Math.max(a, b)]];
-  // Nobody can tell whether 01/03 is in January or in March.
-  return words.length <= 3 && words.length >= 2 ? [[ANY_YEAR, 1, 1], words.join("/")] : undefined;
+  // Nobody can tell whether 01/03 is in January or in March, or which number of 01-Mar-26 is the year.
+  return [[ANY_YEAR, 1, 1], words.join("/")];
 }
 
 function stampOf([year, month, day]: Day, parts: Parts, period?: string): Stamp | undefined {
@@ -82,7 +96,8 @@ function stampOf([year, month, day]: Day, parts: Parts, period?: string): Stamp 
     return undefined;
   const time = utc || offset || period ? wall - offsetOf(offset) : fromLocal(wall);
   const milliseconds = Number(`${fraction.slice(0, 3).padEnd(3, "0")}.${fraction.slice(3)}`);
-  return Number.isNaN(time) ? undefined : { time: time + milliseconds, period };
+  const precision = parts.second === undefined ? 60_000 : 10 ** (3 - fraction.length);
+  return Number.isNaN(time) ? undefined : { time: time + milliseconds, period, precision };
 }
 
 function offsetOf(offset = "+0"): number {
