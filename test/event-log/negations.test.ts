@@ -63,7 +63,8 @@ const things = {
       emitting("data", "data", { level: word }),
       printed({ level: word }),
       printed(JSON.stringify({ level: word })),
-      line(`{"level":["a","${word}"]}`),
+      printed(`level=${word}`),
+      printed(JSON.stringify({ level: word }, null, 2)),
     ],
   },
   "a nested field": {
@@ -72,8 +73,7 @@ const things = {
       ...[
         `{"req":{"url":"${word}"}}`,
         `{"req":{"url":"${word}"}} took 3ms`,
-        `{"req.url":"${word}"}`,
-        `req.url=${word}`,
+        `web | req.url=${word}`,
         `{ req: { id: 1, url: '${word}' } }`,
       ].map(line),
       (log) => log.fn("handle")({ req: { url: word } }),
@@ -155,6 +155,58 @@ describe.each(Object.entries(things))("%s", (_, { matchers, places }) => {
       expect(() => negate(logWith([...others, place]), matcher)).not.toThrow();
     });
     check(property, 600);
+  });
+});
+
+describe("what was read is believed", () => {
+  test.each([
+    '{"msg":"retry after status 500"}',
+    '{"upstream":{"status":500}}',
+    '{"url":"/logs?status=500"}',
+    '{"status":[200,500]}',
+    '[\n  {\n    "was": { "status": 500 }\n  },\n  {\n    "a": 1\n  }\n]',
+    'level=info msg="status: 500"',
+    'level=info msg="status=500" {"status":200}',
+    '2026-03-01T10:00:00Z INFO {"msg":"status 500"}',
+    '{"msg":"status 500"}\n  at run (job.js:7)',
+    docker('{"msg":"status 500"}'),
+  ])("%s has no status of 500", (text) => {
+    const log = EventLog.fromText(text, { continues: /^ +at / });
+    for (const matcher of [{ status: 500 }, { status: /500/ }, entry(() => true).attrib("status", 500)]) {
+      log.ensureNot(matcher);
+      expect([log.count(matcher), log.where(matcher).size]).toEqual([0, 0]);
+    }
+  });
+
+  test("unless parse has left the field out, or it stands in a line that was added", () => {
+    const status = { status: 500 };
+    EventLog.fromText('{"msg":"status 500"}', { parse: (line) => JSON.parse(line) }).ensureNot(status);
+    for (const log of [
+      EventLog.fromText('INFO {"status":500}', { parse: /^(?<level>\w+)/ }),
+      EventLog.fromText("INFO status=500", { parse: /^(?<level>\w+)/ }),
+      EventLog.fromText('{"msg":"failed"}\n  status: 500', { continues: /^ / }),
+    ])
+      expect(() => log.ensureNot(status)).toThrow("the line shows that field");
+  });
+
+  test("the name of a property is not text", () => {
+    const log = logWith([emitting("data", "data", { error: null, more: [{ errors: [] }] })]);
+    log.event("done").addAttrib("result", { error: false });
+    for (const matcher of ["error", /error/i, event("error")]) log.ensureNot(matcher);
+  });
+
+  test("no entry has a line break", () => {
+    const log = logWith([line("a"), printed("b")]);
+    for (const matcher of ["\n", "\r\n", /[\r\n]/, /\r/, /\s\n/]) log.ensureNot(matcher);
+    log.write("ends in a space \n");
+    expect(() => log.ensureNot(/\s\n/)).toThrow("without its line break");
+  });
+
+  test("an entry without the key of same belongs to no other", () => {
+    const log = EventLog.fromText('{"msg":"done","id":1}\n{"msg":"error in cron"}');
+    const errorAfter = entry({ msg: "done" }).before(/error/);
+    log.ensureNot(errorAfter.same("id"));
+    expect(() => log.ensureNot(errorAfter.same("idd"))).toThrow("none of the entries has that key");
   });
 });
 

@@ -59,35 +59,28 @@ function checkMissedEvents({ index, missed }: LogView, { label, tests }: Selecto
 function checkLineBreaks({ index }: LogView, { tests: [test] }: Selector): void {
   if (!test.namesLineBreak || index.positions(selectorFor(test)).length > 0) return;
   const lines = index.entries.filter(({ type, facts }) => type === "line" || facts?.printed !== undefined);
-  const output = ["\n", "\r\n"].map((end) =>
-    lines.map(({ text, facts }) => (facts?.written ?? text) + end).join(""),
-  );
-  if (output.every((text) => test.find!(text) < 0)) return;
+  const output = (end: string): string =>
+    lines.map(({ text, facts }) => (facts?.written ?? text) + end).join("");
+  // A matcher that finds a line break by itself asks whether any entry has one, and none has.
+  if (["\n", "\r\n"].every((end) => test.find!(end) >= 0 || test.find!(output(end)) < 0)) return;
   throw new TypeError(
     `EventLog cannot tell whether ${test.label} is absent: the output has it, but each line is an entry without its line break. ` +
       "Write $ for the end of a line, and immediatelyBefore(…) for the next.",
   );
 }
 
-/** For a chain that does not match under `same`: throws if it does without, on an entry that lacks the key. */
+/** For a chain that does not match under `same`: throws if it does without, and none of its entries has the key. */
 export function checkKeysAreThere({ index }: LogView, steps: readonly PatternStep[]): void {
   const key = keyOf(steps);
   if (!key) return;
-  const lacksKey: Test = { label: "", holds: (entry) => isMissing(key.of(entry)) && !isBareName(entry) };
-  for (const member of steps.flatMap(({ members }) => members)) {
-    const keyless = { ...member, tests: [...member.tests, lacksKey] };
-    const [position] = index.positionsAnywhere(keyless);
-    if (position === undefined) continue;
-    const unkeyed = steps.map((step) => ({
-      ...step,
-      same: undefined,
-      members: step.members.map((each) => (each === member ? keyless : each)),
-    }));
-    if (new Query(index, unkeyed).first().stuck) continue;
-    const advice =
-      "this entry has no such key, and but for that the pattern matches. Check the spelling, or for a key in the arguments write same((entry) => entry.args[0].id)";
-    throw index.refusal(position, `whether same(${key.label}) holds`, doubt(advice));
-  }
+  const picked = steps.flatMap(({ members }) => members).flatMap((member) => index.positionsAnywhere(member));
+  if (picked.some((position) => !isMissing(key.of(index.entries[position])))) return;
+  const position = picked.find((each) => !isBareName(index.entries[each]));
+  const unkeyed = steps.map((step) => ({ ...step, same: undefined }));
+  if (position === undefined || new Query(index, unkeyed).first().stuck) return;
+  const advice =
+    "none of the entries has that key, and but for that the pattern matches. Check the spelling, or for a key in the arguments write same((entry) => entry.args[0].id)";
+  throw index.refusal(position, `whether same(${key.label}) holds`, doubt(advice));
 }
 
 function isMissing(value: unknown): boolean {

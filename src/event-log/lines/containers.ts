@@ -1,7 +1,7 @@
 import { LONGEST_LINE, tooLong } from "../../text/unreadable";
 import { cleanLine } from "./colours";
 import type { Fields } from "./json";
-import { fieldsOf } from "./json-records";
+import { takeApart } from "./json-records";
 import type { LineRecord, RecordStage } from "./record";
 
 /** The time, the stream, and `P` for a part or `F` for the end of a line. */
@@ -78,7 +78,7 @@ export class Unwrapper implements RecordStage<[record: LineRecord]> {
     const whole = all.map(({ content }) => content).join("");
     const { text, fields: outer } = all[0].rewrap(whole);
     const content = cleanLine(whole).trimEnd();
-    const inner = fieldsOf(content);
+    const inner = takeApart(content).fields;
     const fields = outer && inner ? { ...outer, ...inner } : (outer ?? inner);
     this.emit({ text, number: all[0].record.number, fields, content, outerFields: outer });
   }

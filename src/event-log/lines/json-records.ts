@@ -6,15 +6,17 @@ import type { LineRecord, RecordStage } from "./record";
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
-/** The fields of one line: those of the JSON object that it is or ends in, and those of logfmt, which win. */
-export function fieldsOf(line: string): Fields | undefined {
+/**
+ * The fields of one line: those of the JSON object that it is or ends in, and those of logfmt, which win. `unread` is the
+ * text that is neither.
+ */
+export function takeApart(line: string): { fields: Fields | undefined; unread: string } {
   const start = objectStart(line);
   const marks = start < 0 ? undefined : outline(line, start, 0)?.marks;
   const json = marks?.length === 2 ? parseObject(line.slice(marks[0], marks[1])) : undefined;
-  const logfmt = line.includes("=")
-    ? (parseLogfmt(line) ?? (json && parseLogfmt(line.slice(0, start))))
-    : undefined;
-  return json && logfmt ? { ...json, ...logfmt } : (json ?? logfmt);
+  const rest = json ? line.slice(0, start) : line;
+  const logfmt = line.includes("=") ? (parseLogfmt(line) ?? (json && parseLogfmt(rest))) : undefined;
+  return { fields: json && logfmt ? { ...json, ...logfmt } : (json ?? logfmt), unread: logfmt ? "" : rest };
 }
 
 /** An object whose end has not come yet. */
@@ -62,7 +64,7 @@ export class JsonRecords implements RecordStage<[line: string, number: number]> 
   }
 
   private emitLine(text: string, number: number): void {
-    this.emit({ text, number, fields: fieldsOf(text) });
+    this.emit({ text, number, fields: takeApart(text).fields });
   }
 
   /** Emits the objects of a line, and keeps one that stays open. If one is broken, it does nothing and says so. */

@@ -1,54 +1,53 @@
 import type { Entry } from "../entry";
 import { isPlainObject } from "../values/classes";
 import { fits } from "../values/compare";
-import { allOf, type Answer, doubt, type Doubt } from "../values/doubt";
+import { doubt, type Doubt } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
 import { isObject } from "../values/kinds";
-import { partsWithin } from "../values/parts-within";
-import { type Fields, objectStart } from "./json";
+import { objectStart } from "./json";
+import { takeApart } from "./json-records";
 
 const UNPARSED = doubt(
-  "the line shows that field, but is no whole JSON or logfmt, or has it in another place. Read the log with the parse option, or match the text",
+  "the line shows that field, but is no whole JSON or logfmt, or parse has left it out. Read the log with the parse option, or match the text",
   true,
 );
 const ONLY_TEXT = doubt("the fields of this line are strings. Write the value in quotes", true);
 
-const WITHIN = doubt(
-  "that field has the value only as one of its parts. Write the array or object around it",
-  true,
-);
-
 /**
- * For a line of output whose attribute `key` does not fit `wanted`: a doubt if it lacks that field, but its text shows the name and
- * then the value. This knows no format. Of a nested field, each part must fit or be shown so.
+ * For a line of output whose attribute `key` does not fit `wanted`: a doubt if the line shows that field all the same.
+ * JSON and logfmt are believed. Any other text shows a field by its name and then its value, in no format in particular.
  */
 export function unreadField(entry: Entry, key: string, wanted: unknown): Doubt | false {
-  const text = entry.facts?.written ?? entry.text;
+  const line = entry.facts?.written ?? entry.text;
+  const got = Object.hasOwn(entry.attributes, key) ? entry.attributes[key] : undefined;
+  if (isSpeltAs(wanted, got) && !line.includes(`"${key}"`)) return ONLY_TEXT;
+  // An object that ends a line is its payload, and may hide a field that the line has before it.
+  const text = got === undefined ? line : line.slice(0, Math.max(0, objectStart(line)));
+  // Most lines end here, without being parsed again.
+  if (!showsPath(text, key, wanted)) return false;
 
-  function judge(name: string, want: unknown, owner: unknown): Answer {
-    const got = isObject(owner) && Object.hasOwn(owner, name) ? (owner as Fields)[name] : undefined;
-    // An object that ends a line is its payload, and may hide a field that the line has before it.
-    const unread = got === undefined ? text : text.slice(0, Math.max(0, objectStart(text)));
-    const lastName = name.slice(name.lastIndexOf(".") + 1);
-    if (isPlainObject(want) && !isForeignMatcher(want))
-      return (
-        (got !== undefined || text.includes(lastName)) &&
-        allOf(Object.keys(want), (each) => judge(each, want[each], got))
-      );
-    if (got !== undefined && fits(want, got, { partial: true }) === true) return true;
-    if (isObject(got) && [...partsWithin([got], undefined).texts].some((part) => fits(want, part) === true))
-      return WITHIN;
-    if (typeof got === "string" && isSpeltAs(want, got) && !text.includes(`"${name}"`)) return ONLY_TEXT;
-    const isShown = showsField(unread, lastName, Array.isArray(want) ? want[0] : want);
-    return isShown && name.split(".").every((part) => text.includes(part)) && UNPARSED;
-  }
-
-  const answer = judge(key, wanted, entry.attributes);
-  return answer !== true && answer;
+  const whole = takeApart(text.replaceAll("\n", " "));
+  const parts = whole.fields ? [whole] : text.split("\n").map(takeApart);
+  // The console gives no attributes, and the option `parse` may have left these out.
+  const isAmongFields = parts.some(
+    ({ fields = {} }) =>
+      fits({ [key]: wanted }, fields, { partial: true }) === true || isSpeltAs(wanted, fields[key]),
+  );
+  return (isAmongFields || showsPath(parts.map(({ unread }) => unread).join("\n"), key, wanted)) && UNPARSED;
 }
 
-function isSpeltAs(value: unknown, text: string): boolean {
+function isSpeltAs(value: unknown, text: unknown): boolean {
+  if (typeof text !== "string" || isPlainObject(value)) return false;
   return text === String(value) || (text !== "" && Number(text) === value);
+}
+
+/** Of a nested field, each part must be shown. */
+function showsPath(text: string, path: string, wanted: unknown): boolean {
+  const names = path.split(".");
+  if (!names.every((name) => text.includes(name))) return false;
+  if (isPlainObject(wanted) && !isForeignMatcher(wanted))
+    return Object.entries(wanted).every(([name, part]) => showsPath(text, name, part));
+  return showsField(text, names.at(-1)!, Array.isArray(wanted) ? wanted[0] : wanted);
 }
 
 const VALUE_GOES_ON = /^[./@-]?[\p{L}\p{N}_]/u;

@@ -41,7 +41,7 @@ function findsColour({ facts }: Entry, found: (text: string) => Answer): boolean
 export function textElsewhere(entry: Entry, found: (text: string) => Answer): string | undefined {
   const { type, args, attributes, facts } = entry;
   const isAmong = (values: readonly unknown[], states: States | undefined): boolean =>
-    [...partsWithin(values, states).texts].some((text) => found(text) === true);
+    [...partsWithin(values, states, false).texts].some((text) => found(text) === true);
   if (type === "line" || type === "return") return undefined;
   if (!facts?.summarised && isAmong(args, facts?.states))
     return "this event has it in its arguments, where a text is not looked for. Write emitted(name).argMatch(/…/)";

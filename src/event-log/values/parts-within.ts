@@ -4,7 +4,7 @@ import { isObject, unspied } from "./kinds";
 import { readState, type States } from "./state";
 
 export interface PartsWithin {
-  /** The strings and numbers, and the keys of data. */
+  /** The strings and numbers, and unless `withKeys` is false the names of the properties of data. */
   readonly texts: ReadonlySet<string>;
   readonly objects: ReadonlySet<object>;
   /** Set if a part could not be read. */
@@ -12,7 +12,11 @@ export interface PartsWithin {
 }
 
 /** All that lies within recorded values, at any depth. */
-export function partsWithin(values: readonly unknown[], states: States | undefined): PartsWithin {
+export function partsWithin(
+  values: readonly unknown[],
+  states: States | undefined,
+  withKeys = true,
+): PartsWithin {
   const texts = new Set<string>();
   const objects = new Set<object>();
   let doubt: Doubt | undefined;
@@ -36,7 +40,7 @@ export function partsWithin(values: readonly unknown[], states: States | undefin
     for (const [key, item] of state.fields) {
       // Under a symbol, an instance keeps its machinery and not its data.
       if (typeof key === "symbol" && !info.isData) continue;
-      if (info.isData && info.kind === "Object") add(key);
+      if (withKeys && info.isData && info.kind === "Object") add(key);
       add(item);
     }
     // What a platform's object cannot give at once, such as a body, is never printed either.
