@@ -1,4 +1,4 @@
-import { classOf, type ClassInfo } from "./classes";
+import { classOf, type ClassInfo, keepsStateElsewhere } from "./classes";
 import { type Doubt, doubt, isDoubt } from "./doubt";
 import { isObject, unspied } from "./kinds";
 import { rebuildPlatform } from "./platform";
@@ -54,7 +54,8 @@ export class Reconstruction {
     if (!state) return original;
     if (isDoubt(state)) return this.watched(original, state);
     const base = emptyOfKind(info);
-    const isHardToCopy = !info.isData && (!base || info.hidesState || info.kind === "Error");
+    const isHardToCopy =
+      !info.isData && (!base || info.kind === "Error" || keepsStateElsewhere(original, info));
     if (isHardToCopy && !hasOwnGetter(original, state) && this.isUnchanged(original))
       return info.kind === "Object" ? this.withGuardedGetters(original, state) : original;
     if (state.elements) return binaryReplica(original, info, state.elements);

@@ -35,6 +35,8 @@ export interface ClassInfo {
   /** It has private fields, or internal slots that are not read. */
   readonly hidesState: boolean;
   readonly views: readonly View[];
+  /** It has a `toString`, `toJSON` or `valueOf` of its own, which speaks for the getters that are not read. */
+  readonly describesItself?: boolean;
   /** For the kind `Platform`. */
   readonly readPlatform?: (value: never) => Contents;
   readonly isNode?: boolean;
@@ -80,6 +82,14 @@ export function isPlainObject(value: unknown): value is Record<PropertyKey, unkn
   return typeof value === "object" && value !== null && classOf(value) === PLAIN;
 }
 
+/** In private fields, or in a `WeakMap` as Temporal's polyfills do: such an instance describes itself without any field. */
+export function keepsStateElsewhere(
+  value: object,
+  { hidesState, describesItself, kind }: ClassInfo,
+): boolean {
+  return hidesState || (kind === "Object" && describesItself === true && Object.keys(value).length === 0);
+}
+
 function plainLooking(name: string, kind: Kind): ClassInfo {
   return { name, identity: name, kind, isData: name === "Object", hidesState: false, views: [] };
 }
@@ -97,9 +107,15 @@ function chainOf(first: object): Link[] {
   for (let prototype = first; prototype; prototype = Object.getPrototypeOf(prototype) as object) {
     const maker: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
     const name = typeof maker === "function" ? String(maker.name) : "";
-    links.push({ prototype, maker, name, native: isNative(maker) });
+    if (!posesAsDate(maker)) links.push({ prototype, maker, name, native: isNative(maker) });
   }
   return links;
+}
+
+/** Fake timers put a subclass in the place of `Date`, with its own `now`, and make it print as `Date` does. */
+function posesAsDate(maker: unknown): boolean {
+  const overrides = (name: string): boolean => typeof maker === "function" && Object.hasOwn(maker, name);
+  return overrides("now") && overrides("toString") && String(maker).startsWith("function Date(");
 }
 
 function examine(prototype: object, sample: object): ClassInfo {
@@ -136,6 +152,7 @@ function examine(prototype: object, sample: object): ClassInfo {
     isData,
     hidesState,
     views,
+    describesItself: views.some(([label]) => /^(toString|toJSON|valueOf)\(\)$/.test(label)),
     readPlatform,
     isNode: base?.name === "Node",
     isEvent: base?.name === "Event",

@@ -1,11 +1,12 @@
 import { Reconstruction } from "./as-recorded";
-import { classOf, type ClassInfo, isPlainObject } from "./classes";
-import { type Answer, type Doubt, doubt, isDoubt } from "./doubt";
+import { classOf, type ClassInfo, isPlainObject, keepsStateElsewhere } from "./classes";
+import { type Answer, type Doubt, doubt, isDoubt, isMildDoubt } from "./doubt";
 import { askMatcher, comparesIdentity, type ForeignMatcher, isForeignMatcher } from "./foreign-matchers";
 import { isObject, isRegExp, occursIn, unspied } from "./kinds";
 import { Pairing } from "./pairing";
 import { TRANSIENT } from "./platform";
 import { type Pair, readState, type State, type States } from "./state";
+import { areEqualInLuxon, immutableContents } from "./value-objects";
 
 /** An expected and a recorded value, and where they lie within the whole. */
 export interface Place {
@@ -121,6 +122,7 @@ class Comparison {
     const partial = Boolean(this.options.partial) && isPlainObject(wanted);
     if (!partial && wantedClass.identity !== gotClass.identity) return false;
     if (!partial && wanted !== got && equalsOnlyItself(gotClass)) return false;
+    if (!partial && wanted !== got && !gotClass.isData && this.isSameValue(wanted, got, place)) return true;
     const want = readState(wanted, wantedClass);
     const have = this.options.states?.get(got) ?? readState(got, gotClass);
     if (isDoubt(want) || isDoubt(have)) return this.note(isDoubt(have) ? have : (want as Doubt));
@@ -135,10 +137,20 @@ class Comparison {
         want.contents,
         have.contents,
         place,
-        wantedClass.isEvent && wanted !== got ? TRANSIENT : [],
+        ignoredContents(wantedClass, want, have, wanted === got),
       );
     if (want.elements && !sameElements(want.elements, have.elements!)) return false;
     return !want.members || this.compareMembers(want.members, have.members!, place);
+  }
+
+  /** For two instances of one class: whether they are settled as value objects, whatever their fields say. */
+  private isSameValue(wanted: object, got: object, place: Place): boolean {
+    const contents = immutableContents(wanted);
+    if (!contents) return areEqualInLuxon(wanted, got);
+    const { states } = this.options;
+    if (states) return fits(wanted, asRecorded(got, states)) === true;
+    this.open.push({ ...place, wanted: contents, got: immutableContents(got) });
+    return true;
   }
 
   private addAll(
@@ -209,7 +221,7 @@ class Comparison {
       if (!isObject(wanted) || !isObject(actual)) return undefined;
       const original = recorded.originalOf(actual);
       if (unspied(wanted) === unspied(original)) return true;
-      if (runnersCanCompare(classOf(wanted)) || isForeignMatcher(wanted)) return undefined;
+      if (runnersCanCompare(wanted) || isForeignMatcher(wanted)) return undefined;
       const answer = fits(wanted, original, { states });
       if (isDoubt(answer)) doubt ??= answer;
       return answer === true;
@@ -229,6 +241,19 @@ class Comparison {
   }
 }
 
+function ignoredContents(
+  info: ClassInfo,
+  want: State,
+  have: State,
+  isOneObject: boolean,
+): readonly PropertyKey[] {
+  if (info.isEvent) return isOneObject ? [] : TRANSIENT;
+  if (!info.describesItself) return [];
+  const isUnread = (key: PropertyKey): boolean =>
+    [want, have].every(({ contents }) => isMildDoubt(contents.get(key)));
+  return [...want.contents.keys()].filter(isUnread);
+}
+
 /** A function that is written in place gets no name, or that of its property. */
 function isInlinePredicate(value: unknown, key: PropertyKey | undefined): boolean {
   return typeof value === "function" && value.length === 1 && (value.name === "" || value.name === key);
@@ -243,8 +268,12 @@ function equalsOnlyItself({ kind }: ClassInfo): boolean {
 }
 
 /** Inside a runner's matcher, the runner's looser equality is left in charge of these. */
-function runnersCanCompare({ kind, hidesState }: ClassInfo): boolean {
-  return !hidesState && ["Object", "Array", "Error", "Date", "RegExp", "Boxed"].includes(kind);
+function runnersCanCompare(value: object): boolean {
+  const info = classOf(value);
+  return (
+    !keepsStateElsewhere(value, info) &&
+    ["Object", "Array", "Error", "Date", "RegExp", "Boxed"].includes(info.kind)
+  );
 }
 
 function sameElements(a: Uint8Array, b: Uint8Array): boolean {

@@ -27,6 +27,10 @@ export function isDoubt(value: unknown): value is Doubt {
   }
 }
 
+export function isMildDoubt(value: unknown): boolean {
+  return isDoubt(value) && value.mild;
+}
+
 /** True if any answer is. Otherwise a doubt if there is one. */
 export function someOf<T>(items: Iterable<T>, ask: (item: T) => Answer): Answer {
   let result: Answer = false;

@@ -1,5 +1,5 @@
 import type { ClassInfo } from "./classes";
-import { doubt, type Doubt, isDoubt } from "./doubt";
+import { doubt, type Doubt, isMildDoubt } from "./doubt";
 import { enumerableKeys } from "./kinds";
 import type { Contents } from "./platform";
 
@@ -127,8 +127,4 @@ function addViews(value: object, info: ClassInfo, state: State): void {
   const hasState = info.hidesState || Reflect.ownKeys(value).length > 0;
   const showsNothing = state.fields.size === 0 && [...state.contents.values()].every(isMildDoubt);
   state.sealed = info.kind === "Object" && hasState && showsNothing;
-}
-
-function isMildDoubt(value: unknown): boolean {
-  return isDoubt(value) && value.mild;
 }
