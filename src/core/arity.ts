@@ -53,9 +53,9 @@ export function ownOptions<O extends object>(options: O): Partial<O> {
 // A registered symbol, so that the ESM and CommonJS builds recognise each other's functions.
 const TAKES_ONE = Symbol.for("iter-explorer.takesOne");
 
-/** Marks a pattern builder, which refuses a second argument, so that an explorer's `map` passes it no index. */
-export function takingOne<F extends (value: never) => unknown>(fn: F): F {
-  return Object.defineProperty(fn, TAKES_ONE, { value: true });
+/** Marks pattern builders, which refuse a second argument, so that an explorer's `map` passes them no index. */
+export function takingOne(...builders: ((value: never) => unknown)[]): void {
+  for (const builder of builders) Object.defineProperty(builder, TAKES_ONE, { value: true });
 }
 
 type Callback<T, Rest extends unknown[], R> = (value: T, ...rest: Rest) => R;

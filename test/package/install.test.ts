@@ -73,6 +73,26 @@ describe.each([
   });
 });
 
+test.each(["5.2", "5.9"])("TypeScript %s can declare whatever the library returns", (version) => {
+  const project = newProject(join(scratch, `declared-${version}`), tarball, `typescript@${version}`);
+  const files = ["exported.mts", "exported.cts"];
+  for (const file of files) copyFileSync(join(project, "exported.ts"), join(project, file));
+  const compile = (...args) =>
+    run(
+      project,
+      join(project, "node_modules/.bin/tsc"),
+      "--strict",
+      "--target",
+      "es2022",
+      "--module",
+      "nodenext",
+      ...args,
+    );
+  expect(compile("--declaration", "--emitDeclarationOnly", ...files)).toBe("");
+  expect(compile("--noEmit", "exported.d.mts", "exported.d.cts")).toBe("");
+  expect(readFileSync(join(project, "exported.d.mts"), "utf8")).not.toMatch(/dist\/|\bany\b/);
+});
+
 describe("toMatchEvents has types", () => {
   const compiles = (project, ...files) =>
     expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", ...files)).toBe("");

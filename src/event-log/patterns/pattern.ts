@@ -579,8 +579,16 @@ export class Pattern extends Chain {
   }
 }
 
-/** A pattern that stands on a call of `F`, and so knows the types of its arguments and its result. */
-type CallPattern<F> = CallConditions<F> & NextSteps & Pattern;
+/**
+ * The types of particular patterns, which a declaration file must be able to name.
+ *
+ * @category Matchers
+ */
+// eslint-disable-next-line @typescript-eslint/no-namespace -- It holds only a type, which so needs no export of its own.
+export declare namespace Pattern {
+  /** What `call(fn)` returns: a pattern that knows the types of the arguments and the result of `F`. */
+  type OfCall<F> = CallConditions<F> & NextSteps & Pattern;
+}
 
 interface CallConditions<F> {
   /**
@@ -596,9 +604,9 @@ interface CallConditions<F> {
    * save({ title: "Draft 2" });
    * log.verify(call(save).arg({ title: /^Draft/ })); // passes
    */
-  arg(...all: ExpectedArguments<F>): CallPattern<F>;
+  arg(...all: ExpectedArguments<F>): Pattern.OfCall<F>;
   /** @deprecated These values do not fit the parameters of the function, so they will hardly match. */
-  arg(this: LastResort, ...all: unknown[]): CallPattern<F>;
+  arg(this: LastResort, ...all: unknown[]): Pattern.OfCall<F>;
   /**
    * Requires that the call returned, or that its promise resolved. If you pass `value`, which has the type of the
    * function's result, the result must match it. The chain goes on from the moment at which the call ended.
@@ -609,9 +617,9 @@ interface CallConditions<F> {
    * await count();
    * log.verify(call(count).returns(3)); // passes
    */
-  returns(value?: ExpectedResult<F>): CallPattern<F>;
+  returns(value?: ExpectedResult<F>): Pattern.OfCall<F>;
   /** @deprecated This value does not fit the result of the function, so it will hardly match. */
-  returns(this: LastResort, ...value: [value?: unknown]): CallPattern<F>;
+  returns(this: LastResort, ...value: [value?: unknown]): Pattern.OfCall<F>;
 }
 
 /**
@@ -627,32 +635,6 @@ type NextSteps = Pick<
   Extract<keyof Pattern, `${"before" | "after" | "immediately"}${string}` | "locate">
 >;
 
-interface CallStarter {
-  /**
-   * Starts a pattern at a call of this function. It is a method of a spy, a function from `log.fn`, or a mock that
-   * `EventLog.fromMocks` has read. `arg` and `returns` then know its types.
-   *
-   * A function that the log does not record is refused with a `TypeError`.
-   *
-   * @example
-   * const log = new EventLog();
-   * const db = log.spy({ save: (id: number) => "ok" }, "db");
-   * db.save(7);
-   * log.verify(call(db.save).arg(7).returns("ok")); // passes
-   */
-  <F extends (...args: never[]) => unknown>(name: F): CallPattern<F>;
-  /**
-   * Starts a pattern at a call of this name, such as `"save"` or `"db.save"`. A string must be the whole name, so
-   * `"save"` does not pick `saveAll`. A RegExp may stand for the name.
-   *
-   * @example
-   * const log = new EventLog().call("db", "saveAll");
-   * log.matches(call("db.saveAll")); // → true
-   * log.matches(call("save")); // → false
-   */
-  (name: CallName): Pattern;
-}
-
 /**
  * Starts a pattern at an entry that `matcher` picks. Use it to add steps or conditions to a string, a RegExp, an object
  * of attributes or a predicate.
@@ -663,30 +645,43 @@ interface CallStarter {
  *
  * @category Matchers
  */
-export const entry = /* @__PURE__ */ takingOne(function entry(matcher: Matcher): Pattern {
+export function entry(matcher: Matcher): Pattern {
   checkArity("entry", arguments, 1, meantSequence);
   const step = toStep("entry", matcher);
   return new Pattern([{ ...step, label: `entry(${step.label})` }]);
-});
+}
 
 /**
- * Starts a pattern at a call. Pass the recorded function itself, or its exact name, such as `"save"` or `"db.save"`.
+ * Starts a pattern at a call of this function. It is a method of a spy, a function from `log.fn`, or a mock that
+ * `EventLog.fromMocks` has read. A function that the log does not record is refused with a `TypeError`.
  *
- * The function is the better choice: a typo does not compile, and `arg` and `returns` know its types.
+ * The function is a better choice than its name: a typo does not compile, and `arg` and `returns` know its types.
  *
  * @example
  * const log = new EventLog();
  * const db = log.spy({ save: (id: number) => "ok" }, "db");
  * db.save(7);
  * log.verify(call(db.save).arg(7).returns("ok")); // passes
- * log.ensureNot(call("db.save").arg(8)); // passes
  *
  * @category Matchers
  */
-export const call: CallStarter = /* @__PURE__ */ takingOne(function call(name: CallName): Pattern {
+export function call<F extends (...args: never[]) => unknown>(name: F): Pattern.OfCall<F>;
+/**
+ * Starts a pattern at a call of this name, such as `"save"` or `"db.save"`. A string must be the whole name, so
+ * `"save"` does not pick `saveAll`. A RegExp may stand for the name.
+ *
+ * @example
+ * const log = new EventLog().call("db", "saveAll");
+ * log.matches(call("db.saveAll")); // → true
+ * log.matches(call("save")); // → false
+ *
+ * @category Matchers
+ */
+export function call(name: CallName): Pattern;
+export function call(name: CallName): Pattern {
   checkArity("call", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("call", "call", name))]);
-});
+}
 
 /**
  * Starts a pattern at the moment when a call returned, or its promise resolved. `name` is as in {@link call}.
@@ -701,10 +696,10 @@ export const call: CallStarter = /* @__PURE__ */ takingOne(function call(name: C
  *
  * @category Matchers
  */
-export const returned = /* @__PURE__ */ takingOne(function returned(name: CallName): Pattern {
+export function returned(name: CallName): Pattern {
   checkArity("returned", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("returned", "returned", name))]);
-});
+}
 
 /**
  * Starts a pattern at the moment when a call threw, or its promise rejected. `name` is as in {@link call}.
@@ -719,10 +714,10 @@ export const returned = /* @__PURE__ */ takingOne(function returned(name: CallNa
  *
  * @category Matchers
  */
-export const threw = /* @__PURE__ */ takingOne(function threw(name: CallName): Pattern {
+export function threw(name: CallName): Pattern {
   checkArity("threw", arguments, 1, meantArguments);
   return new Pattern([stepFor(byCallee("threw", "threw", name))]);
-});
+}
 
 /**
  * Starts a pattern at an event that has `text` anywhere in its text. To match the whole text, use {@link emitted}.
@@ -753,11 +748,11 @@ export function event(...args: [text: Name] | [classifier: Name, text: Name]): P
  *
  * @category Matchers
  */
-export const emitted = /* @__PURE__ */ takingOne(function emitted(name: unknown): Pattern {
+export function emitted(name: unknown): Pattern {
   if (arguments.length === 0) throw new TypeError("emitted(name): give the name or the value of the event.");
   checkArity("emitted", arguments, 1, meantArguments);
   return new Pattern([stepFor(byEmitted(name))]);
-});
+}
 
 /**
  * Starts a pattern at several entries that may come in any order. Each matcher needs an entry of its own. The chain
@@ -784,3 +779,5 @@ export function anyOrder(...matchers: Matcher[]): Pattern {
   const members = matchers.map((matcher) => toSelector("anyOrder", matcher));
   return new Pattern([firstStep(`anyOrder(${members.map(({ label }) => label).join(", ")})`, members, true)]);
 }
+
+takingOne(entry, call, returned, threw, emitted);
