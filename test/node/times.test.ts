@@ -147,6 +147,7 @@ describe("the time option", () => {
     "Sun Mar 01 2026 11:00:00 GMT+0100 (Central European Standard Time)",
     "Sun Mar  1 10:00:00 UTC 2026",
     "01/Mar/2026:10:00:00 +0000",
+    "Sun, 01 Mar 2026 10:00:00 UT",
     "Sun, 01 Mar 2026 05:00:00 EST",
     "Sun Mar  1 03:00:00 PDT 2026",
     "11:00 AM, March 1, 2026",

@@ -15,7 +15,7 @@ const CLOCK = String.raw`(?<hour>\d\d?):(?<minute>\d\d)(?::(?<second>\d\d)(?:(?:
 const HALF_DAY = String.raw`(?:\s?(?<half>[AaPp])\.?[Mm]\b\.?)?`;
 /** After a space, a number is an offset only if it is written as no other number is, such as +0100 or -05. */
 const OFFSET = String.raw`[+-]\d\d?(?::?\d\d)?| [+-](?:\d\d:\d\d|0\d{3}|1[0-4](?:00|30|45)|0\d)\b`;
-const ZONE = String.raw`(?<utc>z| ?(?:Z|UTC|GMT|utc|gmt)\b)?(?<offset>${OFFSET})?`;
+const ZONE = String.raw`(?<utc>z| ?(?:Z|UTC?|GMT|utc|gmt)\b)?(?<offset>${OFFSET})?`;
 const TIME_OF_DAY = new RegExp(CLOCK + HALF_DAY + ZONE, "y");
 /** What follows may still belong to the stamp, so that is not understood. */
 const GOES_ON = /^(?:[\p{L}\p{N}]|[+-]\d| z\b| [+-]\d\d?\]?$)/u;

@@ -160,7 +160,8 @@ function fieldsElsewhere(entry: Entry, wanted: Attributes): string | undefined {
     const place = method === "arg" ? "arguments" : "outcome";
     return `an object matches attributes, and this entry has those fields in its ${place}. Write call(name).${method}(…), with expect.objectContaining for a part`;
   }
-  if (type !== "line" && isAmong(Object.values(attributes), facts?.attributeStates))
+  const hasOwnFields = Object.keys(wanted).every((key) => Object.hasOwn(attributes, key));
+  if (type !== "line" && !hasOwnFields && isAmong(Object.values(attributes), facts?.attributeStates))
     return "this entry has those fields within one of its attributes. Write the whole path to them";
   const fields = Object.entries(wanted);
   if (facts?.form === "console" && fields.every(([key, value]) => unreadField(entry, key, value)))
