@@ -14,6 +14,8 @@ export function refusingKey<T, R>(method: string, compare: Compare<T, R>): Compa
   function judge([ab, aa, ba, bb]: unknown[]): unknown {
     const isKey = ab === aa && ba === bb && ab !== ba;
     if (typeof ab === "number" && !isKey) return ab;
+    // `(row) => (row.pinned ? -1 : 1)` answers so too, but puts exactly one of two rows first.
+    if (typeof ab === "number" && ab < 0 !== Number(ba) < 0) return ab < 0 ? -1 : 1;
     throw new TypeError(
       `${method}(compare): compare answers as a key does. It must compare two elements, as (a, b) => a.time - b.time does.`,
     );

@@ -189,6 +189,15 @@ describe.each([
     for (const run of comparedBy(compare, [3, 1, 3, 0])) expect(await tier(run)).toEqual([0, 1, 3, 3]);
   });
 
+  test.each([(n) => (n === 7 ? -1 : 1), (n) => (n === 7 ? -1 : 0)])(
+    "%s puts one element first",
+    async (pin) => {
+      // Such a comparison says nothing consistent of the others, so their order is open.
+      const [first, ...others] = await tier(() => start([3, 7, 1]).sorted(pin).toArray());
+      expect([first, new Set(others)]).toEqual([7, new Set([1, 3])]);
+    },
+  );
+
   test("mergeSorted refuses a string of sources", () => {
     expect(() => merge("ab")).toThrow("an array of sources");
   });
