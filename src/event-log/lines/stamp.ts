@@ -72,16 +72,22 @@ function readDay(words: string[]): [day: Day, period?: string] | undefined {
   const [a, b, c] = words.filter((word) => word !== name).map(Number);
   if (name !== undefined) {
     const month = MONTHS.indexOf(name.slice(0, 3).toLowerCase()) + 1;
-    // Without the year, nobody can tell whether there is a 29 February.
-    if (words.length === 2) return [[ANY_YEAR, month, a], month > 2 ? "after February" : "before March"];
+    if (words.length === 2) return withoutYear(month, a);
     if (Math.max(a, b) > 999) return [[Math.max(a, b), month, Math.min(a, b)]];
     if (month === 0 || Number.isNaN(a + b)) return undefined;
   } else if (words.length === 3) {
     if (a > 999) return [[a, b, c]];
     if (c > 999 && (a === b || Math.max(a, b) > 12)) return [[c, Math.min(a, b), Math.max(a, b)]];
+  } else if (Math.max(a, b) > 12) {
+    return withoutYear(Math.min(a, b), Math.max(a, b));
   }
   // Nobody can tell whether 01/03 is in January or in March, or which number of 01-Mar-26 is the year.
   return [[ANY_YEAR, 1, 1], words.join("/")];
+}
+
+/** Nobody can then tell whether there is a 29 February. */
+function withoutYear(month: number, day: number): [Day, period: string] {
+  return [[ANY_YEAR, month, day], month > 2 ? "after February" : "before March"];
 }
 
 function stampOf([year, month, day]: Day, parts: Parts, period?: string): Stamp | undefined {
