@@ -6,6 +6,7 @@ import { expect as jestExpect } from "expect";
 import Immutable from "immutable";
 import { DateTime, Duration } from "luxon";
 import { Temporal } from "temporal-polyfill";
+import timekeeper from "timekeeper";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { explore, mergeSorted } from "../src";
 import { exploreAsync } from "../src/async";
@@ -139,7 +140,7 @@ describe.each(Object.entries(ROWS))("%s", (_, { make, twin = make, refusesOrder 
     ["Jest", jestExpect],
   ])("is told from another within a matcher of %s", (_, runner) => {
     const within = (n) =>
-      verdict(logOfSave(make(9)), call("save").arg(runner.objectContaining({ value: make(n) })));
+      verdict(logOfSave(make(9)), call("save").arg(runner.objectContaining({ value: twin(n) })));
     expect([within(9), within(10)]).toEqual(["match", "no match"]);
   });
 
@@ -173,6 +174,12 @@ describe.each(Object.entries(FAKE_TIMERS))("under %s", (_, fake) => {
       });
     }
   });
+});
+
+test("a date that is recorded while timekeeper has frozen the clock is a date", () => {
+  const freeze = () => (timekeeper.freeze(5), timekeeper.reset);
+  const log = during(freeze, () => logOfSave(new Date()));
+  expect([5, 6].map((time) => verdict(log, saving(new Date(time))))).toEqual(["match", "no match"]);
 });
 
 test("a subclass of Date is still a class of its own", () => {

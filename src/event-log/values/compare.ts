@@ -6,7 +6,7 @@ import { isObject, isRegExp, occursIn, unspied } from "./kinds";
 import { Pairing } from "./pairing";
 import { TRANSIENT } from "./platform";
 import { type Pair, readState, type State, type States } from "./state";
-import { areEqualInLuxon, immutableContents } from "./value-objects";
+import { areEqualInLuxon, immutableContents, isValueObject } from "./value-objects";
 
 /** An expected and a recorded value, and where they lie within the whole. */
 export interface Place {
@@ -272,6 +272,7 @@ function runnersCanCompare(value: object): boolean {
   const info = classOf(value);
   return (
     !keepsStateElsewhere(value, info) &&
+    !isValueObject(value) &&
     ["Object", "Array", "Error", "Date", "RegExp", "Boxed"].includes(info.kind)
   );
 }

@@ -197,7 +197,9 @@ function emptyCopy(value: object, { kind }: ClassInfo): object | undefined {
     if (kind === "Object") return Object.create(Object.getPrototypeOf(value) as object | null) as object;
     if (kind === "Array") return new Array((value as unknown[]).length);
     if (kind === "Typed") return Uint8Array.prototype.slice.call(value as Uint8Array);
-    if (kind === "Date") return new Date((value as Date).getTime());
+    // Not through the global, in whose place timekeeper puts a function that adds a field.
+    if (kind === "Date")
+      return new (Date.prototype.constructor as DateConstructor)((value as Date).getTime());
     // Reading the size throws for an object that only has the prototype.
     void (value as Set<unknown>).size;
     return kind === "Map" ? new Map() : new Set();
