@@ -73,8 +73,16 @@ describe.each([
   });
 });
 
-test.each(["5.2", "5.9"])("TypeScript %s can declare whatever the library returns", (version) => {
-  const project = newProject(join(scratch, `declared-${version}`), tarball, `typescript@${version}`);
+test.each([
+  ["5.2", "@types/node@20.11.30"],
+  ["5.9", locked("@types/node")],
+])("TypeScript %s can declare whatever the library returns", (version, nodeTypes) => {
+  const project = newProject(
+    join(scratch, `declared-${version}`),
+    tarball,
+    `typescript@${version}`,
+    nodeTypes,
+  );
   const files = ["exported.mts", "exported.cts"];
   for (const file of files) copyFileSync(join(project, "exported.ts"), join(project, file));
   const compile = (...args) =>
