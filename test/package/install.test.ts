@@ -73,10 +73,14 @@ describe.each([
   });
 });
 
+// Before 5.4, TypeScript names a type that an entry point re-exports only in a module that imports it.
+const TYPE_IMPORTS = 'import type { Entry, Matcher, Pattern, Verification } from "iter-explorer/event-log";';
+
 test.each([
-  ["5.2", "@types/node@20.11.30"],
-  ["5.9", locked("@types/node")],
-])("TypeScript %s can declare whatever the library returns", (version, nodeTypes) => {
+  ["5.2", "@types/node@20.11.30", TYPE_IMPORTS],
+  ["5.4", "@types/node@20.11.30", ""],
+  ["5.9", locked("@types/node"), ""],
+])("TypeScript %s can declare whatever the library returns", (version, nodeTypes, imports) => {
   const project = newProject(
     join(scratch, `declared-${version}`),
     tarball,
@@ -84,7 +88,8 @@ test.each([
     nodeTypes,
   );
   const files = ["exported.mts", "exported.cts"];
-  for (const file of files) copyFileSync(join(project, "exported.ts"), join(project, file));
+  const source = readFileSync(join(project, "exported.ts"), "utf8");
+  for (const file of files) writeFileSync(join(project, file), `${imports}\n${source}`);
   const compile = (...args) =>
     run(
       project,
