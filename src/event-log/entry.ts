@@ -22,7 +22,8 @@ export interface Entry {
   readonly attributes: Readonly<Record<string, unknown>>;
   /**
    * The arguments. Plain data is copied when it is recorded, and an instance of a class is kept by reference. In a
-   * `return` or `throw` entry, the one argument is the result or the error.
+   * `return` or `throw` entry, the one argument is the result or the error. Under `values: false`, spies and listeners
+   * leave it empty, except for an error that was thrown.
    */
   readonly args: readonly unknown[];
   /** When it happened, in milliseconds, if that is known. It is not enumerable, so `toEqual` does not see it. */
@@ -37,6 +38,8 @@ export interface Facts {
   readonly states?: States | undefined;
   /** What the instances within the attributes held. */
   readonly attributeStates?: States | undefined;
+  /** Its arguments or its result were not recorded. */
+  readonly lacksValues?: boolean;
   /** Shared by a call and its outcome. */
   readonly invocation?: Invocation;
   /** The recorded values that the text is a summary of. Text matchers look into those too. */

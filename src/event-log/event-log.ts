@@ -1,4 +1,4 @@
-import { checkFunction, checkOptionalFunction, checkOptions, checkType, complaint } from "../core/arguments";
+import { checkFunction, checkOptions, checkType, complaint } from "../core/arguments";
 import { checkArity, ownOptions } from "../core/arity";
 import { INSPECT } from "../core/host";
 import {
@@ -28,16 +28,11 @@ import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
 import { callSite, failure } from "./report/event-log-error";
 import { title } from "./report/excerpt";
+import { type EventLogOptions, settingsOf } from "./settings";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
 import { Verification } from "./verification";
 import { waitFor, type WaitOptions } from "./wait-for";
-
-/** The options of `new EventLog`. */
-export interface EventLogOptions {
-  /** Gives the time of each entry, in milliseconds. Default: `Date.now()`, which follows fake timers. */
-  clock?: () => number;
-}
 
 /** @internal The result of a matcher, in the form that `expect.extend` wants. */
 interface Judgement {
@@ -70,21 +65,32 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   private checkedUpTo = -1;
 
   /**
+   * Creates an empty log without a name.
+   *
+   * @param options `values: false` leaves out arguments and results, `mask` hides parts of the printed log, and `clock`
+   * gives each entry its time.
+   *
+   * @example
+   * const log = new EventLog({ values: false });
+   * log.fn("save")({ id: 7 });
+   * log.toJSON(); // → ["save()"]
+   */
+  constructor(options: EventLogOptions);
+  /**
    * Creates an empty log.
    *
    * @param id The name of the log in reports. It is not an entry.
-   * @param options `clock` gives each entry its time.
    *
    * @example
    * const log = new EventLog("editor", { clock: () => 500 }).event("mount");
    * [...log][0].time; // → 500
    */
-  constructor(id = "", options: EventLogOptions = {}) {
+  constructor(id?: string, options?: EventLogOptions);
+  constructor(first: string | EventLogOptions = "", second?: EventLogOptions) {
+    const [id, options = {}] = isPlainObject(first) && second === undefined ? ["", first] : [first, second];
     checkType("EventLog", "id", id, "string");
-    checkOptions("EventLog", options, ["clock"]);
-    checkOptionalFunction("EventLog", "clock", options.clock);
-    super(options.clock ?? (() => Date.now()));
-    this.name = id;
+    super(settingsOf(options));
+    this.name = id as string;
   }
 
   /**
@@ -575,7 +581,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
 
   /** @internal An empty log that will get some of this one's entries. */
   private part(id: string): EventLog {
-    const log = new EventLog(id, { clock: this.clock });
+    const log = new EventLog(id, this.settings);
     for (const origin of this.store.origins) log.store.origins.add(origin);
     for (const listening of this.store.listenings) log.store.listenings.add(listening);
     log.store.loss = this.store.loss;

@@ -11,6 +11,7 @@ import { isObject, isRegExp, unspied } from "../values/kinds";
 import { explainDifference } from "./labels";
 import { checkName, looselyContains, type Name, nameTest } from "./names";
 import type { Test } from "./steps";
+import { lacksValues } from "./unrecorded";
 import { expectation } from "./value-tests";
 
 // The tests that pick calls and their outcomes.
@@ -116,7 +117,7 @@ export function byOutcome(method: "returns" | "throws", given: readonly unknown[
   return {
     label: `.${method}(${formatAll(given)})`,
     picksReturns: type === "return",
-    holds: (entry) => entry.type === type && (given.length === 0 || hasValue(entry)),
+    holds: (entry) => entry.type === type && (given.length === 0 || lacksValues(entry) || hasValue(entry)),
     explain: (entry) =>
       entry.type === type
         ? explainDifference(type === "return" ? "result" : "error", wanted, entry.args[0], entry.facts ?? {})

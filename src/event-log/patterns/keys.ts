@@ -4,6 +4,7 @@ import type { Entry } from "../entry";
 import { exactValue } from "../lines/long-integers";
 import { isRegExp } from "../values/kinds";
 import { labelOfFunction } from "./labels";
+import { forCallback } from "./unrecorded";
 
 /** What ties entries together: an attribute's name, a RegExp with one group, or a function of the entry. */
 export type EntryKey = string | RegExp | ((entry: Entry) => unknown);
@@ -44,7 +45,7 @@ function byGroup(method: string, name: string, given: RegExp): Key {
 
 function byFunction(method: string, name: string, given: (entry: Entry) => unknown): Key {
   function of(entry: Entry): unknown {
-    const key = given(entry);
+    const key = given(forCallback(entry));
     if (typeof key !== "object" || !hasMethod(key, "then") || entry.args.includes(key))
       return exactValue(entry, key);
     throw new TypeError(`${method}(${name}): the function returned a promise. It must answer at once.`);

@@ -10,6 +10,7 @@ import { searchText, textElsewhere } from "./entry-text";
 import { labelOfFunction } from "./labels";
 import { checkName, looselyContains, type Name, nameTest } from "./names";
 import { stepsOf, type Test } from "./steps";
+import { forCallback, spellsOutArguments } from "./unrecorded";
 
 // The tests that pick entries by their text, or by a predicate.
 
@@ -20,7 +21,7 @@ function textTest(text: Name): (entry: Entry) => Answer {
   const found = occurrenceOf(text);
   // `expect.not.stringContaining` must hold of all that the entry says, not of some of it.
   if (isInverse(text)) return (entry) => not(searchText(entry, (actual) => not(found(actual))));
-  return (entry) => searchText(entry, found);
+  return (entry) => searchText(entry, found) || spellsOutArguments(text, entry);
 }
 
 function occurrenceOf(text: Name): (actual: string) => Answer {
@@ -83,7 +84,7 @@ export function byText(text: Name): Test {
 }
 
 export function byWholeText(text: string): Test {
-  return { label: "", holds: (entry) => entry.text === text };
+  return { label: "", holds: (entry) => entry.text === text || spellsOutArguments(text, entry) };
 }
 
 export function byEvent(method: string, args: readonly Name[]): Test {
@@ -112,7 +113,7 @@ export function byPredicate(method: string, predicate: (entry: Entry) => unknown
     label: callee ? spellingOf(callee) : labelOfFunction(predicate),
     recorded: callee && { origin: callee.origin, asPredicate: true },
     holds(entry) {
-      const verdict = predicate(entry);
+      const verdict = predicate(forCallback(entry));
       if (typeof verdict === "object" && stepsOf(verdict))
         throw new TypeError(`${method}(matcher): the predicate returned a pattern. Pass that itself.`);
       // A promise is truthy, so it would match every entry.

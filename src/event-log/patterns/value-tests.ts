@@ -14,6 +14,7 @@ import type { States } from "../values/state";
 import { explainDifference } from "./labels";
 import { checkName, type Name, nameTest } from "./names";
 import type { Test } from "./steps";
+import { lacksValues } from "./unrecorded";
 
 // The tests on arguments and attributes.
 
@@ -31,7 +32,7 @@ function refinement(method: string, args: readonly unknown[], holds: Test["holds
 
 function argumentTest(method: string, args: readonly unknown[], holds: Test["holds"]): Test {
   const known = (entry: Entry): Answer =>
-    (isOutcome(entry) && entry.facts?.invocation?.unknownResult) || holds(entry);
+    (isOutcome(entry) && entry.facts?.invocation?.unknownResult) || lacksValues(entry) || holds(entry);
   return { ...refinement(method, args, known), onArguments: true };
 }
 

@@ -1,4 +1,4 @@
-import { type Entry, type Invocation, withFacts } from "../entry";
+import { type Entry, type Invocation, NO_ARGS, withFacts } from "../entry";
 import { classOf } from "../values/classes";
 import { doubt } from "../values/doubt";
 import { formatAll } from "../values/format";
@@ -9,9 +9,13 @@ import { nextSerial } from "./store";
 
 export type AddEntry = (entry: Entry) => void;
 
+type Values = readonly unknown[] | undefined;
+
 /** The way into a log. */
 export interface Inlet {
   readonly record: AddEntry;
+  /** Whether arguments and results are recorded. */
+  readonly keepsValues: boolean;
   /** Stands for the log, in whatever other log has its entries. */
   readonly origin: object;
   /** Counts the objects that are recorded under one name. */
@@ -27,20 +31,27 @@ export function asReceiver(self: unknown): object | undefined {
   return Object(self) === self ? unspied(self as object) : undefined;
 }
 
-export function callEntry(callee: Callee, invocation: Invocation, args: readonly unknown[]): Entry {
-  invocation.call = calleeEntry("call", callee, invocation, `(${formatAll(args)})`, args);
+/** `args` is `undefined` if they are not to be recorded. */
+export function callEntry(callee: Callee, invocation: Invocation, args: Values): Entry {
+  invocation.call = calleeEntry("call", callee, invocation, args ? `(${formatAll(args)})` : "()", args);
   return invocation.call;
 }
 
+/** `args` has the result or the error, or is `undefined` if that is not to be recorded. */
 export function outcomeEntry(
   type: "return" | "throw",
   callee: Callee,
   invocation: Invocation,
-  outcome: unknown,
+  args: Values,
 ): Entry {
-  const args = [outcome];
-  const verb = type === "return" ? "returned" : "threw";
-  invocation.outcome = calleeEntry(type, callee, invocation, ` ${verb} ${formatAll(args)}`, args);
+  const verb = type === "return" ? " returned" : " threw";
+  invocation.outcome = calleeEntry(
+    type,
+    callee,
+    invocation,
+    args ? `${verb} ${formatAll(args)}` : verb,
+    args,
+  );
   return invocation.outcome;
 }
 
@@ -49,12 +60,13 @@ function calleeEntry(
   { target, name }: Callee,
   invocation: Invocation,
   rest: string,
-  given: readonly unknown[],
+  given: Values,
 ): Entry {
-  const { values: args, states } = snapshot(given);
   // Joined and not added: the engine would keep each of the many pieces of a sum, and collecting those is dear.
   const text = (target === undefined ? [name, rest] : [target, ".", name, rest]).join("");
   const attributes = target === undefined ? { name } : { target, name };
+  if (!given) return withFacts({ type, text, attributes, args: NO_ARGS }, { invocation, lacksValues: true });
+  const { values: args, states } = snapshot(given);
   return withFacts({ type, text, attributes, args }, { states, invocation, summarised: args });
 }
 
@@ -65,7 +77,7 @@ export const UNWATCHED_THENABLE = doubt(
 
 /** Records a call and its outcome, and passes that on. `replace` may put something else in the place of the result. */
 export function recordCall(
-  record: AddEntry,
+  { record, keepsValues }: Inlet,
   callee: Callee,
   receiver: object | undefined,
   args: unknown[],
@@ -83,15 +95,15 @@ export function recordCall(
     outcome: undefined,
   };
   function returned(value: unknown): unknown {
-    record(outcomeEntry("return", callee, invocation, value));
+    record(outcomeEntry("return", callee, invocation, keepsValues ? [value] : undefined));
     return replace(value);
   }
   function threw(error: unknown): never {
-    record(outcomeEntry("throw", callee, invocation, error));
+    record(outcomeEntry("throw", callee, invocation, [error]));
     throw error;
   }
 
-  record(callEntry(callee, invocation, args));
+  record(callEntry(callee, invocation, keepsValues ? args : undefined));
   let result: unknown;
   try {
     result = call();

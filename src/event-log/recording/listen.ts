@@ -1,6 +1,6 @@
 import { complaint } from "../../core/arguments";
 import { hasMethod } from "../../core/state-core";
-import { type Entry, withFacts } from "../entry";
+import { type Entry, NO_ARGS, withFacts } from "../entry";
 import { unspied } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
 import type { Moment } from "./store";
@@ -16,6 +16,8 @@ export type Emitter =
 
 /** A log that can take an entry after the fact. */
 export interface Timeline {
+  /** Whether the arguments of events are recorded. */
+  readonly keepsValues: boolean;
   now(): Moment;
   insert(entry: Entry, moment: Moment): void;
   /** Notes an event that was emitted, and that nobody has asked to record. */
@@ -52,11 +54,10 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
 
   function entryOf(event: EventName, given: readonly unknown[]): Entry {
     const id = String(event);
+    const entry = { type: "event", text: id, attributes: { id }, args: NO_ARGS };
+    if (!timeline.keepsValues) return withFacts(entry, { emitter: unspied(emitter), lacksValues: true });
     const { values: args, states } = snapshot(given);
-    return withFacts(
-      { type: "event", text: id, attributes: { id }, args },
-      { states, emitter: unspied(emitter) },
-    );
+    return withFacts({ ...entry, args }, { states, emitter: unspied(emitter) });
   }
 
   function record(event: EventName, given: readonly unknown[]): void {

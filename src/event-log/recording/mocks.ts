@@ -112,7 +112,7 @@ function entriesOf(name: string, owner: object, { args, self, result, settled }:
       return [call, ...settlement(name, invocation, result.value, settled)];
     invocation.unknownEnding = UNWATCHED_THENABLE;
   }
-  return [call, outcomeEntry(result.type, { name }, invocation, result.value)];
+  return [call, outcomeEntry(result.type, { name }, invocation, [result.value])];
 }
 
 /** The outcome of a promise, unless it is pending. */
@@ -120,7 +120,7 @@ function settlement(name: string, invocation: Invocation, promise: object, settl
   invocation.unknownMoment = UNKNOWN_MOMENT;
   if (settled?.type === "fulfilled" || settled?.type === "rejected")
     return [
-      outcomeEntry(settled.type === "rejected" ? "throw" : "return", { name }, invocation, settled.value),
+      outcomeEntry(settled.type === "rejected" ? "throw" : "return", { name }, invocation, [settled.value]),
     ];
 
   // The language cannot ask a promise for its state, but Node can print it.
@@ -129,6 +129,6 @@ function settlement(name: string, invocation: Invocation, promise: object, settl
   if (state === "pending" || (settled && printed === undefined)) return [];
   invocation.unknownResult = UNKNOWN_RESULT;
   if (printed === undefined) invocation.unknownEnding = UNKNOWN_ENDING;
-  const outcome = outcomeEntry(state === "rejected" ? "throw" : "return", { name }, invocation, promise);
+  const outcome = outcomeEntry(state === "rejected" ? "throw" : "return", { name }, invocation, [promise]);
   return [withFacts({ ...outcome }, { ...outcome.facts, printed: printed && withoutStackFrames(printed) })];
 }

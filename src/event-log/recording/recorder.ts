@@ -3,6 +3,7 @@ import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entr
 import { attach, type ChunkSource, type ProcessLike } from "../lines/attach";
 import { type Input, LineFeed } from "../lines/feed";
 import { lineSettings, type LineSettings, type LogOptions } from "../lines/options";
+import type { Settings } from "../settings";
 import { asText, format } from "../values/format";
 import { isObject, unspied } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
@@ -22,19 +23,21 @@ export abstract class Recorder {
   /** @internal */
   private readonly record = (entry: Entry): void => this.store.add(withTime(entry, this.readClock()));
   /** @internal */
-  private readonly inlet: Inlet = {
-    record: this.record,
-    origin: {},
-    numberOf: (name, object) => this.store.targets.numberOf(name, object),
-  };
+  private readonly inlet: Inlet;
   /** @internal */
-  protected readonly clock: () => number;
+  protected readonly settings: Settings;
   /** @internal The line buffer of `write`. */
   written: LineFeed | undefined = undefined;
 
   /** @internal */
-  constructor(clock: () => number) {
-    this.clock = clock;
+  constructor(settings: Settings) {
+    this.settings = settings;
+    this.inlet = {
+      record: this.record,
+      keepsValues: settings.values,
+      origin: this,
+      numberOf: (name, object) => this.store.targets.numberOf(name, object),
+    };
     this.firstStore.origins.add(this.inlet.origin);
   }
 
@@ -289,6 +292,7 @@ export abstract class Recorder {
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
     const timeline: Timeline = {
+      keepsValues: this.settings.values,
       now: () => ({ serial: nextSerial(), time: this.readClock() }),
       insert: (entry, { serial, time }) => this.store.insert(withTime(entry, time), serial),
       miss: (entry) => void this.store.missed.add(entry),
@@ -393,7 +397,7 @@ export abstract class Recorder {
 
   /** @internal */
   private readClock(): number {
-    const { clock } = this;
+    const { clock } = this.settings;
     const time = clock();
     if (Number.isFinite(time)) return time;
     throw new TypeError(

@@ -6,13 +6,13 @@ import { asReceiver, type Inlet, recordCall } from "./calls";
 type Method = (...args: unknown[]) => unknown;
 
 /** A function that records its calls, with the name, length and properties of `fn`. */
-export function spyOnFunction<F extends object>({ record, origin }: Inlet, name: string, fn: F): F {
-  const callee = { name, owner: {}, origin };
+export function spyOnFunction<F extends object>(inlet: Inlet, name: string, fn: F): F {
+  const callee = { name, owner: {}, origin: inlet.origin };
   const spy = new Proxy(fn, {
     apply: (_, self, args) =>
-      recordCall(record, callee, asReceiver(self), args, () => Reflect.apply(fn as Method, self, args)),
+      recordCall(inlet, callee, asReceiver(self), args, () => Reflect.apply(fn as Method, self, args)),
     construct: (_, args, made) =>
-      recordCall(record, callee, undefined, args, () =>
+      recordCall(inlet, callee, undefined, args, () =>
         Reflect.construct(fn as Method, args, made as Method),
       ) as object,
   });
@@ -61,14 +61,13 @@ class Wrappers {
   }
 
   private makeWrapper(key: string | symbol, method: Method): Method {
-    const { object } = this;
-    const { record, origin } = this.inlet;
+    const { object, inlet } = this;
     const receiver = unspied(object);
     const callee = {
       target: this.target,
       name: String(key),
       owner: receiver,
-      origin,
+      origin: inlet.origin,
       targetNumber: this.targetNumber,
     };
     const implicit = isCalledByTheLanguage(object, key, method);
@@ -79,11 +78,11 @@ class Wrappers {
         // A stub that calls through to the method it has replaced is one call, not two.
         const isCalledThrough = this.running?.[0] === key && this.running[1] !== method;
         if (implicit || isCalledThrough) return keepSpying(call());
-        return recordCall(record, callee, receiver, args, () => this.run(key, method, call), keepSpying);
+        return recordCall(inlet, callee, receiver, args, () => this.run(key, method, call), keepSpying);
       },
       construct: (_, args: unknown[], made) => {
         const construct = (): unknown => Reflect.construct(method, args, this.unwrap(made) as Method);
-        return recordCall(record, callee, receiver, args, construct) as object;
+        return recordCall(inlet, callee, receiver, args, construct) as object;
       },
     });
     if (!implicit) recordedFunctions.set(wrapper, callee);
