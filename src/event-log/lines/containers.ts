@@ -1,6 +1,6 @@
 import { LONGEST_LINE, tooLong } from "../../text/unreadable";
 import { cleanLine } from "./colours";
-import type { Fields } from "./json";
+import { type Fields, parseObject } from "./json";
 import { takeApart } from "./json-records";
 import type { LineRecord, RecordStage } from "./record";
 
@@ -44,6 +44,13 @@ function asCri(record: LineRecord): Wrapped | undefined {
     fields: undefined,
   });
   return { record, stream, content: own, isPart: tag === "P", rewrap };
+}
+
+/** The record for an `Unwrapper`, if Docker or CRI has wrapped this line. */
+export function wrappedRecord(text: string, number: number): LineRecord | undefined {
+  if (isCri(text)) return { text, number, fields: undefined };
+  if (!text.startsWith("{") || !text.includes('"stream"')) return undefined;
+  return asDocker({ text, number, fields: parseObject(text) })?.record;
 }
 
 /** Reads the fields within the lines of Docker and CRI, and joins what those have split. */

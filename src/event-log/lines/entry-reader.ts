@@ -2,8 +2,9 @@ import { LONGEST_LINE, tooLong } from "../../text/unreadable";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { doubt, type Doubt } from "../values/doubt";
 import { cleanLine } from "./colours";
-import { isCri, Unwrapper } from "./containers";
+import { isCri, Unwrapper, wrappedRecord } from "./containers";
 import { JsonRecords } from "./json-records";
+import { LineParser } from "./line-parser";
 import type { LineSettings } from "./options";
 import type { LineRecord, RecordStage } from "./record";
 import type { Stamp } from "./stamp";
@@ -30,6 +31,7 @@ const LONGEST_MONTH = 31 * 86_400_000;
 export class EntryReader implements RecordStage<[line: string, number: number]> {
   private readonly unwrapper = new Unwrapper((record) => this.take(record));
   private readonly records = new JsonRecords((record) => this.unwrapper.push(record));
+  private readonly parser: LineParser | undefined;
   private last: Entry | undefined = undefined;
   /** The lines with colour codes that are in no entry yet. */
   private coloured: string | undefined = undefined;
@@ -39,14 +41,19 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
   constructor(
     private readonly settings: LineSettings,
     private readonly sink: EntrySink,
-  ) {}
+  ) {
+    this.parser = settings.parse && new LineParser(settings.parse);
+  }
 
   push(line: string, number: number): void {
     const text = cleanLine(line);
     if (text !== line) this.coloured = joinLines(this.coloured, line);
     if (text.trim() === "") return;
-    if (this.settings.parse) {
-      this.take({ text, number, fields: undefined });
+    if (this.parser) {
+      const wrapped = this.parser.readsWrapping ? undefined : wrappedRecord(text, number);
+      const fields = wrapped && this.parser.tryWrapped(text);
+      if (wrapped && !fields) this.unwrapper.push(wrapped);
+      else this.take({ text, number, fields });
     } else if (isCri(text)) {
       this.records.finish();
       this.unwrapper.push({ text, number, fields: undefined });
@@ -64,13 +71,14 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     return [...this.unwrapper.held(), ...this.records.held()];
   }
 
-  private take({ text, number, fields, content, outerFields }: LineRecord): void {
-    const { parse, continues, time: readTime } = this.settings;
+  private take(record: LineRecord): void {
+    const { text, number, fields, content, outerFields } = record;
+    const { continues, time: readTime } = this.settings;
     const { coloured } = this;
     this.coloured = undefined;
     // An entry is not held back for lines that may follow, since a wait for it would then not end.
     if (this.last && continues?.(content ?? text) && this.extend(this.last, text, content, coloured)) return;
-    const attributes = (parse ? parse(text) : fields) ?? NO_ATTRIBUTES;
+    const attributes = (this.parser ? this.parser.fieldsOf(record) : fields) ?? NO_ATTRIBUTES;
     const entry: Entry = { type: "line", text, attributes, args: NO_ARGS };
     const time = this.timeOf(readTime ? readTime(entry) : defaultTime(text, outerFields ?? attributes));
     const unknownTime = typeof time === "object" ? time : undefined;
