@@ -74,6 +74,8 @@ export interface Invocation {
   readonly targetNumber?: number | undefined;
   /** The place in the order of recording at which it handed control back, with its result or a promise. */
   leftAt?: number;
+  /** The place of its outcome in the order of recording. */
+  endedAt?: number;
   /** The entry of the call. */
   call?: Entry;
   /** The entry of its `return` or `throw`, which a copy of the log may lack. */

@@ -1,6 +1,6 @@
 import { JSDOM } from "jsdom";
 import { EventEmitter } from "node:events";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { EventLog } from "../../src/event-log";
 import { textsOf } from "../support/logs";
 import { canGenerateCode } from "../support/tiers";
@@ -73,4 +73,33 @@ test("a listener that is prepended later comes after the event, and removeAllLis
   stop();
   emitter.emit("close");
   expect(textsOf(log)).toEqual(["close", "handled", "close"]);
+});
+
+describe("an event that several calls of listen cover", () => {
+  test.each([
+    [[], ["error"]],
+    [["error"], []],
+    [["error"], ["error", "open"]],
+  ])("is recorded once, until both have stopped: %j and %j", (...lists) => {
+    for (const first of [0, 1]) {
+      const [log, other, emitter] = [new EventLog(), new EventLog(), new EventEmitter()];
+      other.listen(emitter, "error");
+      const stops = lists.map((names) => log.listen(emitter, ...names));
+      emitter.emit("error", 1);
+      stops[first]();
+      emitter.emit("error", 2);
+      stops[1 - first]();
+      emitter.emit("error", 3);
+      expect(log.toJSON()).toEqual(["error(1)", "error(2)"]);
+      expect(other.size).toBe(3);
+    }
+  });
+
+  test("is recorded once of an EventTarget, and each time that it is sent", () => {
+    const [log, target] = [new EventLog({ values: false }), new EventTarget()];
+    log.listen(target, "a");
+    log.listen(target, "a", "b");
+    for (const type of "aab") target.dispatchEvent(new Event(type));
+    expect(log.toJSON()).toEqual(["a", "a", "b"]);
+  });
 });

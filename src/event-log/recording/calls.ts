@@ -91,6 +91,7 @@ export function recordCall(
     by: "spy",
     targetNumber: callee.targetNumber,
     leftAt: Infinity,
+    endedAt: Infinity,
     call: undefined,
     outcome: undefined,
   };

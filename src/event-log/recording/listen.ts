@@ -18,6 +18,8 @@ export type Emitter =
 export interface Timeline {
   /** Whether the arguments of events are recorded. */
   readonly keepsValues: boolean;
+  /** Whether a later call of `listen` records this event of the emitter. */
+  isTakenOver(event: EventName): boolean;
   now(): Moment;
   insert(entry: Entry, moment: Moment): void;
   /** Notes an event that was emitted, and that nobody has asked to record. */
@@ -61,6 +63,7 @@ export function listen(timeline: Timeline, emitter: Emitter, events: readonly Ev
   }
 
   function record(event: EventName, given: readonly unknown[]): void {
+    if (timeline.isTakenOver(event)) return;
     timeline.insert(entryOf(event, given), starts.get(event) ?? timeline.now());
   }
 

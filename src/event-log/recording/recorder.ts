@@ -276,7 +276,7 @@ export abstract class Recorder {
    * Records the named events of a Node emitter or an `EventTarget`. It returns a function that stops the recording.
    *
    * - Each entry has the type `event`, the event's name as its text and `id`, and the event's arguments as its `args`.
-   * - An event comes in the log before everything that its listeners do.
+   * - An event comes in the log before everything that its listeners do, and only once, however often you listen.
    * - For each name it adds a real listener. So listening to `data` makes a stream flow, and listening to `error`
    *   handles the error.
    * - With no names, it records all that a Node emitter emits, and adds no listener. That form is refused for an
@@ -291,14 +291,15 @@ export abstract class Recorder {
    * log.verifyExactly(emitted("close").arg(1000)); // passes
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
+    const listening = { emitter: unspied(emitter), events, isOver: false };
     const timeline: Timeline = {
       keepsValues: this.settings.values,
+      isTakenOver: (event) => (this.store.listeningFor(listening.emitter, event) ?? listening) !== listening,
       now: () => ({ serial: nextSerial(), time: this.readClock() }),
       insert: (entry, { serial, time }) => this.store.insert(withTime(entry, time), serial),
       miss: (entry) => void this.store.missed.add(entry),
     };
     const stop = listen(timeline, emitter, events);
-    const listening = { emitter: unspied(emitter), isOver: false };
     this.store.listenings.add(listening);
     this.store.origins.add(listening.emitter);
     return () => {

@@ -40,6 +40,8 @@ export interface Loss {
 /** One call of `listen`. */
 interface Listening {
   readonly emitter: object;
+  /** None stands for all. */
+  readonly events: readonly PropertyKey[];
   isOver: boolean;
 }
 
@@ -80,7 +82,9 @@ export class Store {
   add(entry: Entry, line = 0): void {
     this.entries.push(entry);
     this.lines.push(line);
-    this.serials.push(recorded++);
+    this.serials.push(recorded);
+    if (entry.type !== "call" && entry.facts?.invocation) entry.facts.invocation.endedAt = recorded;
+    recorded++;
     this.notify();
   }
 
@@ -92,6 +96,15 @@ export class Store {
     this.lines.splice(position, 0, 0);
     this.serials.splice(position, 0, serial);
     this.notify();
+  }
+
+  /** The one call of `listen` that records this event: the latest that covers it. */
+  listeningFor(emitter: object, event: PropertyKey): Listening | undefined {
+    const covers = ({ events }: Listening): boolean => events.length === 0 || events.includes(event);
+    let latest: Listening | undefined;
+    for (const each of this.listenings)
+      if (each.emitter === emitter && !each.isOver && covers(each)) latest = each;
+    return latest;
   }
 
   lastSerial(): number {
