@@ -30,8 +30,9 @@ export function sequenceReport(
   const all = [...agreed.map((position) => ({ expected: sequence.groups[0][0], position })), ...rows];
 
   const { undecided } = sequence;
+  const cause = firstUnended(sequence, all) ?? firstMove(sequence, rows) ?? firstDifference(view, rows, from);
   return render([
-    [`${title(view)}: ${what}: ${firstMove(sequence, rows) ?? firstDifference(view, rows, from)}.`],
+    [`${title(view)}: ${what}: ${cause}.`],
     diffLines(view, all, isWhole),
     [
       counts(sequence),
@@ -50,6 +51,20 @@ function counts({ groups, index, start }: Sequence): string {
   const recorded = asksForReturns ? entries.length : entries.length - returns;
   const remark = asksForReturns ? `, including ${counted(returns, "return entry", "return entries")}` : "";
   return `Wanted ${counted(allExpected.length, "entry", "entries")}, and there ${recorded === 1 ? "is" : "are"} ${recorded}${remark}.`;
+}
+
+/** If the first difference is the outcome of a call that is still under way, says so. */
+function firstUnended(sequence: Sequence, rows: readonly Row[]): string | undefined {
+  const { index } = sequence;
+  const at = rows.findIndex((row) => !isMatch(row));
+  const wantedCall = rows[at]?.expected?.outcomeOf;
+  if (!wantedCall) return undefined;
+  const earlier = rows.slice(0, at).flatMap(({ position }) => position ?? []);
+  const call = earlier.reverse().find((position) => sequence.takes(wantedCall, position));
+  if (call === undefined) return undefined;
+  const { by, outcome } = index.entries[call].facts?.invocation ?? { by: "hand" };
+  if (outcome || by === "hand") return undefined;
+  return `${clip(index.entries[call].text, 60)} at ${index.placeOf(call)} has not ended. Await it first`;
 }
 
 /** If the first difference is an entry that is missing in one place and extra in another, says so. */
