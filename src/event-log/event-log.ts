@@ -18,12 +18,12 @@ import { type ViewLog, viewOf, withUnfinished } from "./matching/log-view";
 import { meantAny, meantArguments, meantPattern, meantSequence } from "./patterns/advice";
 import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
-import { selectorOf, toMoment, toSelector, toStep, toSteps } from "./patterns/matchers";
+import { selectorOf, toMoment, toSelector, toSequence, toStep, toSteps } from "./patterns/matchers";
 import type { Name } from "./patterns/names";
-import { type Matcher, Pattern } from "./patterns/pattern";
+import { type Matcher, Pattern, type SequenceItem } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
 import { byEvent } from "./patterns/text-tests";
-import { inspectLog, printLog, type PrintOptions } from "./print/print-log";
+import { type InspectLimits, inspectLog, printLog, type PrintOptions } from "./print/print-log";
 import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
 import { callSite, failure } from "./report/event-log-error";
@@ -31,6 +31,7 @@ import { title } from "./report/excerpt";
 import { type EventLogOptions, settingsOf } from "./settings";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
+import { LINES } from "./values/kinds";
 import { Verification } from "./verification";
 import { waitFor, type WaitOptions } from "./wait-for";
 
@@ -91,6 +92,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     checkType("EventLog", "id", id, "string");
     super(settingsOf(options));
     this.name = id as string;
+    showOnlyLines(this);
   }
 
   /**
@@ -298,7 +300,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     options = ownOptions(options);
     checkOptions("toString", options, ["times"]);
     checkType("toString", "times", options.times ?? false, "boolean");
-    return printLog(this.store.catchUp(), options).join("\n");
+    return printLog(this.store.catchUp(), this.settings.mask, options).join("\n");
   }
 
   /**
@@ -310,18 +312,24 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.toJSON(); // → ["mount", "warn: disk almost full"]
    */
   toJSON(): string[] {
-    return printLog(this.store.catchUp());
+    return printLog(this.store.catchUp(), this.settings.mask);
   }
 
   /** @internal */
-  [INSPECT](): string {
-    return inspectLog(title(this), this.store.catchUp());
+  [INSPECT](_depth?: number, limits: InspectLimits = {}): string {
+    return inspectLog(title(this), this.store.catchUp(), this.settings.mask, limits);
+  }
+
+  /** @internal */
+  get [LINES](): string[] {
+    return this.toJSON();
   }
 
   /**
    * Asserts that the log is this sequence of entries and nothing else.
    *
-   * - A string must be the whole text of its entry.
+   * - A string must be the whole text of its entry, or the name of a call.
+   * - Any other value also stands for an event of that value, compared deeply.
    * - You may leave out entries of type `return`.
    * - `anyOrder` and `times` stand for neighbouring entries.
    * - A call with `returns()` or `throws()` stands for the call and, next to it, its outcome.
@@ -332,12 +340,14 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * @example
    * const log = new EventLog().event("mount");
    * log.fn("save")(7);
+   * log.verifyExactly("mount", "save"); // passes
    * log.verifyExactly("mount", call("save").arg(7)); // passes
    * log.verifyExactly("mount"); // throws: the call is extra
    */
-  verifyExactly(...matchers: Matcher[]): void {
-    const steps = matchers.map((matcher) => toStep("verifyExactly", matcher));
-    raise(objectToSequence("verifyExactly", this.view(), steps), this.verifyExactly);
+  verifyExactly(...matchers: SequenceItem[]): void {
+    const view = this.view();
+    const steps = toSequence("verifyExactly", matchers, view.index.entries);
+    raise(objectToSequence("verifyExactly", view, steps), this.verifyExactly);
   }
 
   /**
@@ -354,9 +364,9 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.verifyNext("update", "paint"); // passes
    * log.verifyNext(); // passes: nothing has happened since
    */
-  verifyNext(...matchers: Matcher[]): void {
-    const steps = matchers.map((matcher) => toStep("verifyNext", matcher));
+  verifyNext(...matchers: SequenceItem[]): void {
     const view = this.view();
+    const steps = toSequence("verifyNext", matchers, view.index.entries);
     raise(
       objectToSequence("verifyNext", view, steps, { start: this.store.positionAfter(this.checkedUpTo) }),
       this.verifyNext,
@@ -570,8 +580,9 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   }
 
   /** @internal For `toEqualEvents`. */
-  judgeSequence(matchers: readonly Matcher[], negated: boolean): Judgement {
-    const [view, steps] = [this.view(), matchers.map((matcher) => toStep("toEqualEvents", matcher))];
+  judgeSequence(matchers: readonly SequenceItem[], negated: boolean): Judgement {
+    const view = this.view();
+    const steps = toSequence("toEqualEvents", matchers, view.index.entries);
     return judgement(
       negated,
       () => objectToSequence("toEqualEvents", view, steps),
@@ -587,6 +598,13 @@ export class EventLog extends Recorder implements Iterable<Entry> {
     log.store.loss = this.store.loss;
     return log;
   }
+}
+
+/** Bun's snapshots, and those with property matchers, pass over `toJSON` and print the enumerable own properties. */
+function showOnlyLines(log: EventLog): void {
+  for (const key of Object.keys(log)) Object.defineProperty(log, key, { enumerable: false });
+  const getter = Object.getOwnPropertyDescriptor(EventLog.prototype, LINES);
+  Object.defineProperty(log, LINES, { ...getter, enumerable: true });
 }
 
 /** The stack of the error starts at the caller of `method`. */

@@ -5,7 +5,7 @@ import { checkArity } from "../core/arity";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "./event-log";
 import { meantPattern } from "./patterns/advice";
-import type { Matcher } from "./patterns/pattern";
+import type { Matcher, SequenceItem } from "./patterns/pattern";
 
 /**
  * The methods that {@link eventLogMatchers} adds to `expect`. Importing `iter-explorer/expect` declares them for Vitest
@@ -34,7 +34,7 @@ export interface EventLogMatchers<R = void> {
    * expect.extend(eventLogMatchers);
    * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
    */
-  toEqualEvents(...matchers: Matcher[]): R;
+  toEqualEvents(...matchers: SequenceItem[]): R;
 }
 
 // A declaration file may augment a module that is not installed, so neither runner has to be.
@@ -63,7 +63,7 @@ declare module "vitest" {
      * expect.extend(eventLogMatchers);
      * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
      */
-    toEqualEvents(...matchers: Matcher[]): void;
+    toEqualEvents(...matchers: SequenceItem[]): void;
   }
 }
 declare module "expect" {
@@ -88,7 +88,7 @@ declare module "expect" {
      * expect.extend(eventLogMatchers);
      * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
      */
-    toEqualEvents(...matchers: Matcher[]): R;
+    toEqualEvents(...matchers: SequenceItem[]): R;
   }
 }
 declare global {
@@ -114,7 +114,7 @@ declare global {
        * expect.extend(eventLogMatchers);
        * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
        */
-      toEqualEvents(...matchers: Matcher[]): R;
+      toEqualEvents(...matchers: SequenceItem[]): R;
     }
   }
 }
@@ -153,7 +153,7 @@ export const eventLogMatchers = {
    * @example
    * eventLogMatchers.toEqualEvents(new EventLog().event("open"), "open", "close").pass; // → false
    */
-  toEqualEvents(received: unknown, ...matchers: Matcher[]): { pass: boolean; message: () => string } {
+  toEqualEvents(received: unknown, ...matchers: SequenceItem[]): { pass: boolean; message: () => string } {
     return checkLog("toEqualEvents", received).judgeSequence(matchers, isNegated(this));
   },
 };

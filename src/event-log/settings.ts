@@ -1,4 +1,5 @@
 import { checkOptionalFunction, checkOptions, checkType } from "../core/arguments";
+import { checkMask, type MaskItem } from "./print/mask";
 
 /** The options of `new EventLog`. */
 export interface EventLogOptions {
@@ -9,15 +10,21 @@ export interface EventLogOptions {
    * Errors that calls throw are still recorded. Default: `true`.
    */
   values?: boolean;
+  /**
+   * What the printed log shows as `*`: for a string, the value of a property with that name; for a RegExp, that part of
+   * any text; for a class, an instance of it. Patterns still see the real values.
+   */
+  mask?: readonly MaskItem[];
 }
 
 /** The options of a log, checked and with their defaults. */
 export type Settings = Readonly<Required<EventLogOptions>>;
 
 export function settingsOf(options: EventLogOptions): Settings {
-  checkOptions("EventLog", options, ["clock", "values"]);
-  const { clock, values = true } = options;
+  checkOptions("EventLog", options, ["clock", "values", "mask"]);
+  const { clock, values = true, mask = [] } = options;
   checkOptionalFunction("EventLog", "clock", clock);
   checkType("EventLog", "values", values, "boolean");
-  return { clock: clock ?? (() => Date.now()), values };
+  checkMask(mask);
+  return { clock: clock ?? (() => Date.now()), values, mask: [...mask] };
 }

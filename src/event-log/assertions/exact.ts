@@ -25,7 +25,7 @@ export function objectToSequence(
 ): Objection | undefined {
   const selectors = selectorsOf(steps);
   checkFunctions(log, selectors);
-  checkAttributes(log, selectors);
+  checkAttributes(log, bannedBy(steps));
   checkNothingLost(log);
   return findObjection(log, bannedBy(steps), (view) => {
     const sequence = new Sequence(view.index, groupsOf(method, steps, view.index.entries.length), start ?? 0);
@@ -33,6 +33,8 @@ export function objectToSequence(
     checkDecided(view, bannedBy(steps), "negative");
     if (view.hasUnknownMoments) checkOrderIsKnown(view, sequence);
     if (complete) return undefined;
+    // Only now, since an object may have stood for the value of an event.
+    checkAttributes(log, selectors);
     refuseUndecided(view, sequence.undecided ? [sequence.undecided] : [], polarity);
     const what = start === undefined ? "not the exact sequence" : "not the next entries";
     return () => sequenceReport(view, sequence, ends, what);

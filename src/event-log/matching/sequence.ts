@@ -3,8 +3,8 @@ import type { Level } from "../../layers/expand";
 import { Match, type SearchStep } from "../../search/chain/match";
 import { Solver } from "../../search/chain/solver";
 import type { Entry } from "../entry";
+import { inSequence } from "../patterns/sequence-tests";
 import { type Absence, hasConditions, type PatternStep, type Selector, type Test } from "../patterns/steps";
-import { byWholeText } from "../patterns/text-tests";
 import { Pairing } from "../values/pairing";
 import type { LogIndex, Undecided } from "./log-index";
 
@@ -45,9 +45,14 @@ function expectedOf(
   absences: readonly Absence[],
   ending: Test | undefined,
 ): ExpectedEntry[] {
-  const { whole } = member.tests[0];
-  const tests = whole === undefined ? member.tests : [byWholeText(whole), ...member.tests.slice(1)];
-  const expected = { label: member.label, tests, absences: member.absences.concat(absences), text: whole };
+  const [first, ...others] = member.tests;
+  const tests = [inSequence(first), ...others];
+  const expected = {
+    label: member.label,
+    tests,
+    absences: member.absences.concat(absences),
+    text: first.whole,
+  };
   if (!ending) return [expected];
   const label = member.ending ? member.label : member.label + ending.label;
   return [expected, { label, tests: [ending], absences: [], outcomeOf: expected }];

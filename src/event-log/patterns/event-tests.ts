@@ -18,19 +18,16 @@ const NO_NAME = doubt(
 export function byEmitted(given: unknown): Test {
   const name = typeof given === "symbol" ? String(given) : given;
   const isNamed = isName(name) ? nameTest(name) : (): Answer => given === undefined && NO_NAME;
+  const asValue = byEventValue(given);
   const [value] = expectation([given]);
-  const isValue = ({ facts }: Entry): boolean => facts?.form === "value";
   return {
     label: `emitted(${format(given)})`,
     holds: (entry) =>
-      isValue(entry)
-        ? fits(value, entry.args[0], entry.facts)
-        : EVENT_TYPES.includes(entry.type) && isNamed(entry.text),
+      isValue(entry) ? asValue.holds(entry) : EVENT_TYPES.includes(entry.type) && isNamed(entry.text),
     overlooked: (entry) => (isName(name) ? nameAsClassifier(entry, name) : valueElsewhere(entry, value)),
     picksByName: true,
     picksNoCall: true,
-    explain: (entry) =>
-      isValue(entry) ? explainDifference("value", value, entry.args[0], entry.facts!) : undefined,
+    explain: asValue.explain,
     resembles({ type, text }) {
       if (isNamed(text) === true) return `of type ${type}`;
       return EVENT_TYPES.includes(type) && looselyContains(text, name)
@@ -38,6 +35,21 @@ export function byEmitted(given: unknown): Test {
         : undefined;
     },
   };
+}
+
+/** Picks what `log.event(given)` records, and nothing else. */
+export function byEventValue(given: unknown): Test {
+  const [value] = expectation([given]);
+  return {
+    label: format(given),
+    holds: (entry) => isValue(entry) && fits(value, entry.args[0], entry.facts),
+    explain: (entry) =>
+      isValue(entry) ? explainDifference("value", value, entry.args[0], entry.facts!) : undefined,
+  };
+}
+
+function isValue({ facts }: Entry): boolean {
+  return facts?.form === "value";
 }
 
 /** A number, bigint or boolean as a matcher. */
@@ -49,7 +61,7 @@ export function byValue(value: number | bigint | boolean): Test {
     label: format(value),
     overlooked: (entry) =>
       valueElsewhere(entry, value) ??
-      (entry.facts?.form !== "value" && isInText(entry)
+      (!isValue(entry) && isInText(entry)
         ? "a value matches only an event that is that value, and this entry has it in its text. Write a string, or { name: value }"
         : undefined),
   };

@@ -5,8 +5,16 @@ import { allOf, type Answer } from "../values/doubt";
 import { isAsymmetric, isForeignMatcher } from "../values/foreign-matchers";
 import { format } from "../values/format";
 import { isRegExp } from "../values/kinds";
-import { byValue } from "./event-tests";
-import { hasConditions, labelOf, type PatternStep, type Selector, stepFor, stepsOf } from "./steps";
+import { byEmitted, byEventValue, byValue } from "./event-tests";
+import {
+  hasConditions,
+  labelOf,
+  type PatternStep,
+  type Selector,
+  stepFor,
+  stepsOf,
+  type Test,
+} from "./steps";
 import { byPredicate, byText } from "./text-tests";
 import { bySomeAttributes } from "./value-tests";
 
@@ -14,22 +22,50 @@ import { bySomeAttributes } from "./value-tests";
 export function toSteps(method: string, given: unknown): readonly PatternStep[] {
   const steps = stepsOf(given);
   if (steps) return steps;
-  if (typeof given === "string" || isRegExp(given)) return [stepFor(byText(given))];
+  const test = testOf(method, given);
+  if (!test) throw refusalOf(method, given);
+  return [stepFor(typeof given === "string" ? test : { ...test, asValue: byEventValue(given) })];
+}
+
+/** `undefined` for a value that is no matcher. */
+function testOf(method: string, given: unknown): Test | undefined {
+  if (typeof given === "string" || isRegExp(given)) return byText(given);
   if (typeof given === "number" || typeof given === "bigint" || typeof given === "boolean")
-    return [stepFor(byValue(given))];
-  if (isAsymmetric(given) && !isForObjects(given)) return [stepFor(byText(given))];
+    return byValue(given);
+  if (isAsymmetric(given) && !isForObjects(given)) return byText(given);
+  if (isForeignMatcher(given)) return undefined;
+  if (typeof given === "function") return byPredicate(method, given as (entry: Entry) => unknown);
+  return isPlainObject(given) ? bySomeAttributes(given) : undefined;
+}
+
+function refusalOf(method: string, given: unknown): TypeError {
   if (isForeignMatcher(given)) {
-    throw new TypeError(
+    return new TypeError(
       `${method}(matcher): ${format(given)} does not say what part of an entry it is for. ` +
         "Give it to arg(), attrib() or event().",
     );
   }
-  if (typeof given === "function") return [stepFor(byPredicate(method, given as (entry: Entry) => unknown))];
-  if (isPlainObject(given)) return [stepFor(bySomeAttributes(given))];
   const wanted =
     'a string, RegExp, number, boolean, predicate, object of attributes, or pattern such as call("save")';
   const hint = Array.isArray(given) ? ". Spread it into verifyExactly(...list) or anyOrder(...list)." : "";
-  throw new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given) + hint);
+  return new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given) + hint);
+}
+
+/** Reads the items of an exact sequence. One that is no matcher stands for an event of that value. */
+export function toSequence(
+  method: string,
+  items: readonly unknown[],
+  entries: readonly Entry[],
+): PatternStep[] {
+  // Under `.not`, a list that was not spread would pass as a value that never happened.
+  const hasArrayValue = ({ args, facts }: Entry): boolean =>
+    facts?.form === "value" && Array.isArray(args[0]);
+  if (items.length === 1 && Array.isArray(items[0]) && !entries.some(hasArrayValue))
+    throw refusalOf(method, items[0]);
+  return items.map((item) => {
+    if (stepsOf(item) || testOf(method, item)) return toStep(method, item);
+    return stepFor(typeof item === "symbol" ? byEmitted(item) : byEventValue(item));
+  });
 }
 
 /** A runner's matcher such as `objectContaining`, which no text could fit. */

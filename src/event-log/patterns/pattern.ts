@@ -35,7 +35,7 @@ import {
  * Says which entries are meant.
  *
  * - A string or a RegExp picks entries that have it anywhere in their text. In `verifyExactly` and `verifyNext`, a
- *   string must be the whole text.
+ *   string must be the whole text, or the name of a call.
  * - An object picks entries that have at least these attributes. Nested objects may have more fields too.
  * - A number, bigint or boolean picks events that are this value.
  * - A function picks the entries that it accepts.
@@ -52,6 +52,9 @@ import {
  * @category Matchers
  */
 export type Matcher = Name | ((entry: Entry) => unknown) | Pattern | Attributes | number | bigint | boolean;
+
+/** In an exact sequence, any value may stand for an event of that value. Unlike `unknown`, this types a predicate. */
+export type SequenceItem = Matcher | NonNullable<unknown> | null | undefined;
 
 const LATER: Move = { direction: 1, reach: "beyond" };
 const EARLIER: Move = { direction: -1, reach: "beyond" };

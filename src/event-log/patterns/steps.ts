@@ -32,8 +32,10 @@ export interface Test {
   readonly needsAttributes?: boolean;
   /** It is about a function that `origin` records. If that is meant as a predicate, it is a mistake. */
   readonly recorded?: { readonly origin: object; readonly asPredicate: boolean };
-  /** The string that it looks for in any part of the text. An exact sequence takes it for the whole text. */
+  /** The string that it looks for in any part of the text. An exact sequence takes it for a whole text or name. */
   readonly whole?: string | undefined;
+  /** It was made from a value, and an exact sequence also takes an event of that value for it. */
+  readonly asValue?: Test;
   /** For the report: how this entry, which fails the test, differs, if it is perhaps what was meant. */
   readonly resembles?: (entry: Entry) => string | undefined;
   /** For the report: the place at which this entry fails the test, and both values. */

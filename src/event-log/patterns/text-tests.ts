@@ -83,10 +83,6 @@ export function byText(text: Name): Test {
   };
 }
 
-export function byWholeText(text: string): Test {
-  return { label: "", holds: (entry) => entry.text === text || spellsOutArguments(text, entry) };
-}
-
 export function byEvent(method: string, args: readonly Name[]): Test {
   checkArity(method, args, 2);
   const classified = args.length > 1;

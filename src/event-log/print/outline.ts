@@ -1,9 +1,12 @@
 import type { ClassInfo, Kind } from "../values/classes";
 import { isDoubt } from "../values/doubt";
 import { asText, format, spellDate, spellKey } from "../values/format";
-import { enumerableKeys } from "../values/kinds";
+import { enumerableKeys, LINES } from "../values/kinds";
+import { isTakingSnapshot } from "../values/snapshot";
 import { fieldKeys, type Pair, readField, type State, type States } from "../values/state";
+import { type Mask, MASKED } from "./mask";
 import { bareOrQuoted } from "./quoting";
+import type { Style } from "./style";
 
 // What the printed log shows of one object. Users keep that text in snapshot files, so it must not change.
 
@@ -30,6 +33,7 @@ export class Verbatim {
 }
 
 const LEFT_OUT = new Verbatim("…");
+const HIDDEN = new Verbatim(MASKED);
 
 /** What a platform's object is printed with, in this order. Its other attributes differ from host to host. */
 const PLATFORM_PARTS: readonly PropertyKey[] = [
@@ -46,25 +50,42 @@ export function outlineOf(
   info: ClassInfo,
   states: States | undefined,
   tooDeep: boolean,
+  style: Style,
 ): Outline {
   const recorded = states?.get(value);
-  if (info.isData && !recorded) return dataOutline(value, info);
-  const outline = braces(info.name);
-  if (recorded === undefined || isDoubt(recorded) || tooDeep || isMachinery(value, info))
-    return add(outline, "", LEFT_OUT);
-  return instanceOutline(info, recorded);
+  if (info.isData && !recorded) return dataOutline(value, info, style);
+  // Without this, a log that is recorded into itself again and again would double in size each time.
+  const isRepeatedLog = info.kind === "Log" && (style.origins.has(value) || isTakingSnapshot());
+  if (recorded === undefined || isDoubt(recorded) || tooDeep || isRepeatedLog || isMachinery(value, info))
+    return add(braces(info.name), "", LEFT_OUT);
+  if (info.kind === "Log") return logOutline(recorded, style);
+  return instanceOutline(info, recorded, style);
 }
 
-function dataOutline(value: object, info: ClassInfo): Outline {
+function dataOutline(value: object, info: ClassInfo, style: Style): Outline {
   const { name, kind } = info;
-  if (kind === "Object") return addFields(braces("Object"), value, enumerableKeys(value));
-  if (kind === "Array") return arrayOutline(value as unknown[]);
+  const { mask } = style;
+  if (kind === "Object") return addFields(braces("Object"), value, enumerableKeys(value), mask);
+  if (kind === "Array") return arrayOutline(shownPart(value as unknown[], style), mask);
   const keys = fieldKeys(value, info);
-  if (kind === "Date") return addFields(suffixed(spellDate(value as Date), keys.length > 0), value, keys);
-  return addFields(collectionOutline(name, kind, value as Iterable<unknown>), value, keys);
+  if (kind === "Date")
+    return addFields(suffixed(spellDate(value as Date), keys.length > 0), value, keys, mask);
+  return addFields(collectionOutline(name, kind, value as Iterable<unknown>, style), value, keys, mask);
 }
 
-function arrayOutline(array: unknown[]): Outline {
+function logOutline({ fields }: State, style: Style): Outline {
+  const lines = fields.get(LINES);
+  return collectionOutline("EventLog", "Log", Array.isArray(lines) ? lines : [LEFT_OUT], style);
+}
+
+/** The start of a long array, if that fills the width. With holes it might not. */
+function shownPart(array: unknown[], { width }: Style): unknown[] {
+  if (array.length <= width) return array;
+  const start = array.slice(0, width);
+  return Object.keys(start).length === width ? start : array;
+}
+
+function arrayOutline(array: unknown[], mask: Mask): Outline {
   const outline = brackets("");
   const keys = enumerableKeys(array);
   let [next, used] = [0, 0];
@@ -78,16 +99,17 @@ function arrayOutline(array: unknown[]): Outline {
     next = index + 1;
   }
   skipHoles(array.length);
-  return addFields(outline, array, keys.slice(used));
+  return addFields(outline, array, keys.slice(used), mask);
 }
 
 function isIndex(key: PropertyKey, { length }: unknown[]): boolean {
   return typeof key === "string" && Number(key) < length && String(Number(key) >>> 0) === key;
 }
 
-function collectionOutline(name: string, kind: Kind, items: Iterable<unknown>): Outline {
+function collectionOutline(name: string, kind: Kind, items: Iterable<unknown>, { width }: Style): Outline {
   const outline = kind === "Map" ? braces(name) : brackets(name);
   for (const item of items) {
+    if (outline.parts.length > width) break;
     add(outline, "", kind === "Map" ? (item as Pair)[0] : item);
     if (kind !== "Map") continue;
     outline.labels.push(" => ");
@@ -96,17 +118,18 @@ function collectionOutline(name: string, kind: Kind, items: Iterable<unknown>): 
   return outline;
 }
 
-function instanceOutline(info: ClassInfo, state: State): Outline {
+function instanceOutline(info: ClassInfo, state: State, style: Style): Outline {
   const { name, kind, hidesState } = info;
+  const { mask } = style;
   const { members, elements } = state;
   const parts = new Map([...state.contents, ...state.fields]);
   function take(key: string): unknown {
     const part = parts.get(key);
     parts.delete(key);
-    return part;
+    return mask.hidesProperty(key) ? MASKED : part;
   }
   let start: string | undefined;
-  if (kind === "Error") start = spellError(take("name"), take("message"));
+  if (kind === "Error") start = spellError(take("name"), take("message"), mask);
   if (kind === "RegExp") start = `/${String(take("source"))}/${String(take("flags"))}`;
 
   parts.delete("stack");
@@ -123,8 +146,12 @@ function instanceOutline(info: ClassInfo, state: State): Outline {
       name,
       kind,
       elements ?? (kind === "Map" ? members! : members!.map(([key]) => key)),
+      style,
     );
-  for (const key of shown) add(outline, `${state.fields.has(key) ? spellKey(key) : key}: `, parts.get(key));
+  for (const key of shown) {
+    const label = state.fields.has(key) ? labelOf(key, mask) : key;
+    add(outline, `${label}: `, mask.hidesProperty(key) ? HIDDEN : parts.get(key));
+  }
   return isShortened ? add(outline, "", LEFT_OUT) : outline;
 }
 
@@ -141,8 +168,8 @@ function isMachinery(value: object, { kind }: ClassInfo): boolean {
   );
 }
 
-function spellError(name: unknown, message: unknown): string {
-  const text = typeof message === "string" ? bareOrQuoted(message, ENDS_MESSAGE) : format(message);
+function spellError(name: unknown, message: unknown, mask: Mask): string {
+  const text = typeof message === "string" ? bareOrQuoted(mask.text(message), ENDS_MESSAGE) : format(message);
   return `${asText(name)}: ${text}`;
 }
 
@@ -159,10 +186,14 @@ function suffixed(text: string, hasFields: boolean): Outline {
   return hasFields ? braces(text) : { open: text, labels: [], parts: [], close: "" };
 }
 
-function addFields(outline: Outline, owner: object, keys: readonly PropertyKey[]): Outline {
+function addFields(outline: Outline, owner: object, keys: readonly PropertyKey[], mask: Mask): Outline {
   for (const key of keys)
-    add(outline, `${typeof key === "string" ? spellKey(key) : `[${String(key)}]`}: `, readField(owner, key));
+    add(outline, `${labelOf(key, mask)}: `, mask.hidesProperty(key) ? HIDDEN : readField(owner, key));
   return outline;
+}
+
+function labelOf(key: PropertyKey, mask: Mask): string {
+  return typeof key === "string" ? spellKey(mask.text(key)) : `[${mask.text(String(key))}]`;
 }
 
 function add(outline: Outline, label: string, part: unknown): Outline {

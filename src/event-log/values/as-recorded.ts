@@ -49,6 +49,7 @@ export class Reconstruction {
 
   private start(original: object): object {
     const info = classOf(original);
+    if (info.kind === "Log") return original;
     const holdsNoObjects = info.kind === "Date" || info.kind === "Typed";
     const state = this.states!.get(original) ?? (info.isData && !holdsNoObjects && readState(original, info));
     if (!state) return original;

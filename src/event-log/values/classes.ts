@@ -1,11 +1,11 @@
 import { INSPECT } from "../../core/host";
 import { hasMethod } from "../../core/state-core";
 import { doubt } from "./doubt";
-import { isNative, tagOf } from "./kinds";
+import { isNative, LINES, tagOf } from "./kinds";
 import { type Contents, PLATFORM_READERS } from "./platform";
 import { hasPrivateState, iteratesCollection, onlyReads } from "./private-state";
 
-/** How the objects of a class hold their state. One of kind `Unique` or `Stream` equals only itself. */
+/** How the objects of a class hold their state. One of kind `Unique`, `Stream` or `Log` equals only itself. */
 export type Kind =
   | "Object"
   | "Array"
@@ -19,6 +19,7 @@ export type Kind =
   | "Boxed"
   | "Platform"
   | "Stream"
+  | "Log"
   | "Unique";
 
 /** A public way to see private state, such as a getter or `toString`. */
@@ -118,7 +119,16 @@ function posesAsDate(maker: unknown): boolean {
   return overrides("now") && overrides("toString") && String(maker).startsWith("function Date(");
 }
 
+/** As `instanceof`, but a built-in class is one class in all realms, and fake timers do not change what `Date` means. */
+export function descendsFrom(prototype: object, maker: { prototype: object }): boolean {
+  const [base] = chainOf(maker.prototype);
+  return chainOf(prototype).some(
+    (link) => link.prototype === base.prototype || (link.native && base.native && link.name === base.name),
+  );
+}
+
 function examine(prototype: object, sample: object): ClassInfo {
+  if (LINES in prototype) return plainLooking("EventLog", "Log");
   const links = chainOf(prototype);
   const own = links.find(({ maker }) => typeof maker === "function");
   const isBare = !own || (own.native && own.name === "Object");

@@ -264,7 +264,7 @@ function isSpelledOut(value: unknown): boolean {
 }
 
 function equalsOnlyItself({ kind }: ClassInfo): boolean {
-  return kind === "Unique" || kind === "Stream";
+  return kind === "Unique" || kind === "Stream" || kind === "Log";
 }
 
 /** Inside a runner's matcher, the runner's looser equality is left in charge of these. */

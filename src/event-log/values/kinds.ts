@@ -1,6 +1,9 @@
 /** The object behind each spy. */
 export const spied = new WeakMap<object, object>();
 
+/** The key under which a log has its printed lines. It is registered, so that the ESM and CommonJS builds share it. */
+export const LINES: unique symbol = Symbol.for("iter-explorer.lines");
+
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }

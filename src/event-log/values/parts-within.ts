@@ -31,7 +31,7 @@ export function partsWithin(
   // The loop also meets the objects that it adds.
   for (const object of objects) {
     const info = classOf(object);
-    if (info.kind === "Unique" || info.kind === "Stream" || info.kind === "Date") continue;
+    if (["Unique", "Stream", "Log", "Date"].includes(info.kind)) continue;
     const state = states?.get(object) ?? readState(object, info);
     if (isDoubt(state)) {
       if (!info.isNode) add(state);

@@ -183,7 +183,7 @@ function sizeOf(value: object, { kind, isNode }: ClassInfo): number {
   try {
     if (isNode) return VALUES_PER_NODE;
     if (kind === "Array") return (value as unknown[]).length;
-    if (kind === "Map" || kind === "Set") return (value as Set<unknown>).size;
+    if (kind === "Map" || kind === "Set" || kind === "Log") return (value as { size: number }).size;
     if (kind === "Typed" || kind === "Bytes") return (value as ArrayBuffer).byteLength / BYTES_PER_VALUE;
     return 1 + Object.keys(value).length;
   } catch {

@@ -1,6 +1,6 @@
 import type { ClassInfo } from "./classes";
 import { doubt, type Doubt, isMildDoubt } from "./doubt";
-import { enumerableKeys } from "./kinds";
+import { enumerableKeys, LINES } from "./kinds";
 import type { Contents } from "./platform";
 
 export type Pair = readonly [key: unknown, value: unknown];
@@ -69,6 +69,7 @@ export function fieldKeys(value: object, { kind, isNode }: ClassInfo): PropertyK
   }
   // Frameworks hang their own trees on a DOM node, and symbols are the internal slots of a platform's class.
   if (kind === "Platform") return isNode ? [] : Object.keys(value);
+  if (kind === "Log") return [LINES];
   if (kind !== "Stream") return enumerableKeys(value);
   return Object.keys(value).filter((key) => !Object.getOwnPropertyDescriptor(value, key)!.get);
 }
