@@ -1,5 +1,7 @@
+import { Command } from "commander";
 import Fastify from "fastify";
 import compose from "koa-compose";
+import ky from "ky";
 import pLimit from "p-limit";
 import pino from "pino";
 import { describe, expect, test } from "vitest";
@@ -34,6 +36,28 @@ describe("koa-compose runs middleware like an onion", () => {
   test("in order", async () => expect(await run({ awaits: true })).not.toThrow());
   test("not if one forgets to await", async () =>
     expectFailure("koa", '"route out"', await run({ awaits: false })));
+});
+
+describe("ky runs the hooks of a client before those of its extension", () => {
+  async function run(order) {
+    const log = new EventLog({ values: false });
+    const [first, second] = order.map((name) => ({ hooks: { beforeRequest: [log.fn(name)] } }));
+    const fetch = log.fn("fetch", async () => new Response("ok"));
+    await ky.create(first).extend(second).get("http://localhost/a", { fetch });
+    return () => log.verifyExactly("parent", "child", "fetch");
+  }
+
+  test("in order", async () => expect(await run(["parent", "child"])).not.toThrow());
+  test("not if they are swapped", async () =>
+    expectFailure("ky", '"parent" has moved', await run(["child", "parent"])));
+});
+
+test("commander runs its hooks around the action", () => {
+  const log = new EventLog({ values: false });
+  const program = new Command().hook("postAction", log.fn("after")).hook("preAction", log.fn("before"));
+  program.action(log.fn("action")).parse([], { from: "user" });
+  expect(log.toJSON()).toEqual(["before()", "action()", "after()"]);
+  log.verifyExactly("before", "action", "after");
 });
 
 describe("p-limit runs two jobs at once", () => {

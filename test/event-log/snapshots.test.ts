@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, runNode, scratchFolder } from "../support/child";
 import { checkoutTest, FAULTS } from "../support/checkout";
+import { SOUND, trySnapshots } from "../support/snapshot-trial.js";
 
 const scratch = scratchFolder();
 
@@ -12,7 +13,7 @@ const RUNNERS = [
     file: "checkout.test.mjs",
     header: 'import { expect, test } from "vitest"; import { EventLog } from "iter-explorer/event-log";',
     args: [join(ROOT, "node_modules/vitest/vitest.mjs"), "run"],
-    update: "--update",
+    update: "--update=all",
   },
   {
     name: "Jest",
@@ -23,14 +24,19 @@ const RUNNERS = [
   },
 ];
 
+function newProject(name) {
+  const project = join(scratch, name);
+  mkdirSync(join(project, "node_modules"), { recursive: true });
+  symlinkSync(ROOT, join(project, "node_modules/iter-explorer"));
+  symlinkSync(join(ROOT, "node_modules/vitest"), join(project, "node_modules/vitest"));
+  writeFileSync(join(project, "package.json"), "{}");
+  return project;
+}
+
 test.concurrent.each(RUNNERS)(
   "$name writes the snapshot with no set-up, and its diff shows each fault",
   async (runner) => {
-    const project = join(scratch, runner.name);
-    mkdirSync(join(project, "node_modules"), { recursive: true });
-    symlinkSync(ROOT, join(project, "node_modules/iter-explorer"));
-    symlinkSync(join(ROOT, "node_modules/vitest"), join(project, "node_modules/vitest"));
-    writeFileSync(join(project, "package.json"), "{}");
+    const project = newProject(runner.name);
     const file = join(project, runner.file);
     writeFileSync(file, checkoutTest(runner.header, "expect(log).toMatchInlineSnapshot()"));
     const run = (env, ...flags) =>
@@ -47,4 +53,16 @@ test.concurrent.each(RUNNERS)(
     const changedLines = (stdout + stderr).match(/^ *[+-] .*/gm).join("\n");
     for (const shown of Object.values(FAULTS)) expect(changedLines).toMatch(shown);
   },
+);
+
+test.concurrent.each(RUNNERS)(
+  "$name's snapshot is stable and complete, also with property matchers",
+  async (runner) => {
+    const trial = { ...runner, program: process.execPath, filter: "--testNamePattern" };
+    for (const [i, matchers] of ["", "{ id: expect.any(String) }"].entries()) {
+      const assertion = `expect(log).toMatchSnapshot(${matchers})`;
+      expect(await trySnapshots(newProject(`${runner.name}-${i}`), { ...trial, assertion })).toBe(SOUND);
+    }
+  },
+  120_000,
 );

@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { SOUND, trySnapshots } from "../support/snapshot-trial.js";
 import { runInChromium } from "./chromium.js";
 import { newProject, pack, run } from "./project.js";
 import { runInWorkerd } from "./workerd.js";
@@ -12,6 +13,25 @@ const RUNTIMES = [
   ["bun", "@oven/bun-linux-x64", "bin/bun"],
   ["deno", "@deno/linux-x64-glibc", "deno", "run", "--allow-read"],
 ];
+const IMPORT = 'import { EventLog } from "iter-explorer/event-log";';
+const TEST_RUNNERS = {
+  bun: {
+    args: ["test"],
+    file: "bun.test.mjs",
+    header: `import { expect, test } from "bun:test"; ${IMPORT}`,
+    assertion: "expect(log).toMatchSnapshot()",
+    update: "--update-snapshots",
+    filter: "--test-name-pattern",
+  },
+  deno: {
+    args: ["test", "--allow-read", "--allow-write", "--allow-env"],
+    file: "deno.test.mjs",
+    header: `${IMPORT} const { test } = Deno;`,
+    assertion: "context[0].assertSnapshot(log)",
+    update: "--update-snapshots",
+    filter: "--filter",
+  },
+};
 const NO_EVAL = "script-src 'self'";
 
 async function report(name, expected, attempt) {
@@ -32,6 +52,8 @@ try {
     for (const file of ["esm.mjs", "commonjs.cjs", "both-builds.mjs"]) {
       await report(`${name} ${version}, ${file}`, "ok", () => run(project, program, ...args, file));
     }
+    const runner = TEST_RUNNERS[name];
+    if (runner) await report(`${name} test`, SOUND, () => trySnapshots(project, { program, ...runner }));
   }
   const workerd = join(runtimes, "node_modules/workerd/bin/workerd");
   await report("workerd", "ok", () => runInWorkerd(workerd, project));
