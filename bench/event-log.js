@@ -58,7 +58,7 @@ const suite = (name, pattern) => ({
 });
 
 /** Each contender makes a new spy, so that the calls of earlier runs can be collected. */
-function callSuite(name, makeArgs) {
+function callSuite(name, makeArgs, options = {}) {
   const calling = (makeSpy) => (calls) => {
     const spy = makeSpy((first) => typeof first);
     let last;
@@ -70,11 +70,11 @@ function callSuite(name, makeArgs) {
   const contenders = {
     "sinon.spy": calling((impl) => sinon.createSandbox().spy(impl)),
     "vi.fn": calling((impl) => vi.fn(impl)),
-    [OURS]: calling((impl) => new EventLog().fn("save", impl)),
+    [OURS]: calling((impl) => new EventLog(options).fn("save", impl)),
   };
   const input = (size) => Array.from({ length: size }, (_, i) => makeArgs(i));
   const warmUp = () => exercise(Object.values(contenders), [[[1], ["a", [2]], [new Map(), new Error("x")]]]);
-  const targets = [within(1, ["sinon.spy"]), within(Infinity, ["vi.fn"])];
+  const targets = [within(options.values === false ? 0.5 : 1, ["sinon.spy"]), within(Infinity, ["vi.fn"])];
   return { name: `recorded call, ${name}`, size: 1000, input, warmUp, contenders, targets };
 }
 
@@ -220,6 +220,8 @@ export const eventLogSuites = [
   callSuite("primitives", (i) => ["orders", i]),
   callSuite("data", (i) => ["orders", { ...new Order(i) }]),
   callSuite("an instance", (i) => ["orders", new Order(i)]),
+  callSuite("primitives, values: false", (i) => ["orders", i], { values: false }),
+  callSuite("an instance, values: false", (i) => ["orders", new Order(i)], { values: false }),
   suite(
     "failing query, forward",
     entry("connect").before("query").before("fetch").before("release").before("shutdown"),
