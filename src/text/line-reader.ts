@@ -1,5 +1,6 @@
 import { describe } from "../core/arguments";
-import { type Decoding, LineDecoder } from "./line-decoder";
+import type { Decoding } from "./line-cutter";
+import { LineDecoder } from "./line-decoder";
 import { type Batch, LineSplitter } from "./line-splitter";
 import { LONGEST_LINE, tooLong, Unreadable } from "./unreadable";
 
