@@ -33,6 +33,22 @@ function windowOf({ index }: KeyedIndex, { timing }: Leg, from: number): TimeWin
   return timing && { above: timing.above, atMost: timing.atMost, origin: index.timeOf(from) };
 }
 
+function isWithin([low, high]: Bounds, position: number): boolean {
+  return low <= position && position <= high;
+}
+
+/** What remains of the bounds for a search that has got to `position`. */
+function beyond([low, high]: Bounds, position: number, direction: number): Bounds {
+  return direction > 0 ? [position + 1, high] : [low, position - 1];
+}
+
+/** An entry that a leg can take. `slot` is its place in the list of the member that takes it. */
+interface Candidate {
+  readonly position: number;
+  readonly member: number;
+  readonly slot: number;
+}
+
 function levelOf(pull: () => Match<Entry> | Gap): Level<Match<Entry>> {
   return { pull, close() {} };
 }
@@ -92,24 +108,36 @@ export class ListedStep implements SearchStep<Entry> {
 
   matchesAfter(previous: Match<Entry>, next: SearchStep<Entry> | undefined): Level<Match<Entry>> | undefined {
     const requirement = this.requirementOf(previous.position, keyOfMatch(previous));
-    let bounds = this.boundsOf(previous.position, requirement);
+    const bounds = this.boundsOf(previous.position, requirement);
     if (!bounds) return undefined;
-    let last: { match: KeyedMatch; member: number; slot: number } | undefined;
-    return levelOf(() => {
-      if (last) {
-        const { match, member, slot } = last;
-        if (!match.fruitful) this.dead[member].add(slot);
-        else if (next) this.alive[member].add(slot);
-        if (match.fruitful ? this.existenceOnly : next?.failsOnwards(match)) return END;
-        bounds =
-          requirement.direction > 0 ? [match.position + 1, bounds![1]] : [bounds![0], match.position - 1];
+    const matches = this.matchesWithin(bounds, requirement, previous, next);
+    return levelOf(() => matches.next().value ?? END);
+  }
+
+  /** Before it asks for another match, the search has followed the last one up, and marked it if it led to a solution. */
+  private *matchesWithin(
+    bounds: Bounds,
+    requirement: Requirement,
+    previous: Match<Entry>,
+    next: SearchStep<Entry> | undefined,
+  ): Generator<Match<Entry>, undefined> {
+    const { direction, key } = requirement;
+    let candidate = this.firstCandidate(requirement, bounds);
+    while (candidate) {
+      const { position, member, slot } = candidate;
+      if (this.existenceOnly && this.alive[member].has(slot)) {
+        previous.markFruitful();
+        return;
       }
-      last = this.firstCandidate(previous, requirement, bounds!);
-      if (!last) return END;
-      if (!this.existenceOnly || !this.alive[last.member].has(last.slot)) return last.match;
-      previous.markFruitful();
-      return END;
-    });
+      const match = new KeyedMatch(position, direction, previous, key);
+      yield match;
+
+      if (!match.fruitful) this.dead[member].add(slot);
+      else if (next) this.alive[member].add(slot);
+      const isSettled = match.fruitful ? this.existenceOnly : next?.failsOnwards(match);
+      if (isSettled) return;
+      candidate = this.firstCandidate(requirement, beyond(bounds, position, direction));
+    }
   }
 
   failsOnwards(match: Match<Entry>): boolean {
@@ -117,26 +145,16 @@ export class ListedStep implements SearchStep<Entry> {
     return !isBounded(leg) && !leg.timing && leg.direction === match.direction;
   }
 
-  private firstCandidate(
-    previous: Match<Entry>,
-    requirement: Requirement,
-    bounds: Bounds,
-  ): { match: KeyedMatch; member: number; slot: number } | undefined {
-    const { direction, key } = requirement;
-    let best: { position: number; member: number; slot: number } | undefined;
+  private firstCandidate(requirement: Requirement, bounds: Bounds): Candidate | undefined {
+    const { direction } = requirement;
+    let best: Candidate | undefined;
     for (const [member, candidates] of this.members.entries()) {
       const slot = candidates.next(requirement, bounds, this.dead[member].skip);
+      if (slot < 0) continue;
       const position = candidates.list.positions[slot];
-      if (slot >= 0 && (!best || direction * position < direction * best.position))
-        best = { position, member, slot };
+      if (!best || direction * position < direction * best.position) best = { position, member, slot };
     }
-    return (
-      best && {
-        match: new KeyedMatch(best.position, direction, previous, key),
-        member: best.member,
-        slot: best.slot,
-      }
-    );
+    return best;
   }
 }
 
@@ -157,12 +175,7 @@ export class KeyChoice implements SearchStep<Entry> {
       while (tried < choices.length) {
         const { position, member } = choices[tried++];
         const key = member.keyAt(position);
-        if (key === NO_KEY) continue;
-        const requirement = this.step.requirementOf(origin.position, key);
-        const bounds = this.step.boundsOf(origin.position, requirement);
-        const isWithin = bounds && bounds[0] <= position && position <= bounds[1];
-        if (isWithin && member.next(requirement, [position, position]) >= 0)
-          return new KeyedMatch(position, 1, origin, key);
+        if (this.canStart(origin, member, position, key)) return new KeyedMatch(position, 1, origin, key);
       }
       return END;
     });
@@ -170,6 +183,14 @@ export class KeyChoice implements SearchStep<Entry> {
 
   failsOnwards(): boolean {
     return false;
+  }
+
+  private canStart(origin: Match<Entry>, member: Candidates, position: number, key: number): boolean {
+    if (key === NO_KEY) return false;
+    const requirement = this.step.requirementOf(origin.position, key);
+    const bounds = this.step.boundsOf(origin.position, requirement);
+    if (!bounds || !isWithin(bounds, position)) return false;
+    return member.next(requirement, [position, position]) >= 0;
   }
 
   private allChoices(): { position: number; member: Candidates }[] {
@@ -186,19 +207,26 @@ export class OutcomeStep implements SearchStep<Entry> {
   ) {}
 
   matchesAfter(call: Match<Entry>): Level<Match<Entry>> | undefined {
-    const { keyed, leg } = this;
+    const { index } = this.keyed;
     const key = keyOfMatch(call);
-    const end = keyed.index.endOf(call.position);
-    if (end === undefined || !keyed.index.passes(leg.ending!)(end)) return undefined;
-    const [low, high] = keyed.boundsOf(leg.absences, key);
-    if (end < low || end > Math.min(high, limitOf(keyed.scope(key), leg, call.position))) return undefined;
-    const window = windowOf(keyed, leg, call.position);
-    if (window && !isInWindow(window, keyed.index.timeOf(end))) return undefined;
+    const end = index.endOf(call.position);
+    if (end === undefined || !index.passes(this.leg.ending!)(end)) return undefined;
+    if (!this.meetsNegations(call.position, end, key) || !this.isInTime(call.position, end)) return undefined;
     const matches = [new KeyedMatch(end, 1, call, key)];
     return levelOf(() => matches.pop() ?? END);
   }
 
   failsOnwards(): boolean {
     return false;
+  }
+
+  private meetsNegations(call: number, end: number, key: number): boolean {
+    const { keyed, leg } = this;
+    return isWithin(keyed.boundsOf(leg.absences, key), end) && end <= limitOf(keyed.scope(key), leg, call);
+  }
+
+  private isInTime(call: number, end: number): boolean {
+    const window = windowOf(this.keyed, this.leg, call);
+    return !window || isInWindow(window, this.keyed.index.timeOf(end));
   }
 }
