@@ -57,3 +57,13 @@ test("a parse for the whole line may pass over some", () => {
   const lines = [docker("a", false, "stdout"), docker("b"), docker("c", false, "stdout"), docker("d")];
   expect(attributesOf(lines, { parse })).toEqual([{}, { n: 1 }, {}, { n: 2 }]);
 });
+
+test("a negation is refused for a field that parse has left out, of the wrapping or within it", () => {
+  const inner = EventLog.fromText([docker("INFO a", false, "stdout"), docker("panic")].join("\n"), {
+    parse: INNER,
+  });
+  expect(() => inner.ensureNot({ stream: "stderr" })).toThrow("parse has left it out");
+  const outer = EventLog.fromText(docker('{"level":"error"}'), { parse: JSON.parse });
+  expect(() => outer.ensureNot({ level: "error" })).toThrow("parse has left it out");
+  outer.ensureNot({ level: "fatal" });
+});

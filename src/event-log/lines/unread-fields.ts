@@ -1,9 +1,10 @@
-import type { Entry } from "../entry";
+import { type Entry, NO_ATTRIBUTES } from "../entry";
 import { isPlainObject } from "../values/classes";
 import { fits } from "../values/compare";
 import { doubt, type Doubt } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
 import { isObject } from "../values/kinds";
+import { wrappedRecord } from "./containers";
 import { objectStart } from "./json";
 import { takeApart } from "./json-records";
 
@@ -18,7 +19,15 @@ const ONLY_TEXT = doubt("the fields of this line are strings. Write the value in
  * JSON and logfmt are believed. Any other text shows a field by its name and then its value, in no format in particular.
  */
 export function unreadField(entry: Entry, key: string, wanted: unknown): Doubt | false {
-  const line = entry.facts?.written ?? entry.text;
+  const { text, attributes, facts } = entry;
+  const isShownIn = (line: string): Doubt | false => unreadIn(line, entry, key, wanted);
+  // The option `parse` may have left out the fields of Docker's wrapping, or those within it.
+  if (facts?.written) return isShownIn(facts.written) || (attributes === NO_ATTRIBUTES && isShownIn(text));
+  const inner = text.includes(key) ? wrappedRecord(text, 0)?.fields?.log : undefined;
+  return isShownIn(text) || (typeof inner === "string" && isShownIn(inner));
+}
+
+function unreadIn(line: string, entry: Entry, key: string, wanted: unknown): Doubt | false {
   const got = Object.hasOwn(entry.attributes, key) ? entry.attributes[key] : undefined;
   if (isSpeltAs(wanted, got) && !line.includes(`"${key}"`)) return ONLY_TEXT;
   // An object that ends a line is its payload, and may hide a field that the line has before it.
