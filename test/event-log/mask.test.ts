@@ -107,6 +107,14 @@ test("the fields of a logger's lines are properties", () => {
   ]);
 });
 
+test("and so are those of a line on the console", () => {
+  const log = new EventLog({ mask: ["id"] });
+  const restore = log.captureConsole();
+  console.log(JSON.stringify({ id: 5 }));
+  restore();
+  expect(log.toJSON()).toEqual(['log: {"id":*}']);
+});
+
 test("a JSON line is masked as JSON.stringify would do it", () => {
   const { value } = fc.letrec((tie) => ({
     value: fc.oneof(

@@ -62,6 +62,10 @@ describe("a log as a value", () => {
     expect(outer.toJSON()).toEqual(['f({logger: EventLog ["a"]});', 'EventLog ["a", "b"]']);
   });
 
+  test("is searched for text", () => {
+    expect(new EventLog().event(new EventLog().event("secret")).matches("secret")).toBe(true);
+  });
+
   test("equals only itself", () => {
     const [outer, inner] = [new EventLog(), new EventLog()];
     outer.fn("f")({ logger: inner });

@@ -22,6 +22,7 @@ const [symbol, fn] = [Symbol("s"), () => false];
 
 describe.each([
   ["an object", () => ({ type: "ADD", id: 1 }), { type: "ADD" }],
+  ["an object that is not empty", () => ({ n: 1 }), {}],
   ["an array", () => ["get", 1], ["get", 2]],
   ["null", () => null, undefined],
   ["undefined", () => undefined, null],

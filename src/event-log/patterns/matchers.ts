@@ -47,7 +47,9 @@ function refusalOf(method: string, given: unknown): TypeError {
   }
   const wanted =
     'a string, RegExp, number, boolean, predicate, object of attributes, or pattern such as call("save")';
-  const hint = Array.isArray(given) ? ". Spread it into verifyExactly(...list) or anyOrder(...list)." : "";
+  const hint = Array.isArray(given)
+    ? ". Spread it into verifyExactly(...list) or anyOrder(...list), or write emitted(array) for an event of that value."
+    : "";
   return new TypeError(complaint(`${method}(matcher)`, "matcher", wanted, given) + hint);
 }
 

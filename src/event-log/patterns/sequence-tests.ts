@@ -17,9 +17,14 @@ export function inSequence(test: Test): Test {
     };
   }
   if (!asValue) return test;
+  // As attributes, `{}` would fit any value.
+  const isEmptyObject = test.needsAttributes === true && test.fields?.length === 0;
   return {
     ...test,
-    holds: (entry) => someOf([asValue, test], ({ holds }) => holds(entry)),
+    holds: (entry) =>
+      isEmptyObject && entry.facts?.form === "value"
+        ? asValue.holds(entry)
+        : someOf([asValue, test], ({ holds }) => holds(entry)),
     explain: (entry) => asValue.explain!(entry) ?? test.explain?.(entry),
   };
 }

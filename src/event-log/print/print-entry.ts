@@ -82,7 +82,7 @@ export function printMessage({ type, text, args, facts }: Entry, isFollowed: boo
   // Of the console the arguments count, since what it prints for them differs from host to host.
   const isByArguments = facts?.form === "console" && (args.length > 0 || facts.channel !== undefined);
   const given = isByArguments
-    ? args.map((arg) => (typeof arg === "string" ? withoutColours(arg) : arg))
+    ? args.map((arg) => (typeof arg === "string" ? style.mask.fieldsOf(withoutColours(arg)) : arg))
     : [type === "line" ? style.mask.fieldsOf(text) : text, ...args];
   const [first] = given;
   const isOneText = given.length === 1 && typeof first === "string";

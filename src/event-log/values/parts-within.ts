@@ -1,6 +1,6 @@
 import { classOf } from "./classes";
 import { type Doubt, isDoubt } from "./doubt";
-import { isObject, unspied } from "./kinds";
+import { isObject, LINES, unspied } from "./kinds";
 import { readState, type States } from "./state";
 
 export interface PartsWithin {
@@ -31,7 +31,7 @@ export function partsWithin(
   // The loop also meets the objects that it adds.
   for (const object of objects) {
     const info = classOf(object);
-    if (["Unique", "Stream", "Log", "Date"].includes(info.kind)) continue;
+    if (info.kind === "Unique" || info.kind === "Stream" || info.kind === "Date") continue;
     const state = states?.get(object) ?? readState(object, info);
     if (isDoubt(state)) {
       if (!info.isNode) add(state);
@@ -39,7 +39,7 @@ export function partsWithin(
     }
     for (const [key, item] of state.fields) {
       // Under a symbol, an instance keeps its machinery and not its data.
-      if (typeof key === "symbol" && !info.isData) continue;
+      if (typeof key === "symbol" && key !== LINES && !info.isData) continue;
       if (withKeys && info.isData && info.kind === "Object") add(key);
       add(item);
     }
