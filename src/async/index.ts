@@ -1,8 +1,8 @@
-export type { AsyncSource, AsyncStateCore } from "./async-core";
-export type { AsyncExplorer } from "./async-explorer";
-export type { BatchOptions } from "./batches";
+export type { AsyncSource, AsyncStateCore } from "./core/async-core";
+export type { AsyncExplorer } from "./builder/async-explorer";
+export type { BatchOptions } from "./layers/batches";
 export type { TransformOptions } from "./concurrency/options";
-export { linesOf } from "./lines-of";
+export { linesOf } from "./builder/lines-of";
 export {
   type AsyncFoldOptions,
   type AsyncWalkOptions,
@@ -18,5 +18,5 @@ export {
   mergeSortedAsync,
   unfoldAsync,
   zipAsync,
-} from "./start";
-export type { AsyncChildren, AsyncCursor } from "./types";
+} from "./builder/start";
+export type { AsyncChildren, AsyncCursor } from "./builder/types";

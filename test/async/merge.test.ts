@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { repeat } from "../../src";
 import { merge } from "../../src/async";
-import { AsyncIteratorSource } from "../../src/async/async-iterator-source";
+import { AsyncIteratorSource } from "../../src/async/sources/async-iterator-source";
 import { runModule } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { asyncProbe, never, sleep } from "../support/probes";

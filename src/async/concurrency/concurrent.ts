@@ -1,11 +1,11 @@
 import { closeAll } from "../../core/closing";
 import { END, type Gap, isGap, isNone } from "../../core/gap";
 import { Barrier, type Layer } from "../../core/layer";
-import { activePump } from "../pump";
-import { Waker } from "../slot";
+import { activePump } from "../core/pump";
+import { Waker } from "../core/slot";
+import { keepOpenWhile } from "../sources/work-queue";
 import type { ConcurrencySettings } from "./options";
 import { type Start, Task, type TaskOwner } from "./task";
-import { keepOpenWhile } from "./work-queue";
 
 /**
  * The one implementation of "at most N under way". It starts a task for each element, and delivers what the tasks

@@ -1,5 +1,5 @@
 import { NONE } from "../../core/gap";
-import { asyncDialect } from "../dialect";
+import { asyncDialect } from "../layers/dialect";
 import type { Start, TaskCallback } from "./task";
 
 // What a task does, for each operator that takes `concurrency`.

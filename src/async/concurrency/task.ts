@@ -1,8 +1,8 @@
 import { END, isGap, NONE, type WAIT } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import type { Callback } from "../../layers/stage";
-import { activePump, Pump } from "../pump";
-import { isPromisedSource } from "../slot";
+import { activePump, Pump } from "../core/pump";
+import { isPromisedSource } from "../core/slot";
 
 /** Sets a task going for one element. */
 export type Start<S, T> = (task: Task<T>, value: S, index: number) => void;

@@ -11,7 +11,7 @@ import type { WalkSettings } from "../../search/walk-options";
 import { Concurrent } from "../concurrency/concurrent";
 import type { ConcurrencySettings } from "../concurrency/options";
 import type { Task } from "../concurrency/task";
-import { asyncDialect } from "../dialect";
+import { asyncDialect } from "../layers/dialect";
 import { Jobs, openChildren, type Portion } from "./opening";
 
 /** A longer way up is not climbed for each edge. Such a cycle shows when nothing else is left to do. */

@@ -7,7 +7,7 @@ import { onceWithinReach } from "../../search/visited";
 import type { WalkSettings } from "../../search/walk-options";
 import { Concurrent } from "../concurrency/concurrent";
 import type { ConcurrencySettings } from "../concurrency/options";
-import { asyncDialect } from "../dialect";
+import { asyncDialect } from "../layers/dialect";
 import { Jobs, openChildren, type Portion } from "./opening";
 
 /** So many times `concurrency` nodes may have been opened before their turn, so that a slow one holds no others up. */

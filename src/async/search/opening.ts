@@ -3,7 +3,7 @@ import { Barrier, type Layer, SourceLayer } from "../../core/layer";
 import { isLeaf } from "../../search/child-reader";
 import { Flag, type Node } from "../../search/visit";
 import type { Task } from "../concurrency/task";
-import { asyncDialect } from "../dialect";
+import { asyncDialect } from "../layers/dialect";
 
 // What the concurrent walk and the concurrent fold share.
 

@@ -11,12 +11,12 @@ import {
   walkSettings,
 } from "../../search/walk-options";
 import { isPlainArray } from "../../sources/array-source";
-import type { AsyncSource, Awaitable } from "../async-core";
-import { AsyncExplorer } from "../async-explorer";
+import { AsyncExplorer } from "../builder/async-explorer";
+import type { AsyncChildren } from "../builder/types";
 import { CONCURRENCY_OPTIONS, concurrencySettings, type TransformOptions } from "../concurrency/options";
-import { asyncDialect } from "../dialect";
-import { isPromisedSource } from "../slot";
-import type { AsyncChildren } from "../types";
+import type { AsyncSource, Awaitable } from "../core/async-core";
+import { isPromisedSource } from "../core/slot";
+import { asyncDialect } from "../layers/dialect";
 import { ConcurrentFold } from "./concurrent-fold";
 import { ConcurrentWalk } from "./concurrent-walk";
 

@@ -5,13 +5,13 @@ import { SourceLayer } from "../../core/layer";
 import { Fold } from "../../search/fold";
 import type { Visit } from "../../search/visit";
 import { checkRoots, type GraphOptions, type WalkSettings, walkSettings } from "../../search/walk-options";
-import type { AsyncSource, Awaitable } from "../async-core";
-import { AsyncExplorer } from "../async-explorer";
+import { AsyncExplorer } from "../builder/async-explorer";
+import type { AsyncChildren } from "../builder/types";
 import { Concurrent } from "../concurrency/concurrent";
 import { type ConcurrencySettings, type HostAbortSignal, poolSettings } from "../concurrency/options";
 import type { Task } from "../concurrency/task";
-import { asyncDialect } from "../dialect";
-import type { AsyncChildren } from "../types";
+import type { AsyncSource, Awaitable } from "../core/async-core";
+import { asyncDialect } from "../layers/dialect";
 import { Jobs } from "./opening";
 
 const METHOD = "topologicalRun";

@@ -1,26 +1,26 @@
-import type { LoosePair, MixedItem } from "../builder/element-types";
-import * as sinks from "../builder/sinks";
-import { checkFunction } from "../core/arguments";
-import { checkArity } from "../core/arity";
-import { NONE } from "../core/gap";
-import type { Layer } from "../core/layer";
-import type { Sink } from "../fusion/sink";
-import type { Callback } from "../layers/stage";
-import { Abortable } from "./abortable";
-import type { Awaitable } from "./async-core";
-import { AsyncHandle } from "./async-handle";
-import { Concurrent } from "./concurrency/concurrent";
+import type { LoosePair, MixedItem } from "../../builder/element-types";
+import * as sinks from "../../builder/sinks";
+import { checkFunction } from "../../core/arguments";
+import { checkArity } from "../../core/arity";
+import { NONE } from "../../core/gap";
+import type { Layer } from "../../core/layer";
+import type { Sink } from "../../fusion/sink";
+import type { Callback } from "../../layers/stage";
+import { Concurrent } from "../concurrency/concurrent";
 import {
   type AbortableCallback,
   type AbortingOptions,
   concurrencySettings,
   type TransformOptions,
-} from "./concurrency/options";
-import { type Start, type TaskCallback, withoutSignal } from "./concurrency/task";
+} from "../concurrency/options";
+import { type Start, type TaskCallback, withoutSignal } from "../concurrency/task";
+import type { Awaitable } from "../core/async-core";
+import { Pump } from "../core/pump";
+import { Abortable } from "../layers/abortable";
+import { limitSort } from "../layers/sort";
+import { AsyncHandle } from "./async-handle";
 import { drain } from "./drain";
 import { reduceByInSteps, toMapInSteps } from "./keyed-sinks";
-import { Pump } from "./pump";
-import { limitSort } from "./sort";
 
 /** The methods that finish an async pipeline. Each takes the explorer over, and settles once it is closed. */
 export abstract class AsyncTerminals<T> extends AsyncHandle<T> {

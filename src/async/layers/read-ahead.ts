@@ -1,9 +1,9 @@
-import { END, type Gap, isGap, WAIT } from "../core/gap";
-import { Barrier, type Layer } from "../core/layer";
-import { Concurrent } from "./concurrency/concurrent";
-import { keepOpenWhile } from "./concurrency/work-queue";
-import { activePump, Pump } from "./pump";
-import { Waker } from "./slot";
+import { END, type Gap, isGap, WAIT } from "../../core/gap";
+import { Barrier, type Layer } from "../../core/layer";
+import { Concurrent } from "../concurrency/concurrent";
+import { activePump, Pump } from "../core/pump";
+import { Waker } from "../core/slot";
+import { keepOpenWhile } from "../sources/work-queue";
 
 interface Link<T> {
   readonly value: T;

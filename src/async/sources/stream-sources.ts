@@ -1,4 +1,4 @@
-import type { WebStream } from "./async-core";
+import type { WebStream } from "../core/async-core";
 import { type AnyIterator, AsyncIteratorSource } from "./async-iterator-source";
 
 export interface NodeStream {

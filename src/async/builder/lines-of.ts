@@ -1,15 +1,15 @@
-import { readsLines } from "../builder/chain";
-import { checkOptions } from "../core/arguments";
-import { NONE } from "../core/gap";
-import { hasMethod } from "../core/state-core";
-import { Buffering } from "../layers/buffering";
-import { FlatMap } from "../layers/flat-map";
-import { toEncoding } from "../text/encodings";
-import { LineReader } from "../text/line-reader";
-import { refuseReadline, withLineEnd } from "../text/whole-lines";
-import type { AsyncSource, Awaitable } from "./async-core";
+import { readsLines } from "../../builder/chain";
+import { checkOptions } from "../../core/arguments";
+import { NONE } from "../../core/gap";
+import { hasMethod } from "../../core/state-core";
+import { Buffering } from "../../layers/buffering";
+import { FlatMap } from "../../layers/flat-map";
+import { toEncoding } from "../../text/encodings";
+import { LineReader } from "../../text/line-reader";
+import { refuseReadline, withLineEnd } from "../../text/whole-lines";
+import type { AsyncSource, Awaitable } from "../core/async-core";
+import { asyncDialect, openCheckedAsync } from "../layers/dialect";
 import { AsyncExplorer } from "./async-explorer";
-import { asyncDialect, openCheckedAsync } from "./dialect";
 
 /**
  * Reads a stream of text or bytes line by line, and gives the lines without their line breaks. For a child process,

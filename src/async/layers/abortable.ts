@@ -1,7 +1,7 @@
-import { END, type Gap } from "../core/gap";
-import { Layer } from "../core/layer";
-import type { AbortSignalLike } from "../core/state-core";
-import { activePump, type AnyPump } from "./pump";
+import { END, type Gap } from "../../core/gap";
+import { Layer } from "../../core/layer";
+import type { AbortSignalLike } from "../../core/state-core";
+import { activePump, type AnyPump } from "../core/pump";
 
 /** Fails the pipeline as soon as a signal is aborted. It listens from the first pull until all is closed. */
 export class Abortable<T> extends Layer<T, T> {

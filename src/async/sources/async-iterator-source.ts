@@ -1,9 +1,9 @@
-import { describe } from "../core/arguments";
-import { END, type Gap } from "../core/gap";
-import { SourceLayer } from "../core/layer";
-import { hasMethod } from "../core/state-core";
-import { activePump } from "./pump";
-import { isThenable, Slot } from "./slot";
+import { describe } from "../../core/arguments";
+import { END, type Gap } from "../../core/gap";
+import { SourceLayer } from "../../core/layer";
+import { hasMethod } from "../../core/state-core";
+import { activePump } from "../core/pump";
+import { isThenable, Slot } from "../core/slot";
 
 export type AnyIterator<T> = Iterator<T> | AsyncIterator<T>;
 

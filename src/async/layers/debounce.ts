@@ -1,7 +1,7 @@
-import { END, type Gap, isGap, isNone, NONE, WAIT } from "../core/gap";
-import { Barrier, Layer } from "../core/layer";
+import { END, type Gap, isGap, isNone, NONE, WAIT } from "../../core/gap";
+import { Barrier, Layer } from "../../core/layer";
+import { Waker } from "../core/slot";
 import { ReadAhead } from "./read-ahead";
-import { Waker } from "./slot";
 
 /** Delivers an element once no other has followed it for `ms`, and the last one when the source ends. */
 class Debounce<T> extends Barrier<T, T> {

@@ -1,11 +1,11 @@
-import { NONE } from "../core/gap";
-import type { Layer } from "../core/layer";
-import { Demand, type Keyed, Sorted } from "../layers/sorted";
-import type { Callback } from "../layers/stage";
-import type { Awaitable } from "./async-core";
+import { NONE } from "../../core/gap";
+import type { Layer } from "../../core/layer";
+import { Demand, type Keyed, Sorted } from "../../layers/sorted";
+import type { Callback } from "../../layers/stage";
+import type { Awaitable } from "../core/async-core";
+import { isThenable } from "../core/slot";
 import { AwaitedStages } from "./awaited-stages";
 import { asyncDialect } from "./dialect";
-import { isThenable } from "./slot";
 
 export function sorted<T>(source: Layer<T>, compare: (a: T, b: T) => Awaitable<number>): Layer<T> {
   const sort = (items: T[]): Promise<T[]> => sortAwaiting(items, compare, () => layer.isClosed);

@@ -1,6 +1,6 @@
-import type { ElementOf } from "../core/state-core";
-import type { Cursor } from "../layers/steered";
-import type { AsyncSource, AsyncStateCore, Awaitable, WebStream } from "./async-core";
+import type { ElementOf } from "../../core/state-core";
+import type { Cursor } from "../../layers/steered";
+import type { AsyncSource, AsyncStateCore, Awaitable, WebStream } from "../core/async-core";
 
 /**
  * What an async `children` function returns or promises: any source but a string, or `null` or `undefined` for a leaf.

@@ -1,11 +1,11 @@
-import { folding } from "../builder/sinks";
-import { checkFunction } from "../core/arguments";
-import { setKey } from "../core/keys";
-import type { Layer } from "../core/layer";
-import type { Sink } from "../fusion/sink";
-import { resultsOf, type Tally } from "../fusion/tallies";
-import { type Callback, Stage } from "../layers/stage";
-import { AwaitedStages } from "./awaited-stages";
+import { folding } from "../../builder/sinks";
+import { checkFunction } from "../../core/arguments";
+import { setKey } from "../../core/keys";
+import type { Layer } from "../../core/layer";
+import type { Sink } from "../../fusion/sink";
+import { resultsOf, type Tally } from "../../fusion/tallies";
+import { type Callback, Stage } from "../../layers/stage";
+import { AwaitedStages } from "../layers/awaited-stages";
 
 // A sink awaits one callback for each element. A terminal with more puts a stage before its sink for each of the others.
 // An element passes all of them before the next is read, so they can hand their answers on in variables.

@@ -1,8 +1,8 @@
-import { ExplorerError } from "../core/explorer-error";
-import { END, WAIT } from "../core/gap";
-import type { Layer } from "../core/layer";
-import { EXPANSION, type Source, type StateCore } from "../core/state-core";
-import { CoreSource } from "../sources/core-source";
+import { ExplorerError } from "../../core/explorer-error";
+import { END, WAIT } from "../../core/gap";
+import type { Layer } from "../../core/layer";
+import { EXPANSION, type Source, type StateCore } from "../../core/state-core";
+import { CoreSource } from "../../sources/core-source";
 import { activePump, isPumping, Pump } from "./pump";
 import { awaited } from "./slot";
 

@@ -1,15 +1,15 @@
-import { checkExpandable, readsLines, showChain } from "../builder/chain";
-import { moved, notRootable } from "../core/explorer-error";
-import { END, isNone, NONE, WAIT } from "../core/gap";
-import { INSPECT } from "../core/host";
-import type { Layer } from "../core/layer";
-import { type AbortSignalLike, EXPANSION, Expansion, HAND_OVER } from "../core/state-core";
-import type { Lender } from "../layers/borrow";
-import { Resume } from "../layers/resume";
-import { GIVES_LINES } from "../text/whole-lines";
-import { Abortable } from "./abortable";
-import { type AsyncStateCore, findCurrent, requireCurrent } from "./async-core";
-import { activePump, Pump } from "./pump";
+import { checkExpandable, readsLines, showChain } from "../../builder/chain";
+import { moved, notRootable } from "../../core/explorer-error";
+import { END, isNone, NONE, WAIT } from "../../core/gap";
+import { INSPECT } from "../../core/host";
+import type { Layer } from "../../core/layer";
+import { type AbortSignalLike, EXPANSION, Expansion, HAND_OVER } from "../../core/state-core";
+import type { Lender } from "../../layers/borrow";
+import { Resume } from "../../layers/resume";
+import { GIVES_LINES } from "../../text/whole-lines";
+import { type AsyncStateCore, findCurrent, requireCurrent } from "../core/async-core";
+import { activePump, Pump } from "../core/pump";
+import { Abortable } from "../layers/abortable";
 
 // Compilers that lower `await using` fall back on the same registered symbol.
 const asyncDispose: typeof Symbol.asyncDispose =

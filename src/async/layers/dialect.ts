@@ -1,20 +1,20 @@
-import { complaint } from "../core/arguments";
-import { END, type Gap, WAIT } from "../core/gap";
-import { Layer } from "../core/layer";
-import { HAND_OVER, hasMethod, isOwner, isStateCore } from "../core/state-core";
-import { Buffering } from "../layers/buffering";
-import type { Dialect } from "../layers/dialect";
-import { Stage } from "../layers/stage";
-import { ArraySource, NO_ITEMS } from "../sources/array-source";
-import { isSource, refuseString } from "../sources/open-source";
-import { AsyncCoreSource } from "./async-core";
-import { AsyncHandle } from "./async-handle";
-import { AsyncIteratorSource } from "./async-iterator-source";
+import { complaint } from "../../core/arguments";
+import { END, type Gap, WAIT } from "../../core/gap";
+import { Layer } from "../../core/layer";
+import { HAND_OVER, hasMethod, isOwner, isStateCore } from "../../core/state-core";
+import { Buffering } from "../../layers/buffering";
+import type { Dialect } from "../../layers/dialect";
+import { Stage } from "../../layers/stage";
+import { ArraySource, NO_ITEMS } from "../../sources/array-source";
+import { isSource, refuseString } from "../../sources/open-source";
+import { AsyncHandle } from "../builder/async-handle";
+import { AsyncCoreSource } from "../core/async-core";
+import { activePump, Pump } from "../core/pump";
+import { awaited, isPromisedSource, isThenable, Slot } from "../core/slot";
+import { AsyncIteratorSource } from "../sources/async-iterator-source";
+import { type NodeStream, NodeStreamSource, WebStreamSource } from "../sources/stream-sources";
+import { isQueueable, keepOpenWhile, QueueSource, WorkQueue } from "../sources/work-queue";
 import { AwaitedStages } from "./awaited-stages";
-import { isQueueable, keepOpenWhile, QueueSource, WorkQueue } from "./concurrency/work-queue";
-import { activePump, Pump } from "./pump";
-import { awaited, isPromisedSource, isThenable, Slot } from "./slot";
-import { type NodeStream, NodeStreamSource, WebStreamSource } from "./stream-sources";
 
 export const asyncDialect: Dialect = {
   check(method, name, value) {

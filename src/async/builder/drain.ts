@@ -1,8 +1,8 @@
-import { isNone, NONE, WAIT } from "../core/gap";
-import type { Sink } from "../fusion/sink";
-import { type Operator, Stage } from "../layers/stage";
-import { AwaitedStages } from "./awaited-stages";
-import type { Pump } from "./pump";
+import { isNone, NONE, WAIT } from "../../core/gap";
+import type { Sink } from "../../fusion/sink";
+import { type Operator, Stage } from "../../layers/stage";
+import type { Pump } from "../core/pump";
+import { AwaitedStages } from "../layers/awaited-stages";
 
 /** Runs the chain of `pump` into `sink`, awaiting the user's callback, and closes it. */
 export async function drain<R>(pump: Pump<unknown>, sink: Sink<R>): Promise<R> {

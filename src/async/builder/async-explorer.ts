@@ -1,5 +1,5 @@
-import { checkExpandable, makeUserLayer, pipe } from "../builder/chain";
-import type { Truthy } from "../builder/element-types";
+import { checkExpandable, makeUserLayer, pipe } from "../../builder/chain";
+import type { Truthy } from "../../builder/element-types";
 import {
   checkDelay,
   checkFunction,
@@ -7,34 +7,43 @@ import {
   checkSize,
   checkSizeOrInfinity,
   toCount,
-} from "../core/arguments";
-import { adviseOnPipelineOption, checkArity, indexed } from "../core/arity";
-import type { Layer } from "../core/layer";
-import { refusingKey } from "../core/comparison";
-import { naturalOrder } from "../core/order";
-import { Borrow } from "../layers/borrow";
-import { chunks } from "../layers/chunks";
-import { Concat } from "../layers/concat";
-import { drop } from "../layers/drop";
-import { dropRepeats } from "../layers/drop-repeats";
-import { dropWhile } from "../layers/drop-while";
-import { Expand, type ExpandOptions, expandSettings } from "../layers/expand";
-import { ExpandOnStep } from "../layers/expand-on-step";
-import { FlatMap } from "../layers/flat-map";
-import { groupAdjacent } from "../layers/group-adjacent";
-import { reversed } from "../layers/reversed";
-import { scan } from "../layers/scan";
-import { keyOrder, type SortOptions } from "../layers/sorted";
-import { splitWhen } from "../layers/split-when";
-import { expandWith, filterWith, type Settle, Steered } from "../layers/steered";
-import { type Operator, Stage } from "../layers/stage";
-import { takeUntil, takeWhile } from "../layers/take-while";
-import { tap } from "../layers/tap";
-import { unique } from "../layers/unique";
-import { windows } from "../layers/windows";
-import { withDepth } from "../layers/with-depth";
-import { withIndex } from "../layers/with-index";
-import { openAll } from "../sources/open-source";
+} from "../../core/arguments";
+import { adviseOnPipelineOption, checkArity, indexed } from "../../core/arity";
+import { refusingKey } from "../../core/comparison";
+import type { Layer } from "../../core/layer";
+import { naturalOrder } from "../../core/order";
+import { Borrow } from "../../layers/borrow";
+import { chunks } from "../../layers/chunks";
+import { Concat } from "../../layers/concat";
+import { drop } from "../../layers/drop";
+import { dropRepeats } from "../../layers/drop-repeats";
+import { dropWhile } from "../../layers/drop-while";
+import { Expand, type ExpandOptions, expandSettings } from "../../layers/expand";
+import { ExpandOnStep } from "../../layers/expand-on-step";
+import { FlatMap } from "../../layers/flat-map";
+import { groupAdjacent } from "../../layers/group-adjacent";
+import { reversed } from "../../layers/reversed";
+import { scan } from "../../layers/scan";
+import { keyOrder, type SortOptions } from "../../layers/sorted";
+import { splitWhen } from "../../layers/split-when";
+import { type Operator, Stage } from "../../layers/stage";
+import { expandWith, filterWith, type Settle, Steered } from "../../layers/steered";
+import { takeUntil, takeWhile } from "../../layers/take-while";
+import { tap } from "../../layers/tap";
+import { unique } from "../../layers/unique";
+import { windows } from "../../layers/windows";
+import { withDepth } from "../../layers/with-depth";
+import { withIndex } from "../../layers/with-index";
+import { openAll } from "../../sources/open-source";
+import { Concurrent } from "../concurrency/concurrent";
+import {
+  type AbortableCallback,
+  type AbortingOptions,
+  concurrencySettings,
+  type TransformOptions,
+} from "../concurrency/options";
+import { filtering, flattening, mapping, settling, tapping } from "../concurrency/starts";
+import { type Start, type TaskCallback, withoutSignal } from "../concurrency/task";
 import {
   AsyncCoreSource,
   type AsyncSource,
@@ -42,26 +51,17 @@ import {
   type Awaitable,
   coreOver,
   findCurrent,
-} from "./async-core";
+} from "../core/async-core";
+import { Pump } from "../core/pump";
+import { AwaitedStages } from "../layers/awaited-stages";
+import { Batches, type BatchOptions, batchSettings } from "../layers/batches";
+import { AsyncZip } from "../layers/closing-wait";
+import { debounce } from "../layers/debounce";
+import { asyncDialect } from "../layers/dialect";
+import { ReadAhead } from "../layers/read-ahead";
+import { limitSort, sorted, sortedBy } from "../layers/sort";
+import { asyncTee, type TeeOptions } from "../layers/tee";
 import { AsyncTerminals } from "./async-terminals";
-import { AwaitedStages } from "./awaited-stages";
-import { Batches, type BatchOptions, batchSettings } from "./batches";
-import { AsyncZip } from "./closing-wait";
-import { Concurrent } from "./concurrency/concurrent";
-import {
-  type AbortableCallback,
-  type AbortingOptions,
-  concurrencySettings,
-  type TransformOptions,
-} from "./concurrency/options";
-import { filtering, flattening, mapping, settling, tapping } from "./concurrency/starts";
-import { type Start, type TaskCallback, withoutSignal } from "./concurrency/task";
-import { debounce } from "./debounce";
-import { asyncDialect } from "./dialect";
-import { Pump } from "./pump";
-import { ReadAhead } from "./read-ahead";
-import { limitSort, sorted, sortedBy } from "./sort";
-import { asyncTee, type TeeOptions } from "./tee";
 import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./types";
 
 /**

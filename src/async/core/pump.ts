@@ -1,6 +1,6 @@
-import { isGap, type WAIT } from "../core/gap";
-import type { Layer } from "../core/layer";
-import { ArraySource, NO_ITEMS } from "../sources/array-source";
+import { isGap, type WAIT } from "../../core/gap";
+import type { Layer } from "../../core/layer";
+import { ArraySource, NO_ITEMS } from "../../sources/array-source";
 
 // An async pipeline is a chain of the same layers as a sync one. A layer that has to wait returns WAIT, which the
 // layers after it pass on, and wakes the pump later. The pump then pulls again. So only what is really async costs

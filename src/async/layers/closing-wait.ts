@@ -1,7 +1,7 @@
-import { END, type Gap } from "../core/gap";
-import { Zip } from "../layers/zip";
-import { activePump } from "./pump";
-import { Waker } from "./slot";
+import { END, type Gap } from "../../core/gap";
+import { Zip } from "../../layers/zip";
+import { activePump } from "../core/pump";
+import { Waker } from "../core/slot";
 
 /**
  * A layer that ends before its source reports that only once the source is closed. Else a loop over many inner

@@ -1,16 +1,16 @@
-import { checkFunction, checkOptions, checkSignal } from "../core/arguments";
-import { refusingKey } from "../core/comparison";
-import { naturalOrder } from "../core/order";
-import type { AbortSignalLike } from "../core/state-core";
-import { listOfSources, MergeSorted } from "../layers/merge-sorted";
-import { openAll } from "../sources/open-source";
-import { type Unfolded, UnfoldSource } from "../sources/unfold-source";
-import type { AsyncSource, Awaitable } from "./async-core";
+import { checkFunction, checkOptions, checkSignal } from "../../core/arguments";
+import { refusingKey } from "../../core/comparison";
+import { naturalOrder } from "../../core/order";
+import type { AbortSignalLike } from "../../core/state-core";
+import { listOfSources, MergeSorted } from "../../layers/merge-sorted";
+import { openAll } from "../../sources/open-source";
+import { type Unfolded, UnfoldSource } from "../../sources/unfold-source";
+import type { AsyncSource, Awaitable } from "../core/async-core";
+import { awaited } from "../core/slot";
+import { AsyncZip } from "../layers/closing-wait";
+import { asyncDialect, openCheckedAsync } from "../layers/dialect";
+import { Merge } from "../layers/merge";
 import { AsyncExplorer } from "./async-explorer";
-import { AsyncZip } from "./closing-wait";
-import { asyncDialect, openCheckedAsync } from "./dialect";
-import { Merge } from "./merge";
-import { awaited } from "./slot";
 import type { AsyncElementOf, AsyncZipped } from "./types";
 
 /**

@@ -1,7 +1,7 @@
-import { END, type Gap, isGap, WAIT } from "../core/gap";
-import { Layer, SourceLayer } from "../core/layer";
-import { activePump, Pump } from "./pump";
-import { Slot } from "./slot";
+import { END, type Gap, isGap, WAIT } from "../../core/gap";
+import { Layer, SourceLayer } from "../../core/layer";
+import { activePump, Pump } from "../core/pump";
+import { Slot } from "../core/slot";
 
 /** The options of an async `tee`. */
 export interface TeeOptions {

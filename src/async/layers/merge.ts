@@ -1,8 +1,8 @@
-import { closeAll } from "../core/closing";
-import { END, type Gap, isGap, WAIT } from "../core/gap";
-import { Layer, SourceLayer } from "../core/layer";
-import { activePump, type AnyPump, Pump, withPump } from "./pump";
-import { Slot, Waker } from "./slot";
+import { closeAll } from "../../core/closing";
+import { END, type Gap, isGap, WAIT } from "../../core/gap";
+import { Layer, SourceLayer } from "../../core/layer";
+import { activePump, type AnyPump, Pump, withPump } from "../core/pump";
+import { Slot, Waker } from "../core/slot";
 
 /** A member that is always ready may pass waiting ones this often before their promises get a turn. */
 const PATIENCE = 16;

@@ -1,4 +1,4 @@
-import { WAIT } from "../core/gap";
+import { WAIT } from "../../core/gap";
 import { activePump, type AnyPump } from "./pump";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -1,8 +1,8 @@
-import { END, type Gap, isGap, isNone } from "../core/gap";
-import { Layer } from "../core/layer";
-import { namesOf, type Stage, StageKind } from "../layers/stage";
+import { END, type Gap, isGap, isNone } from "../../core/gap";
+import { Layer } from "../../core/layer";
+import { namesOf, type Stage, StageKind } from "../../layers/stage";
+import { isThenable, Slot } from "../core/slot";
 import { ClosingWait } from "./closing-wait";
-import { isThenable, Slot } from "./slot";
 
 /**
  * As `StageLayer`, but it awaits those answers that are promises. Neighbouring stages share one layer, since every

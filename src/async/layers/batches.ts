@@ -1,7 +1,7 @@
-import { checkDelay, checkOptions, checkSize } from "../core/arguments";
-import { END, type Gap, isGap } from "../core/gap";
-import { Barrier, type Layer } from "../core/layer";
-import { Waker } from "./slot";
+import { checkDelay, checkOptions, checkSize } from "../../core/arguments";
+import { END, type Gap, isGap } from "../../core/gap";
+import { Barrier, type Layer } from "../../core/layer";
+import { Waker } from "../core/slot";
 
 /**
  * The options of `batches`, which say when a batch is delivered. At least one of the two is needed.
