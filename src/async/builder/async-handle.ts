@@ -261,7 +261,7 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
         try {
           return pump.chain.shift();
         } catch (error) {
-          activePump().close(() => this.close());
+          activePump().closers.add(() => this.close());
           throw error;
         }
       },

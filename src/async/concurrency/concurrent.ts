@@ -2,6 +2,7 @@ import { closeAll } from "../../core/closing";
 import { END, type Gap, isGap, isNone } from "../../core/gap";
 import { Barrier, type Layer } from "../../core/layer";
 import { activePump } from "../core/pump";
+import { Queue } from "../core/queue";
 import { Waker } from "../core/slot";
 import { keepOpenWhile } from "../sources/work-queue";
 import type { ConcurrencySettings } from "./options";
@@ -15,8 +16,7 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   /** So many tasks beyond `concurrency` may be done and wait for their turn, while others start in their place. */
   spareRoom = 0;
   /** The tasks in the order of delivery: if ordered, all that are open; else those that have something. */
-  private first: Task<T> | undefined = undefined;
-  private last: Task<T> | undefined = undefined;
+  private readonly queue = new Queue<Task<T>>();
   /** How many tasks are not delivered yet, and how many of those have more to do. */
   private open = 0;
   private busy = 0;
@@ -54,13 +54,13 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   pull(): T | Gap {
     while (!this.isClosed) {
       this.startTasks();
-      const task = this.first;
+      const task = this.queue.first;
       if (task === undefined || !task.hasNews) {
         if (this.failure) throw this.failure.error;
         return this.startsNoMore && this.open === 0 ? END : this.waker.wait();
       }
       const { isLast } = task;
-      if (isLast || !this.settings.ordered) this.first = task.rest;
+      if (isLast || !this.settings.ordered) this.queue.shift();
       if (isLast) this.finish(task);
       const value = task.take();
       this.deliveredDepth = task.depth;
@@ -104,15 +104,8 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     this.abortable?.add(task);
     this.open++;
     this.busy++;
-    if (this.settings.ordered) this.enqueue(task);
+    if (this.settings.ordered) this.queue.push(task);
     return task;
-  }
-
-  private enqueue(task: Task<T>): void {
-    task.rest = undefined;
-    if (this.first === undefined) this.first = task;
-    else this.last!.rest = task;
-    this.last = task;
   }
 
   private finish(task: Task<T>): void {
@@ -134,12 +127,12 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   }
 
   onNews(task: Task<T>): void {
-    if (!this.settings.ordered) this.enqueue(task);
+    if (!this.settings.ordered) this.queue.push(task);
     if (task.isLast) {
       this.busy--;
       this.abortable?.delete(task);
     }
-    if (task === this.first || this.hasRoom || this.failure) this.waker.wake();
+    if (task === this.queue.first || this.hasRoom || this.failure) this.waker.wake();
   }
 
   onStream(task: Task<T>): void {
@@ -155,14 +148,14 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
 
   protected override release(): void {
     this.startsNoMore = true;
-    this.first = this.last = undefined;
-    const pump = activePump();
-    this.abortTasks(pump.cause?.error);
+    this.queue.clear();
+    const { closers } = activePump();
+    this.abortTasks(closers.cause?.error);
     if (this.settings.awaitRunning && this.runningCalls > 0 && !this.onLastCall) {
       const allSettled = new Promise<void>((resolve) => (this.onLastCall = resolve));
-      pump.close(() => allSettled);
+      closers.add(() => allSettled);
       // Calls that have been told to stop are worth the wait, also after an abort.
-      if (this.settings.abortRunning) pump.insistOn(allSettled);
+      if (this.settings.abortRunning) closers.awaitEvenAfterAbort(allSettled);
     }
     const streams = [...this.streaming].map((task) => ({
       close: () => task.close(this.settings.awaitRunning),

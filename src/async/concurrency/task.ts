@@ -1,7 +1,7 @@
 import { END, isGap, NONE, type WAIT } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import type { Callback } from "../../layers/stage";
-import { activePump, Pump } from "../core/pump";
+import { Pump } from "../core/pump";
 import { isPromisedSource } from "../core/slot";
 
 /** Sets a task going for one element. */
@@ -31,8 +31,6 @@ export class Task<T> {
   hasNews = false;
   /** After that, the task is done. */
   isLast = true;
-  /** The task that is delivered after this one. */
-  rest: Task<T> | undefined = undefined;
   private hasFailed = false;
   private result: unknown = NONE;
   private inner: Pump<T> | undefined = undefined;
@@ -119,8 +117,8 @@ export class Task<T> {
 
   close(awaitsReads: boolean): void {
     if (!this.inner) return;
-    this.inner.awaitsReads = awaitsReads;
-    activePump().closeOther(this.inner);
+    this.inner.closers.awaitsReads = awaitsReads;
+    this.inner.closeAsPart();
   }
 
   private readOn(): void {

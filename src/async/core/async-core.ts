@@ -70,7 +70,7 @@ export class AsyncCoreSource<T> extends CoreSource<T> {
   }
 
   protected override closeCore(): void {
-    activePump().close(() => this.core.close?.());
+    activePump().closers.add(() => this.core.close?.());
   }
 }
 

@@ -1,5 +1,5 @@
 import { WAIT } from "../../core/gap";
-import { activePump, type AnyPump } from "./pump";
+import { activePump, type Puller } from "./pump";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   const isObject = typeof value === "object" ? value !== null : typeof value === "function";
@@ -13,8 +13,8 @@ export function isPromisedSource(value: unknown): value is PromiseLike<unknown> 
 
 /** Remembers who waits for a layer. That is one pump, unless a borrower and its lender wait at once. */
 export class Waker {
-  private pump: AnyPump | undefined = undefined;
-  private others: Set<AnyPump> | undefined = undefined;
+  private pump: Puller | undefined = undefined;
+  private others: Set<Puller> | undefined = undefined;
 
   wait(): typeof WAIT {
     const pump = activePump();

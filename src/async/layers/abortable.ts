@@ -1,18 +1,18 @@
 import { END, type Gap } from "../../core/gap";
 import { Layer } from "../../core/layer";
 import type { AbortSignalLike } from "../../core/state-core";
-import { activePump, type AnyPump } from "../core/pump";
+import { activePump, type Puller, withPump } from "../core/pump";
 
 /** Fails the pipeline as soon as a signal is aborted. It listens from the first pull until all is closed. */
 export class Abortable<T> extends Layer<T, T> {
-  private pump: AnyPump | undefined = undefined;
+  private pump: Puller | undefined = undefined;
   private finished = false;
   private isAborted = false;
   private readonly onAbort = (): void => {
     this.pump!.abort(this.signal.reason);
     // Under a `tee`, the pump's chain is only one of those that read this.
     this.isAborted = true;
-    this.pump!.within(() => this.close());
+    withPump(this.pump!, () => this.close());
   };
 
   constructor(
@@ -53,7 +53,7 @@ export class Abortable<T> extends Layer<T, T> {
   private finish(): void {
     if (!this.finished && this.pump) {
       this.pump = activePump();
-      this.pump.close(() => this.signal.removeEventListener("abort", this.onAbort));
+      this.pump.closers.add(() => this.signal.removeEventListener("abort", this.onAbort));
     }
     this.finished = true;
   }

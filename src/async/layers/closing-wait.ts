@@ -13,9 +13,9 @@ export class ClosingWait {
   private waker: Waker | undefined = undefined;
 
   end(): Gap {
-    if (!this.hasEnded && activePump().isClosing) {
+    if (!this.hasEnded && activePump().closers.isBusy) {
       const waker = (this.waker = new Waker());
-      activePump().close(() => {
+      activePump().closers.add(() => {
         this.waker = undefined;
         waker.wake();
       });

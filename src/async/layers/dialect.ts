@@ -47,8 +47,8 @@ export const asyncDialect: Dialect = {
 
   waitsForClosing() {
     const pump = activePump();
-    if (pump.isClosing) pump.close(() => pump.wake());
-    return pump.isClosing;
+    if (pump.closers.isBusy) pump.closers.add(() => pump.wake());
+    return pump.closers.isBusy;
   },
 
   awaiting: awaited,

@@ -1,17 +1,17 @@
 import { closeAll } from "../../core/closing";
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Layer, SourceLayer } from "../../core/layer";
-import { activePump, type AnyPump, Pump, withPump } from "../core/pump";
+import type { Closers } from "../core/closers";
+import { activePump, type Puller, withPump } from "../core/pump";
+import { Queue } from "../core/queue";
 import { Slot, Waker } from "../core/slot";
 
 /** A member that is always ready may pass waiting ones this often before their promises get a turn. */
 const PATIENCE = 16;
 
 /** Stands in for the merge's pump while one member is pulled, so that a wake-up says which member it is for. */
-class Member<T> implements AnyPump {
+class Member<T> implements Puller {
   isReady = false;
-  /** The next one that is ready. */
-  rest: Member<T> | undefined = undefined;
 
   constructor(
     readonly layer: Layer<T>,
@@ -22,50 +22,24 @@ class Member<T> implements AnyPump {
     this.merge.onReady(this);
   }
 
-  get isClosing(): boolean {
-    return this.merge.pump.isClosing;
-  }
-
-  get awaitsReads(): boolean {
-    return this.merge.pump.awaitsReads;
-  }
-
-  get cause(): AnyPump["cause"] {
-    return this.merge.pump.cause;
+  get closers(): Closers {
+    return this.merge.pump.closers;
   }
 
   abort(reason: unknown): void {
     this.merge.pump.abort(reason);
-  }
-
-  close(closer: () => unknown): void {
-    this.merge.pump.close(closer);
-  }
-
-  closeOther<U>(other: Pump<U>): void {
-    this.merge.pump.closeOther(other);
-  }
-
-  insistOn(promise: Promise<void>): void {
-    this.merge.pump.insistOn(promise);
-  }
-
-  within<R>(action: () => R): R {
-    return withPump(this, action);
   }
 }
 
 /** Delivers from whichever member is ready, in rotation. Each has at most one read under way. */
 export class Merge<T> extends SourceLayer<T> {
   /** The one that pulled last. It is set before any member is pulled. */
-  pump!: AnyPump;
+  pump!: Puller;
   /** The members that have not ended. */
   private readonly layers: Set<Layer<T>>;
   private hasStarted = false;
   /** The members that are worth a pull. The others wait, and are not looked at until they are woken. */
-  private first: Member<T> | undefined = undefined;
-  private last: Member<T> | undefined = undefined;
-  private ready = 0;
+  private readonly ready = new Queue<Member<T>>();
   private passed = 0;
   private readonly pause = new Slot<void>();
   private readonly waker = new Waker();
@@ -94,13 +68,14 @@ export class Merge<T> extends SourceLayer<T> {
       pause.fill(Promise.resolve());
     }
     if (pause.take() === WAIT) return WAIT;
-    for (let member; (member = this.dequeue());) {
+    for (let member; (member = this.ready.shift());) {
+      member.isReady = false;
       const { layer } = member;
-      const value = layers.has(layer) ? member.within(() => layer.pull()) : END;
+      const value = layers.has(layer) ? withPump(member, () => layer.pull()) : END;
       if (value === END) layers.delete(layer);
       if (isGap(value)) continue;
       this.enqueue(member);
-      if (this.ready < layers.size) this.passed++;
+      if (this.ready.size < layers.size) this.passed++;
       return value;
     }
     this.passed = 0;
@@ -114,20 +89,8 @@ export class Merge<T> extends SourceLayer<T> {
 
   private enqueue(member: Member<T>): void {
     if (member.isReady) return;
-    [member.isReady, member.rest] = [true, undefined];
-    if (this.first) this.last!.rest = member;
-    else this.first = member;
-    this.last = member;
-    this.ready++;
-  }
-
-  private dequeue(): Member<T> | undefined {
-    const member = this.first;
-    if (!member) return undefined;
-    this.first = member.rest;
-    member.isReady = false;
-    this.ready--;
-    return member;
+    member.isReady = true;
+    this.ready.push(member);
   }
 
   protected override release(): void {

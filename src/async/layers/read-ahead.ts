@@ -2,23 +2,16 @@ import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Barrier, type Layer } from "../../core/layer";
 import { Concurrent } from "../concurrency/concurrent";
 import { activePump, Pump } from "../core/pump";
+import { Queue } from "../core/queue";
 import { Waker } from "../core/slot";
 import { keepOpenWhile } from "../sources/work-queue";
-
-interface Link<T> {
-  readonly value: T;
-  readonly depth: number;
-  rest: Link<T> | undefined;
-}
 
 /**
  * For `buffer`. It has a pump of its own, so that it goes on reading while the consumer works.
  * Its free room is lent to a concurrent stage right before it, for results that have finished before their turn.
  */
 export class ReadAhead<T> extends Barrier<T, T> {
-  private first: Link<T> | undefined = undefined;
-  private last: Link<T> | undefined = undefined;
-  private count = 0;
+  private readonly queue = new Queue<{ readonly value: T; readonly depth: number }>();
   private deliveredDepth = 0;
   /** The consumer is working on the element that was delivered last. */
   private isConsumerBusy = false;
@@ -34,7 +27,7 @@ export class ReadAhead<T> extends Barrier<T, T> {
   ) {
     super(source);
     this.reader = new Pump(source);
-    keepOpenWhile(source, () => this.count > 0 || this.isConsumerBusy);
+    keepOpenWhile(source, () => this.queue.size > 0 || this.isConsumerBusy);
   }
 
   override get label(): string {
@@ -50,14 +43,13 @@ export class ReadAhead<T> extends Barrier<T, T> {
     this.isConsumerBusy = false;
     this.reader.consumer = activePump();
     if (!this.hasStarted) this.start();
-    else if (!this.first) this.reader.wake();
-    const { first, ending } = this;
+    else if (this.queue.size === 0) this.reader.wake();
+    const { ending } = this;
+    const first = this.queue.shift();
     if (!first) {
       if (ending?.hasFailed) throw ending.error;
       return ending ? END : this.waker.wait();
     }
-    this.first = first.rest;
-    this.count--;
     this.deliveredDepth = first.depth;
     this.isConsumerBusy = true;
     this.reader.wake();
@@ -85,15 +77,11 @@ export class ReadAhead<T> extends Barrier<T, T> {
   private fill(chain: Layer<T>): typeof WAIT | undefined {
     const stage = chain instanceof Concurrent ? chain : undefined;
     for (;;) {
-      if (stage) stage.spareRoom = this.size - this.count;
-      if (this.count >= this.size) break;
+      if (stage) stage.spareRoom = this.size - this.queue.size;
+      if (this.queue.size >= this.size) break;
       const value = chain.pull();
       if (isGap(value)) return value === END ? undefined : WAIT;
-      const link = { value, depth: chain.depthOfLast(), rest: undefined };
-      if (this.first) this.last!.rest = link;
-      else this.first = link;
-      this.last = link;
-      this.count++;
+      this.queue.push({ value, depth: chain.depthOfLast() });
       this.waker.wake();
     }
     stage?.startTasks();
@@ -101,8 +89,7 @@ export class ReadAhead<T> extends Barrier<T, T> {
   }
 
   protected override release(): void {
-    this.first = this.last = undefined;
-    this.count = 0;
-    activePump().closeOther(this.reader);
+    this.queue.clear();
+    this.reader.closeAsPart();
   }
 }

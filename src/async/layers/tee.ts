@@ -1,6 +1,6 @@
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Layer, SourceLayer } from "../../core/layer";
-import { activePump, Pump } from "../core/pump";
+import { Pump } from "../core/pump";
 import { Slot } from "../core/slot";
 
 /** The options of an async `tee`. */
@@ -68,7 +68,7 @@ class Trunk<T> {
   remove(branch: Branch<T>): void {
     if (!this.branches.delete(branch)) return;
     this.announce();
-    if (this.branches.size === 0) activePump().closeOther(this.reader);
+    if (this.branches.size === 0) this.reader.closeAsPart();
   }
 
   private fill(chain: Layer<T>): typeof WAIT | undefined {

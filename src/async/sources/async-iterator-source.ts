@@ -83,8 +83,8 @@ export class AsyncIteratorSource<T> extends SourceLayer<T> {
     const { slot, finished } = this;
     this.finished = true;
     if (finished || slot.rejected || slot.value?.done) return;
-    const reading = slot.pending && !activePump().awaitsReads;
-    activePump().close(() => {
+    const reading = slot.pending && !activePump().closers.awaitsReads;
+    activePump().closers.add(() => {
       const closed = this.shut(this.iterator);
       if (!reading) return closed;
       // A generator answers return() only after the read, which may never settle.
