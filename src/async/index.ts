@@ -10,7 +10,7 @@ export {
   walkAllAsync,
   walkAsync,
 } from "./search/start";
-export { topologicalRun } from "./search/topological-run";
+export { topologicalRun, topologicalRunSettled } from "./search/topological-run";
 export {
   exploreAsync,
   type ExploreAsyncOptions,

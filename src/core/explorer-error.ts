@@ -7,6 +7,7 @@
  * - `ITER_LIMIT`: a limit was passed, such as the `depthLimit` of a walk.
  * - `ITER_LENGTH_MISMATCH`: the sources of `zipStrict` differ in length.
  * - `ITER_CYCLE`: a graph that must have no cycle has one.
+ * - `ITER_TIMEOUT`: an element took longer to come than `timeout(ms)` allows.
  *
  * @category Pipelines
  */
@@ -16,7 +17,8 @@ export type ExplorerErrorCode =
   | "ITER_NOT_EXPANDABLE"
   | "ITER_LIMIT"
   | "ITER_LENGTH_MISMATCH"
-  | "ITER_CYCLE";
+  | "ITER_CYCLE"
+  | "ITER_TIMEOUT";
 
 /**
  * The error for a misused explorer, a limit that was passed, or a cycle in a graph. Its `code` tells these apart. A

@@ -55,12 +55,14 @@ import {
 import { Pump } from "../core/pump";
 import { AwaitedStages } from "../layers/awaited-stages";
 import { Batches, type BatchOptions, batchSettings } from "../layers/batches";
+import { CatchError } from "../layers/catch-error";
 import { AsyncZip } from "../layers/closing-wait";
 import { debounce } from "../layers/debounce";
 import { asyncDialect } from "../layers/dialect";
 import { ReadAhead } from "../layers/read-ahead";
 import { limitSort, sorted, sortedBy } from "../layers/sort";
 import { asyncTee, type TeeOptions } from "../layers/tee";
+import { Timeout } from "../layers/timeout";
 import { AsyncTerminals } from "./async-terminals";
 import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./types";
 
@@ -429,6 +431,39 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
     checkArity("debounce", arguments, 1);
     checkDelay("debounce", "ms", ms);
     return add(this, "debounce", (chain) => debounce(chain, ms));
+  }
+
+  /**
+   * Fails with the code `ITER_TIMEOUT`, and closes all that is before it, if the next element takes longer than `ms`
+   * milliseconds to come. The same holds for the end of the source. `Infinity` sets no limit.
+   *
+   * The clock runs only while an element is being asked for, so a slow reader causes no timeout.
+   *
+   * @example
+   * const silent = exploreAsync(new ReadableStream()).timeout(10);
+   * await silent.toArray().catch((error: ExplorerError) => error.code); // → "ITER_TIMEOUT"
+   */
+  timeout(ms: number): AsyncExplorer<T> {
+    checkArity("timeout", arguments, 1);
+    if (ms !== Infinity) checkDelay("timeout", "ms", ms);
+    return add(this, "timeout", (chain) => new Timeout(chain, ms));
+  }
+
+  /**
+   * If the pipeline before it fails, closes that, and goes on with the source that `fn(error)` returns or promises.
+   * Return `[]` to end quietly, or throw to fail after all. An abort of the pipeline's own signal is not caught, and
+   * neither is a failure of a later step or of the source that `fn` gives.
+   *
+   * Later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
+   *
+   * @example
+   * const parsed = exploreAsync(["1", "{", "3"]).map((text) => JSON.parse(text));
+   * await parsed.catchError(() => ["broken"]).toArray(); // → [1, "broken"]
+   */
+  catchError<U = never>(fn: (error: unknown) => Awaitable<AsyncSource<U> & object>): AsyncExplorer<T | U> {
+    checkArity("catchError", arguments, 1);
+    checkFunction("catchError", "fn", fn);
+    return add(this, "catchError", (chain) => new CatchError(chain as Layer<T | U>, fn, this.signal));
   }
 
   /**

@@ -1,4 +1,5 @@
 import { checkExpandable, readsLines, showChain } from "../../builder/chain";
+import { checkArity } from "../../core/arity";
 import { moved, notRootable } from "../../core/explorer-error";
 import { END, isNone, NONE, WAIT } from "../../core/gap";
 import { INSPECT } from "../../core/host";
@@ -10,6 +11,7 @@ import { GIVES_LINES } from "../../text/whole-lines";
 import { type AsyncStateCore, findCurrent, requireCurrent } from "../core/async-core";
 import { activePump, Pump } from "../core/pump";
 import { Abortable } from "../layers/abortable";
+import { type HostReadableStream, readableStreamOf } from "./readable-stream";
 
 // Compilers that lower `await using` fall back on the same registered symbol.
 const asyncDispose: typeof Symbol.asyncDispose =
@@ -45,7 +47,7 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
    * await exploreAsync([]).checkPoint(); // → false
    */
   async checkPoint(): Promise<boolean> {
-    return this.readyPump().request((chain) => !isNone(this.delivered) || findCurrent(chain));
+    return await this.readyPump().request((chain) => !isNone(this.delivered) || findCurrent(chain));
   }
 
   /**
@@ -191,6 +193,23 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
   [Symbol.asyncIterator](): this {
     this.checkOwner();
     return this;
+  }
+
+  /**
+   * Takes the explorer over, and gives its elements as a web stream that reads only on demand. Cancelling the stream
+   * closes the pipeline at once, also while its source is idle. A failure of the pipeline becomes the stream's error.
+   *
+   * The elements are passed on as they are, so for a `Response`, make bytes of texts with a `TextEncoderStream`.
+   *
+   * @example
+   * const body = exploreAsync(["a", "b"]).toReadableStream().pipeThrough(new TextEncoderStream());
+   * await new Response(body).text(); // → "ab"
+   */
+  toReadableStream(): HostReadableStream<T> {
+    checkArity("toReadableStream", arguments, 0);
+    const reader = this[HAND_OVER]("toReadableStream");
+    this.terminal = reader.pump as Pump<unknown>;
+    return readableStreamOf(reader);
   }
 
   /**

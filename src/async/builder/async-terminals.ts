@@ -427,5 +427,6 @@ async function finish<T, R>(
   const { signal } = explorer;
   const chain = extend(explorer.takeChain(sink.name));
   explorer.terminal = new Pump(signal ? new Abortable(chain, signal) : chain);
-  return drain(explorer.terminal, sink);
+  // A promise that is returned is linked up a tick later, which is too late for the stack of an early error.
+  return await drain(explorer.terminal, sink);
 }

@@ -25,8 +25,10 @@ export function flattening<S, T>(fn: TaskCallback<S>): Start<S, T> {
 }
 
 /** `fn`, made to give what `Promise.allSettled` gives for a call. */
-export function settling<Args extends unknown[]>(fn: (...args: Args) => unknown): (...args: Args) => unknown {
-  return async (...args): Promise<PromiseSettledResult<unknown>> => {
+export function settling<Args extends unknown[], R>(
+  fn: (...args: Args) => R | PromiseLike<R>,
+): (...args: Args) => Promise<PromiseSettledResult<R>> {
+  return async (...args) => {
     try {
       return { status: "fulfilled", value: await fn(...args) };
     } catch (reason) {

@@ -1,7 +1,8 @@
-import { END, isGap, NONE, type WAIT } from "../../core/gap";
+import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import type { Callback } from "../../layers/stage";
-import { Pump } from "../core/pump";
+import { follow } from "../core/follow";
+import { activeAwaiter, pullOnce, Pump } from "../core/pump";
 import { isPromisedSource } from "../core/slot";
 
 /** Sets a task going for one element. */
@@ -34,6 +35,7 @@ export class Task<T> {
   private hasFailed = false;
   private result: unknown = NONE;
   private inner: Pump<T> | undefined = undefined;
+  private readonly awaiter = activeAwaiter();
 
   constructor(
     private readonly owner: TaskOwner<T>,
@@ -64,7 +66,8 @@ export class Task<T> {
       owner.onCall(-1);
       throw error;
     }
-    Promise.resolve(answer).then(
+    follow(
+      Promise.resolve(answer),
       (settled) => {
         owner.onCall(-1);
         use(settled);
@@ -73,6 +76,7 @@ export class Task<T> {
         owner.onCall(-1);
         this.fail(error);
       },
+      this.awaiter,
     );
   }
 
@@ -122,9 +126,11 @@ export class Task<T> {
   }
 
   private readOn(): void {
-    this.inner!.request(pullOnce).then(
+    follow(
+      this.inner!.request(pullOnce),
       (read) => (read === undefined ? this.give(NONE) : this.report(read[0], false, false)),
       (error: unknown) => this.fail(error),
+      activeAwaiter() ?? this.awaiter,
     );
   }
 
@@ -137,11 +143,4 @@ export class Task<T> {
     if (hasFailed) this.owner.onFailure(this, result);
     this.owner.onNews(this);
   }
-}
-
-/** The element is wrapped, since a promise would await one that is a promise itself. */
-function pullOnce<T>(chain: Layer<T>): [T] | undefined | typeof WAIT {
-  const value = chain.pull();
-  if (!isGap(value)) return [value];
-  return value === END ? undefined : value;
 }

@@ -1,7 +1,8 @@
-import { isGap, WAIT } from "../../core/gap";
+import { END, isGap, WAIT } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import { ArraySource, NO_ITEMS } from "../../sources/array-source";
 import { Closers } from "./closers";
+import type { Awaiter } from "./follow";
 import { Queue } from "./queue";
 
 // An async pipeline is a chain of the same layers as a sync one. A layer that has to wait returns WAIT, which the
@@ -11,6 +12,8 @@ import { Queue } from "./queue";
 /** What a layer needs of whoever pulls it. That is a pump, or a layer that stands in for one to learn of wake-ups. */
 export interface Puller {
   readonly closers: Closers;
+  /** Who waits for the element that is being pulled. */
+  readonly awaiter: Awaiter | undefined;
   wake(): void;
   abort(reason: unknown): void;
 }
@@ -31,6 +34,10 @@ export function withPump<R>(pump: Puller, action: () => R): R {
   } finally {
     active = outer;
   }
+}
+
+export function activeAwaiter(): Awaiter | undefined {
+  return active?.awaiter;
 }
 
 export function isPumping(): boolean {
@@ -76,6 +83,10 @@ export class Pump<T> implements Puller {
 
   get isAborted(): boolean {
     return this.state === State.Aborted;
+  }
+
+  get awaiter(): Awaiter | undefined {
+    return this.requests.first?.resolve;
   }
 
   /** Calls `attempt` now and at each wake-up, until it returns something other than `WAIT`. */
@@ -186,4 +197,11 @@ export class Pump<T> implements Puller {
     else request.resolve(request.answer);
     return true;
   }
+}
+
+/** A request for one element. That is wrapped, since a promise would await an element that is a promise itself. */
+export function pullOnce<T>(chain: Layer<T>): [T] | undefined | typeof WAIT {
+  const value = chain.pull();
+  if (!isGap(value)) return [value];
+  return value === END ? undefined : value;
 }

@@ -1,5 +1,6 @@
 import { WAIT } from "../../core/gap";
-import { activePump, type Puller } from "./pump";
+import { follow } from "./follow";
+import { activeAwaiter, activePump, type Puller } from "./pump";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   const isObject = typeof value === "object" ? value !== null : typeof value === "function";
@@ -64,7 +65,8 @@ export class Slot<T> extends Waker {
 
   fill(promise: PromiseLike<unknown>): void {
     this.state = State.Pending;
-    (promise instanceof Promise ? promise : Promise.resolve(promise)).then(this.fulfil, this.reject);
+    const native = promise instanceof Promise ? promise : Promise.resolve(promise);
+    follow(native, this.fulfil, this.reject, activeAwaiter());
   }
 
   take(): T | typeof WAIT {

@@ -1,6 +1,7 @@
 import { END, type Gap } from "../../core/gap";
 import { Layer } from "../../core/layer";
 import type { AbortSignalLike } from "../../core/state-core";
+import { addAbortCallback, removeAbortCallback } from "../core/abort-listeners";
 import { activePump, type Puller, withPump } from "../core/pump";
 
 /** Fails the pipeline as soon as a signal is aborted. It listens from the first pull until all is closed. */
@@ -26,7 +27,7 @@ export class Abortable<T> extends Layer<T, T> {
     if (this.isAborted) throw this.signal.reason;
     if (this.finished) return END;
     const { signal } = this;
-    if (!this.pump) signal.addEventListener("abort", this.onAbort);
+    if (!this.pump) addAbortCallback(signal, this.onAbort);
     this.pump = activePump();
     if (signal.aborted) {
       this.onAbort();
@@ -53,7 +54,7 @@ export class Abortable<T> extends Layer<T, T> {
   private finish(): void {
     if (!this.finished && this.pump) {
       this.pump = activePump();
-      this.pump.closers.add(() => this.signal.removeEventListener("abort", this.onAbort));
+      this.pump.closers.add(() => removeAbortCallback(this.signal, this.onAbort));
     }
     this.finished = true;
   }

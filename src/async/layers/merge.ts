@@ -1,40 +1,23 @@
 import { closeAll } from "../../core/closing";
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Layer, SourceLayer } from "../../core/layer";
-import type { Closers } from "../core/closers";
-import { activePump, type Puller, withPump } from "../core/pump";
 import { Queue } from "../core/queue";
 import { Slot, Waker } from "../core/slot";
+import { StandIn } from "../core/stand-in";
 
 /** A member that is always ready may pass waiting ones this often before their promises get a turn. */
 const PATIENCE = 16;
 
-/** Stands in for the merge's pump while one member is pulled, so that a wake-up says which member it is for. */
-class Member<T> implements Puller {
+class Member<T> extends StandIn<T> {
   isReady = false;
 
-  constructor(
-    readonly layer: Layer<T>,
-    private readonly merge: Merge<T>,
-  ) {}
-
-  wake(): void {
-    this.merge.onReady(this);
-  }
-
-  get closers(): Closers {
-    return this.merge.pump.closers;
-  }
-
-  abort(reason: unknown): void {
-    this.merge.pump.abort(reason);
+  constructor(layer: Layer<T>, onNews: (member: Member<T>) => void) {
+    super(layer, () => onNews(this));
   }
 }
 
 /** Delivers from whichever member is ready, in rotation. Each has at most one read under way. */
 export class Merge<T> extends SourceLayer<T> {
-  /** The one that pulled last. It is set before any member is pulled. */
-  pump!: Puller;
   /** The members that have not ended. */
   private readonly layers: Set<Layer<T>>;
   private hasStarted = false;
@@ -60,8 +43,7 @@ export class Merge<T> extends SourceLayer<T> {
 
   pull(): T | Gap {
     const { layers, pause } = this;
-    this.pump = activePump();
-    if (!this.hasStarted) for (const layer of layers) this.enqueue(new Member(layer, this));
+    if (!this.hasStarted) for (const layer of layers) this.enqueue(new Member(layer, this.onNews));
     this.hasStarted = true;
     if (this.passed >= PATIENCE) {
       this.passed = 0;
@@ -71,7 +53,7 @@ export class Merge<T> extends SourceLayer<T> {
     for (let member; (member = this.ready.shift());) {
       member.isReady = false;
       const { layer } = member;
-      const value = layers.has(layer) ? withPump(member, () => layer.pull()) : END;
+      const value = layers.has(layer) ? member.pull() : END;
       if (value === END) layers.delete(layer);
       if (isGap(value)) continue;
       this.enqueue(member);
@@ -82,10 +64,10 @@ export class Merge<T> extends SourceLayer<T> {
     return layers.size > 0 && !this.isClosed ? this.waker.wait() : END;
   }
 
-  onReady(member: Member<T>): void {
+  private readonly onNews = (member: Member<T>): void => {
     this.enqueue(member);
     this.waker.wake();
-  }
+  };
 
   private enqueue(member: Member<T>): void {
     if (member.isReady) return;

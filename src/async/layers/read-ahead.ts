@@ -1,7 +1,8 @@
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Barrier, type Layer } from "../../core/layer";
 import { Concurrent } from "../concurrency/concurrent";
-import { activePump, Pump } from "../core/pump";
+import { follow } from "../core/follow";
+import { activeAwaiter, activePump, Pump } from "../core/pump";
 import { Queue } from "../core/queue";
 import { Waker } from "../core/slot";
 import { keepOpenWhile } from "../sources/work-queue";
@@ -66,12 +67,12 @@ export class ReadAhead<T> extends Barrier<T, T> {
       this.ending = ending;
       this.waker.wake();
     };
-    this.reader
-      .request((chain) => this.fill(chain))
-      .then(
-        () => end({ hasFailed: false }),
-        (error: unknown) => end({ hasFailed: true, error }),
-      );
+    follow(
+      this.reader.request((chain) => this.fill(chain)),
+      () => end({ hasFailed: false }),
+      (error: unknown) => end({ hasFailed: true, error }),
+      activeAwaiter(),
+    );
   }
 
   private fill(chain: Layer<T>): typeof WAIT | undefined {

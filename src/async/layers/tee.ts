@@ -1,6 +1,7 @@
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Layer, SourceLayer } from "../../core/layer";
-import { Pump } from "../core/pump";
+import { follow } from "../core/follow";
+import { activeAwaiter, Pump } from "../core/pump";
 import { Slot } from "../core/slot";
 
 /** The options of an async `tee`. */
@@ -38,12 +39,12 @@ class Trunk<T> {
     this.isWanted = true;
     if (this.hasStarted) return this.reader.wake();
     this.hasStarted = true;
-    this.reader
-      .request((chain) => this.fill(chain))
-      .then(
-        () => this.end({ hasFailed: false }),
-        (error: unknown) => this.end({ hasFailed: true, error }),
-      );
+    follow(
+      this.reader.request((chain) => this.fill(chain)),
+      () => this.end({ hasFailed: false }),
+      (error: unknown) => this.end({ hasFailed: true, error }),
+      activeAwaiter(),
+    );
   }
 
   isTooFarAhead(position: number): boolean {

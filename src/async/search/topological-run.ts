@@ -1,20 +1,14 @@
 import { checkFunction } from "../../core/arguments";
-import { closeAll } from "../../core/closing";
-import { END, type Gap, isGap, WAIT } from "../../core/gap";
-import { SourceLayer } from "../../core/layer";
-import { Fold } from "../../search/fold";
 import type { Visit } from "../../search/visit";
 import { checkRoots, type GraphOptions, type WalkSettings, walkSettings } from "../../search/walk-options";
 import { AsyncExplorer } from "../builder/async-explorer";
 import type { AsyncChildren } from "../builder/types";
-import { Concurrent } from "../concurrency/concurrent";
-import { type ConcurrencySettings, type HostAbortSignal, poolSettings } from "../concurrency/options";
-import type { Task } from "../concurrency/task";
+import { type HostAbortSignal, poolSettings } from "../concurrency/options";
+import { settling } from "../concurrency/starts";
 import type { AsyncSource, Awaitable } from "../core/async-core";
 import { asyncDialect } from "../layers/dialect";
-import { Jobs } from "./opening";
+import { type Run, TaskGraph } from "./task-graph";
 
-const METHOD = "topologicalRun";
 const OPTIONS = ["concurrency", "awaitRunning", "abortRunning", "key", "depthLimit", "maxSteps", "signal"];
 
 interface RunOptions<T> extends GraphOptions<T> {
@@ -26,8 +20,8 @@ interface RunOptions<T> extends GraphOptions<T> {
   abortRunning?: boolean;
 }
 
-/** The signal is there only under `abortRunning`. */
-type Run<T, R> = (node: T, results: R[], ...signal: HostAbortSignal[]) => Awaitable<R>;
+/** How a task has ended, or that it was not run, since one that it needs has failed or was not run. */
+type Outcome<R> = PromiseSettledResult<R> | { status: "skipped" };
 
 /**
  * Runs a graph of tasks, each as soon as its needs are done. With `abortRunning`, `run` gets a signal that tells it to
@@ -74,92 +68,75 @@ export function topologicalRun<T, R>(
   run: Run<T, R>,
   options: RunOptions<T> = {},
 ): Promise<Map<T, R>> {
-  checkRoots(METHOD, roots, asyncDialect);
-  checkFunction(METHOD, "needs", needs);
-  checkFunction(METHOD, "run", run);
-  const settings = walkSettings(METHOD, needs, options, OPTIONS);
+  checkFunction("topologicalRun", "run", run);
+  return runGraph("topologicalRun", roots, needs, run, options);
+}
+
+/**
+ * Runs a graph of tasks past failures. With `abortRunning`, `run` gets a signal that tells it to stop when the option
+ * `signal` aborts. A failure of another task does not abort it.
+ *
+ * @category Search
+ */
+export function topologicalRunSettled<T, R>(
+  roots: Awaitable<AsyncSource<T> & object>,
+  needs: (node: T, visit: Visit<T>) => AsyncChildren<T>,
+  run: (node: T, results: R[], signal: HostAbortSignal) => Awaitable<R>,
+  options: RunOptions<T> & { abortRunning: true },
+): Promise<Map<T, Outcome<R>>>;
+/**
+ * Runs a graph of tasks as {@link topologicalRun} does, but a failure holds back only the tasks that need the failed
+ * one, directly or not. The `Map` has the outcome of each node: what `Promise.allSettled` gives, or
+ * `{ status: "skipped" }`. `results` has the plain results of the needs.
+ *
+ * It still rejects for a cycle, for a failure of `needs`, and when the option `signal` aborts.
+ *
+ * @example
+ * const needs: Record<string, string[]> = { app: ["ui", "db"] };
+ * const build = (name: string) => (name === "db" ? Promise.reject(new Error("no schema")) : `${name}.js`);
+ * const outcomes = await topologicalRunSettled(["app"], (name) => needs[name], build);
+ * [...outcomes.values()].map(({ status }) => status); // → ["fulfilled", "rejected", "skipped"]
+ *
+ * @category Search
+ */
+export function topologicalRunSettled<T, R>(
+  roots: Awaitable<AsyncSource<T> & object>,
+  needs: (node: T, visit: Visit<T>) => AsyncChildren<T>,
+  run: (node: T, results: R[]) => Awaitable<R>,
+  options?: RunOptions<T>,
+): Promise<Map<T, Outcome<R>>>;
+export function topologicalRunSettled<T, R>(
+  roots: unknown,
+  needs: WalkSettings<T>["children"],
+  run: Run<T, R>,
+  options: RunOptions<T> = {},
+): Promise<Map<T, Outcome<R>>> {
+  checkFunction("topologicalRunSettled", "run", run);
+  const settle = settling(run);
+  const runOrSkip: Run<T, Outcome<R>> = (node, outcomes, ...signal) => {
+    if (!outcomes.every((outcome) => outcome.status === "fulfilled")) return { status: "skipped" };
+    return settle(
+      node,
+      outcomes.map(({ value }) => value),
+      ...signal,
+    );
+  };
+  return runGraph("topologicalRunSettled", roots, needs, runOrSkip, options);
+}
+
+function runGraph<T, R>(
+  method: string,
+  roots: unknown,
+  needs: WalkSettings<T>["children"],
+  run: Run<T, R>,
+  options: RunOptions<T>,
+): Promise<Map<T, R>> {
+  checkRoots(method, roots, asyncDialect);
+  checkFunction(method, "needs", needs);
+  const settings = walkSettings(method, needs, options, OPTIONS);
   const { concurrency = Infinity, awaitRunning, abortRunning } = options;
-  const pool = poolSettings(METHOD, { concurrency, awaitRunning, abortRunning }, false);
+  const pool = poolSettings(method, { concurrency, awaitRunning, abortRunning }, false);
   const { key = (node: T): T => node } = settings;
   const graph = new TaskGraph(roots, { ...settings, key }, run, pool);
   return new AsyncExplorer(graph, settings.signal).first() as Promise<Map<T, R>>;
-}
-
-interface Job<T, R> {
-  readonly node: T;
-  readonly needs: readonly Job<T, R>[];
-  readonly neededBy: Job<T, R>[];
-  /** How many of its needs are not done. */
-  missing: number;
-  result: R | undefined;
-}
-
-/** Folds the graph into jobs, feeds a pool with those that are ready, and delivers one `Map` of all results. */
-class TaskGraph<T, R> extends SourceLayer<Map<T, R>> {
-  private readonly planner: Fold<T, Job<T, R>>;
-  private isPlanned = false;
-  /** Each job comes after its needs. */
-  private readonly jobs: Job<T, R>[] = [];
-  /** The jobs in the order in which they became ready, and how many of them have started and finished. */
-  private readonly ready: Job<T, R>[] = [];
-  private started = 0;
-  private finished = 0;
-  private readonly pool: Concurrent<Job<T, R>, Job<T, R>>;
-
-  constructor(
-    roots: unknown,
-    settings: WalkSettings<T>,
-    private readonly run: Run<T, R>,
-    concurrency: ConcurrencySettings,
-  ) {
-    super();
-    this.planner = new Fold(roots, settings, (node, needs) => this.plan(node, needs), asyncDialect);
-    const next = new Jobs(() => (this.started < this.ready.length ? this.ready[this.started++] : undefined));
-    this.pool = new Concurrent(METHOD, next, (task, job) => this.start(task, job), concurrency);
-  }
-
-  pull(): Map<T, R> | Gap {
-    while (!this.isPlanned) {
-      const root = this.planner.pull();
-      if (root === WAIT) return WAIT;
-      this.isPlanned = root === END;
-    }
-    while (this.finished < this.jobs.length) {
-      const job = this.pool.pull();
-      if (isGap(job)) return job;
-      this.finish(job);
-    }
-    return new Map(this.jobs.map(({ node, result }) => [node, result as R]));
-  }
-
-  private plan(node: T, needs: Job<T, R>[]): Job<T, R> {
-    const job: Job<T, R> = { node, needs, neededBy: [], missing: needs.length, result: undefined };
-    for (const need of needs) need.neededBy.push(job);
-    this.jobs.push(job);
-    if (job.missing === 0) this.ready.push(job);
-    return job;
-  }
-
-  private start(task: Task<Job<T, R>>, job: Job<T, R>): void {
-    const { run } = this;
-    const results = job.needs.map(({ result }) => result as R);
-    task.call(
-      (node, _, ...signal) => run(node, results, ...signal),
-      job.node,
-      0,
-      (result) => {
-        job.result = result as R;
-        task.give(job);
-      },
-    );
-  }
-
-  private finish({ neededBy }: Job<T, R>): void {
-    this.finished++;
-    for (const job of neededBy) if (--job.missing === 0) this.ready.push(job);
-  }
-
-  protected override release(): void {
-    closeAll([this.pool, this.planner]);
-  }
 }

@@ -2,7 +2,8 @@ import type { WebStream } from "../core/async-core";
 import { type AnyIterator, AsyncIteratorSource } from "./async-iterator-source";
 
 export interface NodeStream {
-  destroy(): unknown;
+  destroy(error?: undefined, onClosed?: () => void): unknown;
+  readonly destroyed?: boolean;
   on(event: string, listener: () => void): unknown;
   once(event: string, listener: () => void): unknown;
   removeListener(event: string, listener: () => void): unknown;
@@ -37,15 +38,28 @@ export class NodeStreamSource<T> extends AsyncIteratorSource<T> {
     stream.removeListener("resume", this.holdData);
     // As Node does after `for await … break`, so that the server can still answer.
     if (isServerRequest(stream)) stream.socket = null;
-    // A loop over many files must not open them faster than they close.
-    const closed =
-      "fd" in stream &&
-      stream.closed === false &&
-      new Promise<void>((resolve) => stream.once("close", resolve));
     // The iterator cannot close the stream before the first read, or during one.
-    stream.destroy();
+    const isOpenFile = "fd" in stream && stream.closed === false;
+    const closed = isOpenFile ? closeFile(stream) : void stream.destroy();
     await Promise.all([iterator?.return?.(), closed]);
   }
+}
+
+/** A file cannot close during a read, and that of a pipe whose writer is idle may never end. */
+const LONGEST_CLOSING = 250;
+
+/** Waits for the file to close, since a loop over many files must not open them faster than that. */
+function closeFile(stream: NodeStream): Promise<void> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, LONGEST_CLOSING);
+    function onClosed(): void {
+      clearTimeout(timer);
+      resolve();
+    }
+    stream.once("close", onClosed);
+    // With `emitClose: false`, only the callback tells.
+    if (!stream.destroyed) stream.destroy(undefined, onClosed);
+  });
 }
 
 /** By the fields that Node's own streams go by. */
