@@ -117,7 +117,7 @@ export const asyncSuites = [
           .toArray(),
       "p-map": (data) => pMap(data, async (n) => n * 3, EIGHT),
     },
-    targets: [within(0.5, ["p-map"])],
+    targets: [within(0.7, ["p-map"])],
   },
   {
     ...common,

@@ -25,7 +25,7 @@ const written = (...languages) => blocks.filter(({ language }) => languages.incl
 const project = scratchFolder();
 mkdirSync(join(project, "node_modules"));
 symlinkSync(ROOT, join(project, "node_modules/iter-explorer"));
-for (const name of ["@types", "acorn", "p-retry", "p-throttle", "piscina", "vitest"]) {
+for (const name of ["@types", "acorn", "csv-parse", "p-retry", "p-throttle", "piscina", "vitest"]) {
   symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
 }
 

@@ -30,3 +30,17 @@ export function heapLimit(): number {
     return Infinity;
   }
 }
+
+/** How much of the room for long-lived objects is in use, garbage included, or 0 if the host does not tell. */
+export function heapFullness(): number {
+  try {
+    const spaces = builtInModule("node:v8")?.getHeapSpaceStatistics() ?? [];
+    const old = spaces.filter(({ space_name }) => !space_name.startsWith("new_"));
+    const used = old.reduce((sum, { space_used_size }) => sum + space_used_size, 0);
+    // The limit includes the young generation, which may take half as much again as its `new_space`.
+    const young = 1.5 * (spaces.find(({ space_name }) => space_name === "new_space")?.space_size ?? 0);
+    return used / (heapLimit() - young);
+  } catch {
+    return 0;
+  }
+}

@@ -144,10 +144,14 @@ export function walkSettings<T>(
   };
 }
 
-/** A walk that meets each key once cannot go round a cycle, and one whose limit was raised is meant to be large. */
+export function isMeantToBeLarge<T>({ depthLimit, frontierLimit }: WalkSettings<T>): boolean {
+  return depthLimit > DEFAULT_DEPTH_LIMIT || frontierLimit > DEFAULT_FRONTIER_LIMIT;
+}
+
+/** The nodes of a walk that meets each key once are not counted. It has a `HeapGuard`. */
 export function guardOf<T>(settings: WalkSettings<T>): RunawayGuard {
-  const { key, revisit, frontierLimit } = settings;
-  const mayHoldAny = (key !== undefined && !revisit) || frontierLimit > DEFAULT_FRONTIER_LIMIT;
+  const { key, revisit } = settings;
+  const mayHoldAny = (key !== undefined && !revisit) || isMeantToBeLarge(settings);
   return new RunawayGuard(settings, key ? "check the key" : "add the key option", mayHoldAny);
 }
 

@@ -268,3 +268,44 @@ test("each branch of a tee gets all or the failure, after any concurrent stage, 
 function takeOut(array, value) {
   return array.includes(value) && array.splice(array.indexOf(value), 1);
 }
+
+test("catchError gives what came before a failure, closes that, and goes on with its own source", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const property = fc.asyncProperty(
+    fc.scheduler(),
+    fc.array(fc.nat(9), { maxLength: 8 }),
+    fc.array(steps, { maxLength: 3 }),
+    fc.record({ kind: fc.constantFrom("failure", "failure", "abort"), at: fc.nat(15) }),
+    async (scheduler, input, pipeline, fault) => {
+      const world = new World(scheduler, fault);
+      const { signal } = world.controller;
+      const start = exploreAsync(world.source(input));
+      const built = exploreAsync(
+        pipeline.reduce((e, step) => step.apply(e, world).map(toDigit), start),
+        { signal },
+      );
+      const expected = pipeline.reduce((array, step) => step.model(array).map(toDigit), input);
+      const isOpen = ({ closes, hasEnded }) => !(closes || hasEnded);
+      function recover(error) {
+        if (world.lenders.length === 0 && world.sources.some(isOpen)) world.complaints.push("an open source");
+        return [error];
+      }
+
+      const outcome = await scheduler.waitFor(built.catchError(recover).toArray().catch(all));
+      await scheduler.waitFor(Promise.allSettled(world.lenders.map((lender) => lender.close())));
+      await scheduler.waitIdle();
+
+      if (outcome === "fault") expect(fault.kind).toBe("abort");
+      else if (outcome.at(-1) !== "fault") expect(outcome).toEqual(expected);
+      else
+        expect([fault.kind, outcome]).toEqual([
+          "failure",
+          [...expected.slice(0, outcome.length - 1), "fault"],
+        ]);
+      expect(world.complaints.filter((complaint) => !complaint.endsWith("after the end"))).toEqual([]);
+      expect(world.sources.filter((source) => source.closes > 1 || isOpen(source))).toEqual([]);
+      expect([vi.getTimerCount(), getEventListeners(signal, "abort")]).toEqual([0, []]);
+    },
+  );
+  await check(property, 1000).finally(() => vi.useRealTimers());
+});

@@ -29,6 +29,7 @@ const leafOrPair = (n) => (n < 100 ? [n + 100, n + 200] : null);
 const all = (array) => array;
 const prefix = (array, keep) =>
   array.slice(0, array.every(keep) ? array.length : array.findIndex((n) => !keep(n)));
+const rethrow = (error) => Promise.reject(error);
 const stops = { expansion: "stops" };
 const starts = { expansion: "starts" };
 
@@ -96,6 +97,8 @@ export const operators = {
   chunks: { use: (e) => e.chunks(3), model: inThrees, pulls: 6, ...stops },
   batches: { use: (e) => e.batches({ size: 3 }), model: inThrees, pulls: 6, only: "async", ...stops },
   buffer: { use: (e) => e.buffer(2), model: all, readsAhead: 2, only: "async", ...stops },
+  timeout: { use: (e) => e.timeout(1e6), model: all, only: "async" },
+  catchError: { use: (e) => e.catchError(rethrow), model: all, only: "async", ...stops },
   debounce: {
     use: (e) => e.debounce(1e6),
     model: (a) => a.slice(-1),

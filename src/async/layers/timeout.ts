@@ -10,7 +10,7 @@ export class Timeout<T> extends Layer<T, T> {
   private readonly reader: StandIn<T>;
   private readonly waker = new Waker();
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
-  private isOverdue = false;
+  private failure: ExplorerError | undefined = undefined;
   private hasUnreadNews = false;
 
   constructor(
@@ -37,8 +37,7 @@ export class Timeout<T> extends Layer<T, T> {
       return value;
     }
     if (this.isClosed) return END;
-    if (this.isOverdue)
-      throw new ExplorerError("ITER_TIMEOUT", `timeout(): no element came within ${this.ms} ms.`);
+    if (this.failure) throw this.failure;
     if (this.ms < Infinity) this.timer ??= setTimeout(() => this.expire(), this.ms);
     return this.waker.wait();
   }
@@ -50,17 +49,21 @@ export class Timeout<T> extends Layer<T, T> {
     if (this.hasUnreadNews) this.stopClock();
   }
 
-  /** The pull is made from a promise, so that the stack of its error says who was waiting. */
+  /** The error is made in the reaction to a promise, so that its stack says who was waiting. */
   private expire(): void {
-    const wake = (): void => this.waker.wake();
-    this.isOverdue = true;
-    follow(Promise.resolve(), wake, wake, this.reader.awaiter);
+    const { timer } = this;
+    const fail = (): void => {
+      if (this.timer !== timer) return;
+      this.failure = new ExplorerError("ITER_TIMEOUT", `timeout(): no element came within ${this.ms} ms.`);
+      this.waker.wake();
+    };
+    follow(Promise.resolve(), fail, fail, this.reader.awaiter);
   }
 
   private stopClock(): void {
     if (this.timer !== undefined) clearTimeout(this.timer);
     this.timer = undefined;
-    this.isOverdue = false;
+    this.failure = undefined;
   }
 
   protected override release(): void {
