@@ -92,6 +92,7 @@ const PARAMETERS = {
   stronglyConnected: [[0], none, {}],
   shortestPaths: [0, none, none, {}],
   topologicalRun: [[0], none, none, {}],
+  topologicalRunSettled: [[0], none, none, {}],
   configure: [{}],
   exploreAsync: [[1], {}],
   unfoldAsync: [0, none],

@@ -8,6 +8,7 @@ import {
   walkAllAsync,
   merge,
   mergeSortedAsync,
+  topologicalRunSettled,
   unfoldAsync,
   walkAsync,
   zipAsync,
@@ -115,4 +116,31 @@ expectError(
 expectType<AsyncExplorer<PromiseSettledResult<string>>>(exploreAsync([1]).mapSettled(async (n) => String(n)));
 expectType<[AsyncExplorer<number>, AsyncExplorer<number>]>(
   exploreAsync([1]).debounce(5).tee(2, { maxLag: 9 }),
+);
+
+expectType<Promise<number[]>>(
+  exploreAsync([1])
+    .timeout(5)
+    .catchError(() => [])
+    .toArray(),
+);
+expectType<Promise<(number | string)[]>>(
+  exploreAsync([1])
+    .catchError(async () => ["a"])
+    .toArray(),
+);
+expectType<Promise<number[]>>(
+  exploreAsync([1])
+    .catchError((error) => {
+      throw error;
+    })
+    .toArray(),
+);
+expectError(exploreAsync([1]).catchError(() => {}));
+expectType<Promise<Map<string, PromiseSettledResult<number> | { status: "skipped" }>>>(
+  topologicalRunSettled(
+    ["a"],
+    () => [],
+    async (name) => name.length,
+  ),
 );

@@ -20,7 +20,7 @@ import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
 import { selectorOf, toMoment, toSelector, toSequence, toStep, toSteps } from "./patterns/matchers";
 import type { Name } from "./patterns/names";
-import { type Matcher, Pattern, type SequenceItem } from "./patterns/pattern";
+import { type Matcher, Pattern } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
 import { byEvent } from "./patterns/text-tests";
 import { type InspectLimits, inspectLog, printLog, type PrintOptions } from "./print/print-log";
@@ -34,6 +34,9 @@ import { asText } from "./values/format";
 import { LINES } from "./values/kinds";
 import { Verification } from "./verification";
 import { waitFor, type WaitOptions } from "./wait-for";
+
+/** In an exact sequence, any value may stand for an event of that value. Unlike `unknown`, this types a predicate. */
+type SequenceItem = Matcher | NonNullable<unknown> | null | undefined;
 
 /** @internal The result of a matcher, in the form that `expect.extend` wants. */
 interface Judgement {

@@ -5,7 +5,9 @@ import { checkArity } from "../core/arity";
 import { hasMethod } from "../core/state-core";
 import type { EventLog } from "./event-log";
 import { meantPattern } from "./patterns/advice";
-import type { Matcher, SequenceItem } from "./patterns/pattern";
+import type { Matcher } from "./patterns/pattern";
+
+type SequenceItem = Parameters<EventLog["verifyExactly"]>[number];
 
 /**
  * The methods that {@link eventLogMatchers} adds to `expect`. Importing `iter-explorer/expect` declares them for Vitest

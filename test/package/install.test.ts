@@ -107,6 +107,35 @@ test.each([
   expect(readFileSync(join(project, "exported.d.mts"), "utf8")).not.toMatch(/dist\/|\bany\b/);
 });
 
+test("the type of toReadableStream works with the DOM's types, Node's, both and neither", () => {
+  const project = newProject(
+    join(scratch, "web-stream"),
+    tarball,
+    locked("typescript"),
+    locked("@types/node"),
+  );
+  const web = "new Response(bytes); new Response(texts.pipeThrough(new TextEncoderStream()));";
+  const node = 'import { Readable } from "node:stream"; Readable.fromWeb(texts);';
+  for (const [lib, types, uses] of [
+    [["es2022", "dom"], [], web],
+    [["es2022"], ["node"], web + node],
+    [["es2022", "dom"], ["node"], web + node],
+    [["es2022"], [], ""],
+  ]) {
+    const compilerOptions = {
+      strict: true,
+      module: "nodenext",
+      declaration: true,
+      outDir: "out",
+      lib,
+      types,
+    };
+    writeFileSync(join(project, "use.mts"), readFileSync(join(project, "web-stream.ts"), "utf8") + uses);
+    writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["use.mts"] }));
+    expect(run(project, join(project, "node_modules/.bin/tsc"))).toBe("");
+  }
+});
+
 describe("toMatchEvents has types", () => {
   const compiles = (project, ...files) =>
     expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", ...files)).toBe("");

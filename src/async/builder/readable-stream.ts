@@ -1,19 +1,17 @@
-// The comment stays in the declarations, for a project that has neither the DOM's types nor Node's.
-// eslint-disable-next-line @typescript-eslint/ban-ts-comment
+import type { WebStream } from "../core/async-core";
+
+// These comments stay in the declarations, for a project that lacks the DOM's types, or Node's, or both.
+/* eslint-disable @typescript-eslint/ban-ts-comment */
 /** @ts-ignore */
 type GlobalStream<T> = ReadableStream<T>;
+/** @ts-ignore */
+type NodeWebStream<T> = import("node:stream/web").ReadableStream<T>;
+/* eslint-enable */
 
-/** The host's `ReadableStream`, so that it can be given to `Response`, in a project that has the DOM's or Node's types. */
+/** A `ReadableStream` that both `Response` and Node's `Readable.fromWeb` take, which go by different declarations. */
 export type HostReadableStream<T> = typeof globalThis extends { ReadableStream: unknown }
-  ? GlobalStream<T>
-  : {
-      getReader(): {
-        read(): Promise<IteratorResult<T, undefined>>;
-        cancel(reason?: unknown): Promise<void>;
-        releaseLock(): void;
-      };
-      cancel(reason?: unknown): Promise<void>;
-    };
+  ? GlobalStream<T> & (typeof globalThis extends { Buffer: unknown } ? NodeWebStream<T> : unknown)
+  : AsyncIterable<T> & { [K in keyof WebStream<T>]: WebStream<T>[K] };
 
 interface Reader<T> {
   next(): Promise<IteratorResult<T, undefined>>;
@@ -37,5 +35,5 @@ export function readableStreamOf<T>(reader: Reader<T>): HostReadableStream<T> {
     },
     // Nothing is read before it is asked for.
     { highWaterMark: 0 },
-  );
+  ) as HostReadableStream<T>;
 }

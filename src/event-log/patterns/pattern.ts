@@ -53,9 +53,6 @@ import {
  */
 export type Matcher = Name | ((entry: Entry) => unknown) | Pattern | Attributes | number | bigint | boolean;
 
-/** In an exact sequence, any value may stand for an event of that value. Unlike `unknown`, this types a predicate. */
-export type SequenceItem = Matcher | NonNullable<unknown> | null | undefined;
-
 const LATER: Move = { direction: 1, reach: "beyond" };
 const EARLIER: Move = { direction: -1, reach: "beyond" };
 const MOST_MEMBERS = 32;

@@ -30,6 +30,7 @@ export const pairs = sync.zip([1], ["a"]);
 export const truthy = sync.explore([1, null]).filter(Boolean);
 export const table = sync.explore([["a", 1] as const]).toMap();
 export const settled = awaited.mapSettled(async (n) => n).toArray();
+export const outcomes = async.topologicalRunSettled([1], below, (n) => n);
 export const visit = sync.walk(0, below).first();
 export const turning = sync.cursor([1]);
 export const followed = node.followLog("app.log");
