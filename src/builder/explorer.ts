@@ -25,7 +25,6 @@ import { addFilterControls, type FilterControls } from "../layers/filter-rules";
 import { FlatMap } from "../layers/flat-map";
 import { groupAdjacent } from "../layers/group-adjacent";
 import { MutableFilter } from "../layers/mutable-filter";
-import { reversed } from "../layers/reversed";
 import { scan } from "../layers/scan";
 import { keyOrder, type SortOptions } from "../layers/sorted";
 import { splitWhen } from "../layers/split-when";
@@ -45,7 +44,7 @@ import { openAll } from "../sources/open-source";
 import { checkExpandable, makeUserLayer, pipe } from "./chain";
 import type { Truthy } from "./element-types";
 import { asLender, bareConstructorOf, ownPhase, takePlan } from "./handle";
-import { sorted, sortedBy } from "./sorting";
+import { Reversed, sorted, sortedBy } from "./sorting";
 import { Terminals } from "./terminals";
 
 /**
@@ -455,6 +454,8 @@ export class Explorer<T> extends Terminals<T> {
    * const words = ["pear", "fig", "kiwi"];
    * explore(words).sortedBy((word) => word.length, { descending: true }).toArray(); // → ["pear", "kiwi", "fig"]
    * explore(words).sortedBy((word) => [word.length, word]).toArray(); // → ["fig", "kiwi", "pear"]
+   * explore(words).sortedBy((word) => [word.length, word], { descending: [true, false] }).toArray();
+   * // → ["kiwi", "pear", "fig"]
    */
   sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): Explorer<T> {
     checkArity("sortedBy", arguments, 2);
@@ -473,7 +474,7 @@ export class Explorer<T> extends Terminals<T> {
    */
   reversed(): Explorer<T> {
     checkArity("reversed", arguments, 0);
-    return new Explorer(reversed(this[HAND_OVER]("reversed"), syncDialect));
+    return new Explorer(new Reversed(this[HAND_OVER]("reversed")));
   }
 
   /**

@@ -182,9 +182,17 @@ interface Extreme<T> {
 /** The first of equals wins. A key that compares with nothing, such as `NaN` or `undefined`, loses to any other. */
 export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined> {
   checkOptionalFunction(name, "key", key);
-  const order = naturalOrder(name, name === "min" ? 1 : -1);
+  const isMin = name === "min";
+  const order = naturalOrder(name, isMin ? 1 : -1);
   const compete = (best: Extreme<T>, value: T, answer: unknown): Extreme<T> => {
     const rank = key ? answer : value;
+    // Most elements are numbers that lose, which needs no call.
+    if (
+      typeof rank === "number" &&
+      typeof best.rank === "number" &&
+      (isMin ? rank >= best.rank : rank <= best.rank)
+    )
+      return best;
     if (isNone(best.value) || order(rank, best.rank) < 0) {
       best.value = value;
       best.rank = rank;

@@ -1,20 +1,24 @@
-import { END, type Gap } from "../core/gap";
+import { END, type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import { undefinedLast } from "../core/comparison";
+import { type Keyed, type KeyOrder, sortByKeys } from "../core/sort";
 import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
 import { syncDialect } from "../layers/dialect";
-import { Demand, type Keyed, Sorted } from "../layers/sorted";
+import { Demand, Sorted } from "../layers/sorted";
 import type { Callback } from "../layers/stage";
-import { folding, itself, push } from "./sinks";
+import { ArraySource, NO_ITEMS, type ReadsArrays } from "../sources/array-source";
+import { folding, itself, push, toArray } from "./sinks";
 
 type Compare<T> = (a: T, b: T) => number;
 
 export function sorted<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
   return sortedInto("sorted", source, (demand) => {
-    if (demand.count < Infinity)
-      return selecting(demand, undefined, undefinedLast(compare as Compare<unknown>));
+    if (demand.count < Infinity) {
+      const order = undefinedLast(compare as Compare<unknown>);
+      return selecting(demand, undefined, order, (items) => items.sort((a, b) => order(a.key, b.key)));
+    }
     return folding<T, T[], T[]>("sorted", {
       state: [],
       fold: push,
@@ -24,8 +28,10 @@ export function sorted<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
   });
 }
 
-export function sortedBy<T>(source: Layer<T>, key: Callback<T, unknown>, order: Compare<unknown>): Layer<T> {
-  return sortedInto("sortedBy", source, (demand) => selecting(demand, key, order));
+export function sortedBy<T>(source: Layer<T>, key: Callback<T, unknown>, order: KeyOrder): Layer<T> {
+  return sortedInto("sortedBy", source, (demand) =>
+    selecting(demand, key, order.compare, (items) => sortByKeys(items, order)),
+  );
 }
 
 /** The sink is made at the first pull, when the demand is known. */
@@ -39,17 +45,17 @@ function selecting<T>(
   demand: Demand,
   ask: Callback<T, unknown> | undefined,
   order: Compare<unknown>,
+  sort: (items: Keyed<T>[]) => Keyed<T>[],
 ): Sink<T[]> {
-  const sort = (items: Keyed<T>[]): Keyed<T>[] => items.sort((a, b) => order(a.key, b.key));
   /** Once there are enough items, the last of them. A later one has to come before it. */
   let bar: Keyed<T> | undefined;
   function fold(items: Keyed<T>[], value: T, answer: unknown): Keyed<T>[] {
     const key = ask ? answer : value;
     if (bar && !(order(key, bar.key) < 0)) return items;
     if (items.push({ value, key }) < demand.capacity) return items;
-    sort(items).length = demand.count;
-    bar = items.at(-1);
-    return items;
+    const kept = sort(items).slice(0, demand.count);
+    bar = kept.at(-1);
+    return kept;
   }
   return folding("sortedBy", {
     state: [],
@@ -57,6 +63,34 @@ function selecting<T>(
     ask,
     finish: (items) => sort(items).map(({ value }) => value),
   });
+}
+
+/** Reads the whole source at the first pull, and then delivers it from last to first. */
+export class Reversed<T> extends Barrier<T, T[]> implements ReadsArrays<T> {
+  private array: ArraySource<T> | undefined = undefined;
+
+  constructor(source: Layer<T>) {
+    super(new Collected(source, toArray<T>));
+  }
+
+  override get label(): string {
+    return "reversed";
+  }
+
+  currentArray(): ArraySource<T> {
+    if (this.array) return this.array;
+    const all = this.source.pull();
+    return (this.array = new ArraySource(isGap(all) ? NO_ITEMS : all.reverse()));
+  }
+
+  pull(): T | Gap {
+    return this.currentArray().pull();
+  }
+
+  protected override release(): void {
+    this.array?.close();
+    super.release();
+  }
 }
 
 /** Delivers the result of a terminal on its source, which can so run as a compiled loop. */

@@ -1,4 +1,4 @@
-import { describe } from "./arguments";
+import { complaint, describe } from "./arguments";
 import { compareNumerals, isNumeral } from "./numerals";
 import { hasMethod } from "./state-core";
 
@@ -19,6 +19,25 @@ export function naturalOrder(method: string, direction: 1 | -1 = 1): Order {
     if (typeof neighbour === "string" || Number.isFinite(neighbour))
       compare(method, direction, (besideNull ??= neighbour), neighbour);
     return compare(method, direction, a, b);
+  };
+}
+
+/** The order of keys that are arrays, with a direction for each item. A missing key goes last. */
+export function itemwiseOrder(method: string, directions: readonly number[]): Order {
+  function isMissing(key: unknown): boolean {
+    if (isList(key) && key.length === directions.length) return false;
+    if (key === undefined || key === null) return true;
+    const wanted = `an array of ${directions.length}, one for each item of descending`;
+    throw new TypeError(complaint(`${method}(key)`, "each key", wanted, key));
+  }
+  return (a, b) => {
+    const [lacksA, lacksB] = [isMissing(a), isMissing(b)];
+    if (lacksA || lacksB) return Number(lacksA) - Number(lacksB);
+    for (let i = 0; i < directions.length; i++) {
+      const order = compareItem(method, directions[i], (a as unknown[])[i], (b as unknown[])[i]);
+      if (order !== 0) return order;
+    }
+    return 0;
   };
 }
 
@@ -46,10 +65,17 @@ function isList(value: unknown): value is unknown[] {
 
 function compareItems(method: string, direction: number, a: unknown[], b: unknown[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) {
-    const order = a[i] === b[i] ? 0 : compare(method, direction, a[i], b[i], true);
+    const order = compareItem(method, direction, a[i], b[i]);
     if (order !== 0) return order;
   }
   return (a.length - b.length) * direction;
+}
+
+function compareItem(method: string, direction: number, a: unknown, b: unknown): number {
+  if (a === b) return 0;
+  if (typeof a === "string" && typeof b === "string") return a < b ? -direction : direction;
+  if (typeof a === "number" && typeof b === "number" && !Number.isNaN(a - b)) return (a - b) * direction;
+  return compare(method, direction, a, b, true);
 }
 
 /** Stands for an object with neither a value nor a text of its own. To `<`, all such objects are alike. */

@@ -2,7 +2,7 @@ import type { Stage } from "../layers/stage";
 import { compile, type Loop } from "./compile";
 import { tuning } from "./configure";
 import type { Sink } from "./sink";
-import { isArraySource, type LoopSource, sourceKindOf } from "./source-templates";
+import { isArraySource, type LoopSource, sourceKindOf } from "./source-kinds";
 
 // A loop is right for all pipelines of one shape: the same kind of source, and stages and sink of the same names.
 // It is fast if each of its call sites sees one function, which V8 then inlines. So each shape has a loop for each

@@ -1,5 +1,5 @@
 import { RangeSource } from "../sources/range-source";
-import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template";
+import { fieldsOf, type SelfCompiling, type SourceKind, type SourceTemplate, type Use } from "./template";
 
 const RANGE: SourceKind = { name: "range", write: rangeTemplate };
 
@@ -9,17 +9,18 @@ export class CompilableRange extends RangeSource implements SelfCompiling {
   }
 }
 
-function rangeTemplate(use: Use, source: string): SourceTemplate {
+function rangeTemplate(_: Use, source: string): SourceTemplate {
+  const range = fieldsOf<RangeSource>(source);
   return {
     setup: `
-      const start = ${use((range: RangeSource) => range.start)}(${source});
-      const step = ${use((range: RangeSource) => range.step)}(${source});
-      const length = ${use((range: RangeSource) => range.length)}(${source});
-      let position = ${use((range: RangeSource) => range.position)}(${source});`,
+      const start = ${range.start};
+      const step = ${range.step};
+      const length = ${range.length};
+      let position = ${range.position};`,
     perElement: `
       if (position >= length) break;
       value = start + position++ * step;`,
-    save: `${use((range: RangeSource, to: number) => (range.position = to))}(${source}, position);`,
+    save: `${range.position} = position;`,
     length: "length - position",
   };
 }

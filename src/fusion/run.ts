@@ -8,7 +8,7 @@ import { tuning } from "./configure";
 import { kindOf, type PipelineKind, warm } from "./loop-cache";
 import type { Plan } from "./plan";
 import type { Sink } from "./sink";
-import { isArraySource, type LoopSource } from "./source-templates";
+import { isArraySource, type LoopSource } from "./source-kinds";
 
 /** Runs `plan` into `sink`, and closes it. */
 export function run<R>(plan: Plan<unknown>, sink: Sink<R>): R {

@@ -1,6 +1,6 @@
 import { isGap, isNone } from "../core/gap";
 import { type Stage, StageKind } from "../layers/stage";
-import type { Template, Use } from "./template";
+import { fieldsOf, type Template, type Use } from "./template";
 
 /** Where a list of stages stands in a loop. */
 export interface StagePlace {
@@ -41,14 +41,15 @@ function stageTemplate(
   n: number,
   { prefix, first, owner, stop }: StagePlace,
 ): Template {
-  const markFull = `${use((own: { isFull: boolean }) => (own.isFull = true))}(${owner});`;
-  const stage = `${prefix}${n}`;
-  const [ask, index] = [`${stage}Ask`, `${stage}Index`];
+  const markFull = `${fieldsOf<{ isFull: boolean }>(owner).isFull} = true;`;
+  const name = `${prefix}${n}`;
+  const stage = fieldsOf<Stage>(name);
+  const [ask, index] = [`${name}Ask`, `${name}Index`];
   const setup = `
-    const ${stage} = ${n === 0 ? first : `${use((before: Stage) => before.next)}(${prefix}${n - 1})`};
-    const ${ask} = ${use((own: Stage) => own.ask)}(${stage});
-    let ${index} = ${use((own: Stage) => own.index)}(${stage});`;
-  const save = `${use((own: Stage, to: number) => (own.index = to))}(${stage}, ${index});`;
+    const ${name} = ${n === 0 ? first : fieldsOf<Stage>(`${prefix}${n - 1}`).next};
+    const ${ask} = ${stage.ask};
+    let ${index} = ${stage.index};`;
+  const save = `${stage.index} = ${index};`;
   switch (model.kind) {
     case StageKind.Map:
       return { setup, save, perElement: `value = ${ask}(value, ${index}++);` };
@@ -59,16 +60,16 @@ function stageTemplate(
     case StageKind.Take:
       return {
         setup: `${setup}
-          const ${stage}Limit = ${use((own: Stage) => own.limit)}(${stage});`,
-        perElement: `if (++${index} === ${stage}Limit) ${markFull}`,
+          const ${name}Limit = ${stage.limit};`,
+        perElement: `if (++${index} === ${name}Limit) ${markFull}`,
         save,
       };
     default:
       return {
         setup: `${setup}
-          const ${stage}Decide = ${use((own: Stage) => own.decide)}(${stage});`,
+          const ${name}Decide = ${stage.decide};`,
         perElement: `
-          value = ${stage}Decide(value, ${answerCode(model.ask !== undefined, ask, index)});
+          value = ${name}Decide(value, ${answerCode(model.ask !== undefined, ask, index)});
           if (${use(isNone)}(value)) continue;
           if (${use(isGap)}(value)) {
             ${stop}

@@ -34,8 +34,16 @@ export interface SelfCompiling {
   ownTemplate(runsToEnd: boolean): SourceKind | undefined;
 }
 
-/**
- * Gives the name by which generated code can use a function or constant of the library. Templates reach all our
- * objects through such functions and name no field, so that the compiler checks them and a minifier may rename it.
- */
+/** Gives the name by which generated code can use a function or constant of the library. */
 export type Use = (tool: unknown) => string;
+
+/** For each field or method of a `T`, the code that reaches it. */
+export type Fields<T> = { readonly [K in keyof T]-?: string };
+
+/**
+ * Lets a template name the fields of the `T` in `variable`: `fieldsOf<Stage>("first").index` is `"first.index"`. So the
+ * compiler checks the names, and a minifier that renames a field renames it in the generated code too.
+ */
+export function fieldsOf<T>(variable: string): Fields<T> {
+  return new Proxy({}, { get: (_, name) => `${variable}.${String(name)}` }) as Fields<T>;
+}

@@ -1,6 +1,6 @@
 import { Zip } from "../layers/zip";
-import { arrayTemplate } from "./source-templates";
-import type { SelfCompiling, SourceKind, SourceTemplate, Use } from "./template";
+import { arrayTemplate } from "./basic-templates";
+import { fieldsOf, type SelfCompiling, type SourceKind, type SourceTemplate, type Use } from "./template";
 
 const TWO_ARRAYS: SourceKind = { name: "zip", write: zipTemplate };
 
@@ -12,12 +12,12 @@ export class CompilableZip<T extends unknown[]> extends Zip<T> implements SelfCo
 
 /** With the tuple made here, the engine can often do without it. */
 function zipTemplate(use: Use, source: string): SourceTemplate {
-  const memberOf = use((zip: Zip<unknown[]>, i: number) => zip.members[i]);
+  const zip = fieldsOf<Zip<unknown[]>>(source);
   const [left, right] = [arrayTemplate(use, "left"), arrayTemplate(use, "right")];
   return {
     setup: `
-      const left = ${memberOf}(${source}, 0);
-      const right = ${memberOf}(${source}, 1);
+      const left = ${zip.members}[0];
+      const right = ${zip.members}[1];
       ${left.setup}
       ${right.setup}`,
     perElement: `

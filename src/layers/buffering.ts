@@ -4,14 +4,14 @@ import type { Operator } from "./stage";
 
 /** Runs an operator that collects elements, and has a `flush` for what is left at the end. */
 export class Buffering<S, T, A> extends Barrier<T, S> {
-  private index = 0;
-  private hasEnded = false;
+  index = 0;
+  hasEnded = false;
   /** An element whose answer is being awaited. */
   private waiting: S | typeof NONE = NONE;
 
   constructor(
     source: Layer<S>,
-    private readonly operator: Operator<S, T, A>,
+    readonly operator: Operator<S, T, A>,
   ) {
     super(source);
   }
@@ -24,7 +24,7 @@ export class Buffering<S, T, A> extends Barrier<T, S> {
     const { ask, decide } = this.operator;
     while (!this.hasEnded) {
       const value = isNone(this.waiting) ? this.source.pull() : this.waiting;
-      if (isGap(value)) return value === END && !this.hasEnded ? this.flush() : value;
+      if (isGap(value)) return value === END ? this.flush() : value;
       const answer = ask ? ask(value, this.index) : this.index;
       this.waiting = answer === WAIT ? value : NONE;
       if (answer === WAIT) return WAIT;
@@ -35,7 +35,9 @@ export class Buffering<S, T, A> extends Barrier<T, S> {
     return END;
   }
 
-  private flush(): T | Gap {
+  /** For when the source has ended. */
+  flush(): T | Gap {
+    if (this.hasEnded) return END;
     this.hasEnded = true;
     const rest = this.operator.flush!();
     return isNone(rest) ? END : rest;

@@ -1,6 +1,7 @@
 import { closeAll } from "../core/closing";
 import { END, type Gap } from "../core/gap";
 import { type Layer, SourceLayer } from "../core/layer";
+import { ArraySource, type ReadsArrays } from "../sources/array-source";
 import { Resume } from "./resume";
 
 interface Part<T> {
@@ -9,7 +10,7 @@ interface Part<T> {
 }
 
 /** Delivers one source after another. A nested concat is spliced in, so repeating it never deepens the stack. */
-export class Concat<T> extends SourceLayer<T> {
+export class Concat<T> extends SourceLayer<T> implements ReadsArrays<T> {
   private first: Part<T> | undefined = undefined;
   private last: Part<T> | undefined = undefined;
 
@@ -31,6 +32,11 @@ export class Concat<T> extends SourceLayer<T> {
       if (value !== END) return value;
     }
     return END;
+  }
+
+  currentArray(): ArraySource<T> | undefined {
+    const layer = this.first?.layer;
+    return layer instanceof ArraySource ? layer : undefined;
   }
 
   private front(): Part<T> | undefined {

@@ -1,7 +1,8 @@
-import { checkFunction, checkOptions, checkType } from "../core/arguments";
+import { checkFunction, checkOptions, complaint } from "../core/arguments";
 import type { Gap } from "../core/gap";
 import type { Layer } from "../core/layer";
-import { naturalOrder, type Order } from "../core/order";
+import { itemwiseOrder, naturalOrder } from "../core/order";
+import type { KeyOrder } from "../core/sort";
 import type { Opener } from "../sources/open-source";
 import { FlatMap } from "./flat-map";
 import { keepAll, type Stage } from "./stage";
@@ -14,22 +15,26 @@ import { keepAll, type Stage } from "./stage";
 export interface SortOptions {
   /**
    * With `true`, the greatest key comes first. Elements with equal keys still keep their order. The default is `false`.
+   * For a key that is an array, an array gives each item its own direction.
    */
-  descending?: boolean;
-}
-
-/** An element of `sortedBy`, with its key. */
-export interface Keyed<T> {
-  readonly value: T;
-  readonly key: unknown;
+  descending?: boolean | readonly boolean[];
 }
 
 /** Checks the arguments of `sortedBy`, and gives the order of its keys. */
-export function keyOrder(key: unknown, options: SortOptions): Order {
+export function keyOrder(key: unknown, options: SortOptions): KeyOrder {
   checkFunction("sortedBy", "key", key);
   checkOptions("sortedBy", options, ["descending"]);
-  checkType("sortedBy", "descending", options.descending ?? false, "boolean");
-  return naturalOrder("sortedBy", options.descending ? -1 : 1);
+  const descending: unknown = options.descending ?? false;
+  if (typeof descending === "boolean") {
+    const direction = descending ? -1 : 1;
+    return { compare: naturalOrder("sortedBy", direction), direction };
+  }
+  if (!Array.isArray(descending) || ![...descending].every((each) => typeof each === "boolean"))
+    throw new TypeError(
+      complaint("sortedBy(descending)", "descending", "a boolean, or an array of them", descending),
+    );
+  const direction = descending.map((each) => (each ? -1 : 1));
+  return { compare: itemwiseOrder("sortedBy", direction), direction };
 }
 
 /** How many elements of a sort can ever be asked for. */

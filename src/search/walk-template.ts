@@ -1,5 +1,5 @@
-import { isPlainArrayCode } from "../fusion/source-templates";
-import type { SourceTemplate, Use } from "../fusion/template";
+import { isPlainArrayCode } from "../fusion/basic-templates";
+import { fieldsOf, type SourceTemplate, type Use } from "../fusion/template";
 import { type ChildReader, LEVEL_END } from "./child-reader";
 import { Flag, Node } from "./visit";
 import type { Walk as AnyOrder } from "./walk-layer";
@@ -11,9 +11,6 @@ type Walk = AnyOrder<unknown> & { readonly entered: AnyNode | undefined };
 type Reader = ChildReader<unknown>;
 type AnyNode = Node<unknown>;
 
-const isSkipped = (node: AnyNode): boolean => node.is(Flag.Skipped);
-const depthOf = (node: AnyNode): number => node.depth;
-
 function pullAt(reader: Reader, parent: AnyNode | undefined, index: number): unknown {
   reader.parent = parent;
   reader.index = index;
@@ -21,47 +18,51 @@ function pullAt(reader: Reader, parent: AnyNode | undefined, index: number): unk
   return child instanceof Node ? child : undefined;
 }
 
-function checkDepth({ guard }: Reader, depth: number): number {
-  guard.checkDepth(depth);
-  return guard.safeDepth;
+function isSkipped(node: AnyNode): boolean {
+  return node.is(Flag.Skipped);
 }
 
-function setup(use: Use, source: string): string {
+function setup(source: string): string {
+  const walk = fieldsOf<Walk>(source);
+  const settings = fieldsOf<Walk["settings"]>(walk.settings);
+  const reader = fieldsOf<Reader>("reader");
   return `
-    const reader = ${use((walk: Walk) => walk.reader)}(${source});
-    const waiting = ${use((reader: Reader) => reader.waiting)}(reader);
-    const childrenOf = ${use((walk: Walk) => walk.settings.children)}(${source});
-    const maxDepth = ${use((walk: Walk) => Math.min(walk.settings.maxDepth, 2 ** 30 - 1))}(${source});
+    const reader = ${walk.reader};
+    const waiting = ${reader.waiting};
+    const childrenOf = ${settings.children};
+    const maxDepth = Math.min(${settings.maxDepth}, 2 ** 30 - 1);
     let safeDepth = 0;
-    let parent = ${use((reader: Reader) => reader.parent)}(reader);
-    let index = ${use((reader: Reader) => reader.index)}(reader);
-    let depth = parent === undefined ? 0 : ${use(depthOf)}(parent) + 1;
-    let node = ${use((walk: Walk) => walk.entered)}(${source});`;
+    let parent = ${reader.parent};
+    let index = ${reader.index};
+    let depth = parent === undefined ? 0 : ${fieldsOf<AnyNode>("parent").depth} + 1;
+    let node = ${walk.entered};`;
 }
 
 /** If `node` has children, it becomes the `parent`. */
 function opening(use: Use): string {
+  const reader = fieldsOf<Reader>("reader");
   return `
     if (depth < maxDepth && !${use(isSkipped)}(node)) {
-      const children = childrenOf(${use((node: AnyNode) => node.value)}(node), node);
+      const children = childrenOf(${fieldsOf<AnyNode>("node").value}, node);
       const isArray = ${isPlainArrayCode(use, "children")};
       if (isArray ? children.length > 0 : children !== undefined && children !== null) {
         if (isArray) {
           waiting.push(${use(LEVEL_END)});
           for (let i = children.length - 1; i >= 0; i--) waiting.push(children[i]);
         } else {
-          ${use((reader: Reader, node: AnyNode, children: unknown) => reader.enter(node, children, 0))}(reader, node, children);
+          ${reader.enter}(node, children, 0);
         }
         parent = node;
         index = 0;
         depth++;
       }
-      if (${use((reader: Reader) => reader.isClosed)}(reader)) break;
+      if (${reader.isClosed}) break;
     }`;
 }
 
 /** Makes `node` the next child of `parent`, or `undefined` if there is none. */
 function advancing(use: Use): string {
+  const guard = fieldsOf<Reader["guard"]>(fieldsOf<Reader>("reader").guard);
   return `
     if (waiting.length === 0) break;
     const next = waiting.pop();
@@ -73,33 +74,35 @@ function advancing(use: Use): string {
       waiting.push(next);
       node = ${use(pullAt)}(reader, parent, index++);
     }
-    if (depth > safeDepth && node !== undefined) safeDepth = ${use(checkDepth)}(reader, depth);`;
+    if (depth > safeDepth && node !== undefined) {
+      ${guard.checkDepth}(depth);
+      safeDepth = ${guard.safeDepth};
+    }`;
 }
 
 /** Goes on after `parent`. */
-function climbing(use: Use): string {
+function climbing(): string {
+  const parent = fieldsOf<AnyNode>("parent");
   return `
     if (parent === undefined) break;
-    index = ${use((node: AnyNode) => node.index)}(parent) + 1;
-    parent = ${use((node: AnyNode) => node.parent)}(parent);
+    index = ${parent.index} + 1;
+    parent = ${parent.parent};
     depth--;`;
 }
 
-const setLastDepth = (walk: Walk, depth: number): number => (walk.lastDepth = depth);
-
 export function preOrderTemplate(use: Use, source: string): SourceTemplate {
   return {
-    setup: setup(use, source),
+    setup: setup(source),
     perElement: `
       if (node !== undefined) {
         ${opening(use)}
       }
       ${advancing(use)}
       if (node === undefined) {
-        ${climbing(use)}
+        ${climbing()}
         continue;
       }
-      ${use(setLastDepth)}(${source}, depth);
+      ${fieldsOf<Walk>(source).lastDepth} = depth;
       value = node;`,
     save: "",
   };
@@ -107,18 +110,18 @@ export function preOrderTemplate(use: Use, source: string): SourceTemplate {
 
 export function postOrderTemplate(use: Use, source: string): SourceTemplate {
   return {
-    setup: setup(use, source),
+    setup: setup(source),
     perElement: `
       ${advancing(use)}
       if (node === undefined) {
         node = parent;
-        ${climbing(use)}
+        ${climbing()}
       } else {
         ${opening(use)}
         if (parent === node) continue;
       }
-      ${use(setLastDepth)}(${source}, depth);
-      value = ${use((node: AnyNode) => node.mark(Flag.Leaving))}(node);`,
+      ${fieldsOf<Walk>(source).lastDepth} = depth;
+      value = ${fieldsOf<AnyNode>("node").mark}(${Flag.Leaving});`,
     save: "",
   };
 }

@@ -15,6 +15,12 @@ export function isPlainTypedArray(value: unknown): value is ArrayLike<unknown> {
   );
 }
 
+/** A layer whose elements come from arrays, which a compiled loop can then read by itself. */
+export interface ReadsArrays<T> {
+  /** Where the next elements come from, if that is an array. */
+  currentArray(): ArraySource<T> | undefined;
+}
+
 /** Reads an array or typed array live, as `for…of` does: it sees changes until it has once reached the end. */
 export class ArraySource<T> extends SourceLayer<T> {
   position = 0;

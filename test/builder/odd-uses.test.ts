@@ -174,6 +174,8 @@ test("with its properties mangled, a long pipeline gives what a short one does",
     stdin: { contents, resolveDir: ROOT },
     bundle: true,
     write: false,
+    // The text has to fit on a command line.
+    minifyWhitespace: true,
     mangleProps: /./,
     reserveProps: new RegExp(`^(${builtIn.filter((name) => /^\w+$/.test(name)).join("|")})$`),
   }).outputFiles;

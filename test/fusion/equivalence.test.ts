@@ -11,7 +11,10 @@ import { compiled, interpreted } from "../support/tiers";
 const childrenOf = (n) => (n % 4 === 1 || n < 2 ? [[], null, undefined][Math.abs(n) % 3] : [n >> 1, n >> 2]);
 const asSource = (array, n) => (array && n % 5 === 0 ? new Set(array) : array);
 
-/** For each operator: its callback, and its meaning as a generator. */
+const partsFor = (k) => [[k, 1].slice(k % 3), new Set([2]), Uint8Array.of(3, k)];
+const digestOf = (numbers) => numbers.reduce((sum, n) => (sum * 3 + n) % 17, 0);
+
+/** For each operator: its callback, its meaning as a generator, and how it is applied if not just by its name. */
 const stages = {
   map: [
     (k) => (n, i) => (n * 3 + i + k) % 17,
@@ -79,6 +82,41 @@ const stages = {
     function* (source, left) {
       for (const n of source) if (left-- <= 0) yield n;
     },
+  ],
+  concat: [
+    undefined,
+    function* (source, k) {
+      for (const part of [source, ...partsFor(k)]) yield* part;
+    },
+    (explorer, k) => explorer.concat(...partsFor(k)),
+  ],
+  reversed: [
+    undefined,
+    function* (source) {
+      yield* [...source].reverse();
+    },
+    (explorer) => explorer.reversed(),
+  ],
+  chunks: [
+    undefined,
+    function* (source, k, chunk = []) {
+      for (const n of source) if (chunk.push(n) > k % 4) yield digestOf(chunk.splice(0));
+      if (chunk.length > 0) yield digestOf(chunk);
+    },
+    (explorer, k) => explorer.chunks(1 + (k % 4)).map(digestOf),
+  ],
+  groupAdjacent: [
+    (k) => (n, i) => (n + i + k) % 2,
+    function* (source, f, i = 0, group = [], latest = undefined) {
+      for (const n of source) {
+        const key = f(n, i++);
+        if (key !== latest && group.length > 0) yield digestOf(group.splice(0));
+        group.push(n);
+        latest = key;
+      }
+      if (group.length > 0) yield digestOf(group);
+    },
+    (explorer, f) => explorer.groupAdjacent(f).map(([, group]) => digestOf(group)),
   ],
 };
 
@@ -153,7 +191,7 @@ function play({ data: given, source, chain, ending, consumed, peeked, throwAt, e
   chain.forEach(([name, k], id) => {
     const argument = stages[name][0] ? spy(stages[name][0](k), id) : k;
     if (way === "model") model = stages[name][1](model, argument);
-    else explorer = explorer[name](argument);
+    else explorer = stages[name][2]?.(explorer, argument) ?? explorer[name](argument);
   });
   const [args, finish] = endings[ending](spy);
   const iterator = way === "model" ? model[Symbol.iterator]() : explorer;

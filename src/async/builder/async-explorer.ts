@@ -22,7 +22,6 @@ import { Expand, type ExpandOptions, expandSettings } from "../../layers/expand"
 import { ExpandOnStep } from "../../layers/expand-on-step";
 import { FlatMap } from "../../layers/flat-map";
 import { groupAdjacent } from "../../layers/group-adjacent";
-import { reversed } from "../../layers/reversed";
 import { scan } from "../../layers/scan";
 import { keyOrder, type SortOptions } from "../../layers/sorted";
 import { splitWhen } from "../../layers/split-when";
@@ -60,6 +59,7 @@ import { AsyncZip } from "../layers/closing-wait";
 import { debounce } from "../layers/debounce";
 import { asyncDialect } from "../layers/dialect";
 import { ReadAhead } from "../layers/read-ahead";
+import { reversed } from "../layers/reversed";
 import { limitSort, sorted, sortedBy } from "../layers/sort";
 import { asyncTee, type TeeOptions } from "../layers/tee";
 import { Timeout } from "../layers/timeout";
@@ -589,7 +589,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    */
   reversed(): AsyncExplorer<T> {
     checkArity("reversed", arguments, 0);
-    return add(this, "reversed", (chain) => reversed(chain, asyncDialect));
+    return add(this, "reversed", reversed);
   }
 
   /**

@@ -1,6 +1,7 @@
 import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
-import { Demand, type Keyed, Sorted } from "../../layers/sorted";
+import { type Keyed, type KeyOrder, sortByKeys } from "../../core/sort";
+import { Demand, Sorted } from "../../layers/sorted";
 import type { Callback } from "../../layers/stage";
 import type { Awaitable } from "../core/async-core";
 import { isThenable } from "../core/slot";
@@ -13,17 +14,13 @@ export function sorted<T>(source: Layer<T>, compare: (a: T, b: T) => Awaitable<n
   return layer;
 }
 
-export function sortedBy<T>(
-  source: Layer<T>,
-  ask: Callback<T, unknown>,
-  order: (a: unknown, b: unknown) => number,
-): Layer<T> {
+export function sortedBy<T>(source: Layer<T>, ask: Callback<T, unknown>, order: KeyOrder): Layer<T> {
   const keyed = asyncDialect.run<T, Keyed<T>, unknown>(source, {
     name: "",
     ask,
     decide: (value, key) => ({ value, key }),
   });
-  const sort = (items: Keyed<T>[]): Keyed<T>[] => items.sort((a, b) => order(a.key, b.key));
+  const sort = (items: Keyed<T>[]): Keyed<T>[] => sortByKeys(items, order);
   return sortedWith("sortedBy", keyed, sort, (items) => sort(items).map(({ value }) => value));
 }
 
