@@ -5,15 +5,12 @@ import { filter, map } from "ix/asynciterable/operators";
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import pMap, { pMapIterable } from "p-map";
+import { generateAsync as generate } from "./libraries.js";
 import { otherPipelines } from "./other-work.js";
 import { OURS, within } from "./targets.js";
 
 const BARE = "bare for await";
 const STREAMS = "Node stream helpers";
-
-async function* generate(data) {
-  for (let i = 0; i < data.length; i++) yield data[i];
-}
 
 const libraries = {
   [OURS]: (source, a, keep, b, fold) => exploreAsync(source).map(a).filter(keep).map(b).reduce(fold, 0),
@@ -24,7 +21,7 @@ const libraries = {
   [STREAMS]: (source, a, keep, b, fold) => Readable.from(source).map(a).filter(keep).map(b).reduce(fold, 0),
 };
 
-async function warmUp() {
+export async function warmUp() {
   // Node's streams take no null.
   const jobs = otherPipelines().filter(({ data }) => !data.includes(null));
   for (let round = 0; round < 10; round++) {

@@ -2,6 +2,7 @@
 // that it shares no callback and no call site with another.
 import * as toolkit from "es-toolkit";
 import { explore, range, zip } from "iter-explorer";
+import { exploreAsync } from "iter-explorer/async";
 import * as ops from "iter-ops";
 import * as iterare from "iterare";
 import Lazy from "lazy.js";
@@ -14,6 +15,10 @@ import { EARLIER, OURS } from "./targets.js";
 export const ARRAY = "Array methods";
 
 function* generate(data) {
+  for (let i = 0; i < data.length; i++) yield data[i];
+}
+
+export async function* generateAsync(data) {
   for (let i = 0; i < data.length; i++) yield data[i];
 }
 
@@ -30,7 +35,22 @@ export const earlier = process.env.EARLIER
   ? await import(pathToFileURL(join(process.env.EARLIER, "dist/index.js")))
   : undefined;
 
-const SCOPE = { earlier, toolkit, explore, range, zip, ops, iterare, Lazy, _, R, generate, lazyIterable };
+const SCOPE = {
+  earlier,
+  toolkit,
+  explore,
+  exploreAsync,
+  range,
+  zip,
+  ops,
+  generateAsync,
+  iterare,
+  Lazy,
+  _,
+  R,
+  generate,
+  lazyIterable,
+};
 
 const method = (name) => (chain, args) => `${chain}.${name}(${args})`;
 const methods = (...names) => Object.fromEntries(names.map((name) => [name, method(name)]));
@@ -157,11 +177,12 @@ if (earlier) {
 let compiled = 0;
 
 /** A function of `data`. The number keeps V8 from sharing type feedback between equal texts. */
-export function compile(code) {
+export function compile(code, isAsync = false) {
   const body = /\breturn\b/.test(code) ? code : `return ${code};`;
-  return new Function(...Object.keys(SCOPE), `return (data) => { ${body} } // ${++compiled}`)(
-    ...Object.values(SCOPE),
-  );
+  return new Function(
+    ...Object.keys(SCOPE),
+    `return ${isAsync ? "async" : ""} (data) => { ${body} } // ${++compiled}`,
+  )(...Object.values(SCOPE));
 }
 
 /** `steps` are pairs of a method and the text of its arguments. The last is the terminal. */

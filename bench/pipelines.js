@@ -19,14 +19,7 @@ const SOURCES = {
   zip: (size) => [numbers(size), numbers(size).reverse()],
 };
 
-/** `find` never finds, so that it reads all. */
-const TERMINALS = {
-  reduce: "(sum, n) => sum + n, 0",
-  toArray: "",
-  groupBy: "(n) => n % 16",
-  find: "(n) => n < 0",
-  "for…of": "",
-};
+const TERMINALS = { reduce: "(sum, n) => sum + n, 0", toArray: "", "for…of": "" };
 const SUM = ["reduce", TERMINALS.reduce];
 const THREE_STAGES = [
   ["map", "(n) => n * 3"],
@@ -42,16 +35,8 @@ const FIVE_STAGES = [
 ];
 const OPERATORS = {
   map: [numbers, [["map", "(n) => n * 3"]]],
-  filter: [numbers, [["filter", "(n) => n % 2 === 0"]]],
   flatMap: [rows, [["flatMap", "(row) => row.cells"]]],
   unique: [(size) => numbers(size).map((n, i) => (n * 31 + i) % (size / 2)), [["unique"]]],
-  take: [
-    numbers,
-    [
-      ["map", "(n) => n * 3"],
-      ["take", "500"],
-    ],
-  ],
 };
 
 const threeStagesByHand = (length, element) => `
@@ -72,7 +57,7 @@ const FIVE_STAGES_BY_HAND = `
   return sum;`;
 
 /** Each library runs other pipelines, over all sources and into all terminals. */
-function warmUp() {
+export function warmUp() {
   const jobs = otherPipelines().flatMap(({ data, map, keep, fold }, i) => {
     const [source, input] = [
       ["array", data],
@@ -203,6 +188,14 @@ const loopsWithoutCodegen = [1000, 1e5].map((size) =>
 
 const single = [
   suite(
+    "for…of over filter and map",
+    1000,
+    orders,
+    "array",
+    [FIVE_STAGES[0], FIVE_STAGES[2], ["for…of"]],
+    [within(1, PEERS)],
+  ),
+  suite(
     "map into toArray",
     1e5,
     numbers,
@@ -266,21 +259,17 @@ const tops = Object.entries({
 }));
 
 const ZIP_STAGES = [["map", "(pair) => pair[0] * pair[1]"], ...THREE_STAGES.slice(1)];
-const matrixRows = [
-  ...Object.entries(SOURCES).map(([source, input]) => [
-    source,
-    input,
-    source,
-    source === "zip" ? ZIP_STAGES : THREE_STAGES,
-  ]),
-  ...Object.entries(OPERATORS).map(([name, [input, stages]]) => [name, input, "array", stages]),
-];
+const matrixRows = Object.entries(SOURCES).map(([source, input]) => [
+  source,
+  input,
+  source === "zip" ? ZIP_STAGES : THREE_STAGES,
+]);
 /** The cells of a row share a process. */
 const matrix = [1000, 1e5].flatMap((size) =>
-  matrixRows.flatMap(([row, input, source, stages]) =>
+  matrixRows.flatMap(([source, input, stages]) =>
     Object.entries(TERMINALS).map((terminal) => {
-      const process = `matrix, ${sizeName(size)}, ${row}`;
-      const steps = [...stages.map(([name, args]) => [name, name === "take" ? size / 2 : args]), terminal];
+      const process = `matrix, ${sizeName(size)}, ${source}`;
+      const steps = [...stages, terminal];
       return suite(`${process}, ${terminal[0]}`, size, input, source, steps, [within(1.1, PEERS)], {
         process,
       });

@@ -2,6 +2,7 @@ import { asyncSuites } from "./async.js";
 import { eventLogSuites } from "./event-log.js";
 import { fileSuites } from "./files.js";
 import { graphSuites } from "./graphs.js";
+import { methodSuites } from "./method-suites.js";
 import { pipelineSuites } from "./pipelines.js";
 import { summarySuites } from "./summaries.js";
 import { treeSuites } from "./trees.js";
@@ -14,6 +15,7 @@ import { treeSuites } from "./trees.js";
  */
 export const suites = [
   ...pipelineSuites,
+  ...methodSuites,
   ...summarySuites,
   ...treeSuites,
   ...graphSuites,
