@@ -13,7 +13,7 @@ import { naturalOrder } from "../core/order";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
-import { chunks } from "../layers/chunks";
+import { ArrayChunks, chunks } from "../layers/chunks";
 import { Concat } from "../layers/concat";
 import { syncDialect } from "../layers/dialect";
 import { drop } from "../layers/drop";
@@ -364,7 +364,11 @@ export class Explorer<T> extends Terminals<T> {
    */
   chunks(size: number): Explorer<T[]> {
     checkArity("chunks", arguments, 1);
-    return apply(this, chunks<T>(size));
+    const operator = chunks<T>(size);
+    const chain = this[HAND_OVER]("chunks");
+    return new Explorer(
+      ArrayChunks.canRead(chain) ? new ArrayChunks(chain, size) : syncDialect.run(chain, operator),
+    );
   }
 
   /**

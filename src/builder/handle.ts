@@ -6,7 +6,8 @@ import { IterableDecorator, Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion, HAND_OVER, type Source } from "../core/state-core";
 import { Plan } from "../fusion/plan";
-import { type Puller, pullerOf, run } from "../fusion/run";
+import { CompilingPuller, type Puller, pullerOf } from "../fusion/puller";
+import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
 import type { Lender } from "../layers/borrow";
 import { Resume } from "../layers/resume";
@@ -190,7 +191,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    * [...explore([1, 2]).map((n) => n * 10)]; // → [10, 20]
    */
   override [Symbol.iterator](): this {
-    ownPhase(this);
+    if (ownPhase(this) === Phase.Ready && this.source.isUnreadWithStages) specialise(this);
     return this;
   }
 
@@ -279,6 +280,19 @@ function prepareMove(handle: Handle<unknown>): void {
   plan.isPeeked = phase === Phase.Peeked;
   // Stages that are under way must not get more at their end.
   if (phase === Phase.Running) plan.start = new Resume(plan.source);
+}
+
+/**
+ * Gives an explorer the `next()` of its kind of pipeline, if there is one. That has to come from a prototype: as the
+ * value of a field, the engine would not inline it into a loop that has seen the shared `next()` before.
+ */
+function specialise<T>(handle: Handle<T>): void {
+  if (handle.next !== Handle.prototype.next || !Object.isExtensible(handle)) return;
+  const puller = pullerOf(handle.source.layer() as StageLayer<T>);
+  if (!(puller instanceof CompilingPuller)) return;
+  handle.stagePuller = puller;
+  const own = puller.ownPrototype(Object.getPrototypeOf(handle) as Handle<T>);
+  if (own) Object.setPrototypeOf(handle, own);
 }
 
 /** The first element for `next()`, or one that the protocol has looked at. */

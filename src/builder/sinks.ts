@@ -2,7 +2,7 @@ import { checkFunction, checkNumber, checkOptionalFunction, checkType, complaint
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
 import { naturalOrder } from "../core/order";
-import type { Fold, Sink } from "../fusion/sink";
+import type { Extreme, Fold, Sink } from "../fusion/sink";
 import { resultsOf, Tallies } from "../fusion/tallies";
 import type { Callback } from "../layers/stage";
 
@@ -174,25 +174,12 @@ export function sum<T>(fn: Ask<T>): Sink<number> {
   return folding("sum", { state: 0, fold: fn ? addAnswer : add, ask: fn });
 }
 
-interface Extreme<T> {
-  value: T | typeof NONE;
-  rank: unknown;
-}
-
 /** The first of equals wins. A key that compares with nothing, such as `NaN` or `undefined`, loses to any other. */
 export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined> {
   checkOptionalFunction(name, "key", key);
-  const isMin = name === "min";
-  const order = naturalOrder(name, isMin ? 1 : -1);
+  const order = naturalOrder(name, name === "min" ? 1 : -1);
   const compete = (best: Extreme<T>, value: T, answer: unknown): Extreme<T> => {
     const rank = key ? answer : value;
-    // Most elements are numbers that lose, which needs no call.
-    if (
-      typeof rank === "number" &&
-      typeof best.rank === "number" &&
-      (isMin ? rank >= best.rank : rank <= best.rank)
-    )
-      return best;
     if (isNone(best.value) || order(rank, best.rank) < 0) {
       best.value = value;
       best.rank = rank;
@@ -203,6 +190,7 @@ export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined
   return folding(name, {
     state: start,
     fold: compete,
+    role: name,
     ask: key,
     finish: (best) => orUndefined<T>(best.value),
   });

@@ -21,8 +21,6 @@ function onlyMaps(first: Stage | undefined): boolean {
   return true;
 }
 
-let compiledLoops = 0;
-
 /**
  * Builds a loop from the templates. Callbacks and values reach it as arguments, never as text.
  * `undefined` if the host forbids that.
@@ -32,8 +30,7 @@ export function compile(
   first: Stage | undefined,
   sink: AnySink | undefined,
 ): Loop | undefined {
-  const tools: unknown[] = [];
-  const use: Use = (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}`;
+  const { tools, use } = newToolbox();
   const source = sourceKindOf(layer, sink !== undefined).write(use, "source");
   const ending = sink ? sinkTemplate(sink, onlyMaps(first) ? source.length : undefined) : deliveryTemplate();
   const stages = stagesTemplate(use, first, {
@@ -46,25 +43,43 @@ export function compile(
   // After a sink nobody reads the source or the stages again.
   const { save } = sink ? ending : whole;
 
-  // V8 shares type feedback between equal source strings. The number keeps each loop's own.
+  const body = `
+    ${whole.setup}
+    let value;
+    while (!${fieldsOf<End>("end").isFull}) {
+      ${whole.perElement}
+    }
+    ${save}`;
+  return makeFunction("loop", "source, first, end", body, tools);
+}
+
+/** `use` adds to `tools`. */
+export function newToolbox(): { tools: unknown[]; use: Use } {
+  const tools: unknown[] = [];
+  return { tools, use: (tool) => `tool${tools.includes(tool) ? tools.indexOf(tool) : tools.push(tool) - 1}` };
+}
+
+let functionsMade = 0;
+
+export function makeFunction<F>(
+  name: string,
+  parameters: string,
+  body: string,
+  tools: unknown[],
+): F | undefined {
+  // V8 shares type feedback between equal source strings. The number keeps each function's own.
   const code = `
     "use strict";
     const [${tools.map((_, i) => `tool${i}`).join(", ")}] = tools;
-    return function loop${++compiledLoops}(source, first, end) {
-      ${whole.setup}
-      let value;
-      while (!${fieldsOf<End>("end").isFull}) {
-        ${whole.perElement}
-      }
-      ${save}
+    return function ${name}${++functionsMade}(${parameters}) {${body}
     };`;
-  return evaluate(code)?.(tools);
+  return evaluate<F>(code)?.(tools);
 }
 
 /** A host may forbid code generation at any time, and has no one way of saying so. Only a `SyntaxError` is our fault. */
-function evaluate(code: string): ((tools: unknown[]) => Loop) | undefined {
+function evaluate<F>(code: string): ((tools: unknown[]) => F) | undefined {
   try {
-    return new Function("tools", code) as (tools: unknown[]) => Loop;
+    return new Function("tools", code) as (tools: unknown[]) => F;
   } catch (cause) {
     if ((cause as Error | undefined)?.name === "SyntaxError") {
       const message = `iter-explorer has generated a loop that does not compile (${String(cause)}):\n${code}`;

@@ -1,5 +1,5 @@
 import type { StageLayer } from "../layers/stage-layer";
-import type { Sink } from "./sink";
+import type { Extreme, Sink } from "./sink";
 import type { LoopSource } from "./source-kinds";
 import { answerCode } from "./stage-templates";
 import type { Tallies, Tally } from "./tallies";
@@ -53,6 +53,22 @@ export function sinkTemplate(model: Sink<unknown>, length: string | undefined): 
       perElement: `
         const tally = ${tallies.of}(ask(value, count));
         ${tally.result} = fn(${tally.result}, value, count++);`,
+    };
+  }
+  if (model.role === "min" || model.role === "max") {
+    const best = fieldsOf<Extreme<unknown>>("state");
+    return {
+      ...ending,
+      setup: `${setup}
+        const fold = ${sink.fold};
+        let bar = NaN;`,
+      // Most keys are numbers that lose to a number, which needs no call.
+      perElement: `
+        const answer = ${answer};
+        const rank = ${model.ask ? "answer" : "value"};
+        if (typeof rank === "number" && rank ${model.role === "min" ? ">=" : "<="} bar) continue;
+        fold(state, value, answer);
+        bar = typeof ${best.rank} === "number" ? ${best.rank} : NaN;`,
     };
   }
   if (model.fold) {

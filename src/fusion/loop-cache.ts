@@ -23,6 +23,8 @@ export interface PipelineKind {
   /** How many elements they have handled without a loop. */
   heat: number;
   loop: Loop | undefined;
+  /** For a kind that is read by `for…of`: a prototype for its explorers, with a `next()` of its own. */
+  prototype: object | undefined;
 }
 
 /** A node of a tree of names. It remembers its latest answers, which in a hot loop are the ones that are wanted. */
@@ -52,7 +54,12 @@ class Shape {
   }
 
   private findKind(hash: number): PipelineKind {
-    return lookUp((this.kinds ??= new Map()), hash, () => ({ hash, heat: 0, loop: undefined }));
+    return lookUp((this.kinds ??= new Map()), hash, () => ({
+      hash,
+      heat: 0,
+      loop: undefined,
+      prototype: undefined,
+    }));
   }
 }
 

@@ -24,6 +24,11 @@ export class Plan<T> implements StateCore<T> {
     return this.start as Layer<unknown>;
   }
 
+  /** No layer has been made of the stages yet, and nothing has been looked at. */
+  get isUnreadWithStages(): boolean {
+    return this.first !== undefined && !this.isPeeked && !(this.start instanceof StageLayer);
+  }
+
   add<U>(stage: Stage): Plan<U> {
     if (this.last === undefined) this.first = stage;
     else this.last.next = stage;

@@ -1,11 +1,10 @@
 import { closeAfter } from "../core/closing";
-import { type Gap, isGap, isNone } from "../core/gap";
+import { isGap, isNone } from "../core/gap";
 import type { Layer } from "../core/layer";
 import { runStages, type Stage } from "../layers/stage";
 import { StageLayer, wantsElements } from "../layers/stage-layer";
-import type { Loop } from "./compile";
 import { tuning } from "./configure";
-import { kindOf, type PipelineKind, warm } from "./loop-cache";
+import { kindOf, warm } from "./loop-cache";
 import type { Plan } from "./plan";
 import type { Sink } from "./sink";
 import { isArraySource, type LoopSource } from "./source-kinds";
@@ -95,41 +94,4 @@ function interpret(
   }
   sink.isFull = true;
   return count;
-}
-
-export type Puller<T> = Pick<Layer<T>, "pull">;
-
-/** What pulls stages for `next()`. Without code generation there is nothing to count. */
-export function pullerOf<T>(stages: StageLayer<T>): Puller<T> {
-  return tuning.codegen ? new CompilingPuller(stages) : stages;
-}
-
-/** Goes on in a compiled loop once there is one. */
-class CompilingPuller<T> {
-  private loop: Loop | undefined = undefined;
-  private kind: PipelineKind | undefined = undefined;
-  /** The index of the first stage when the elements were last counted, and when they are next. */
-  private counted: number;
-  private nextCount: number;
-
-  constructor(private readonly stages: StageLayer<T>) {
-    this.counted = stages.first.index;
-    this.nextCount = this.counted + tuning.probe;
-  }
-
-  pull(): T | Gap {
-    const { loop, stages } = this;
-    if (loop !== undefined) return loop(stages.source, stages.first, stages) as T | Gap;
-    const value = stages.pull();
-    if (stages.first.index >= this.nextCount) this.count();
-    return value;
-  }
-
-  private count(): void {
-    const { source, first } = this.stages;
-    this.kind ??= kindOf(source, first, undefined);
-    this.loop = this.kind && warm(this.kind, first.index - this.counted, 0, source, first, undefined);
-    this.counted = first.index;
-    this.nextCount = first.index + tuning.stride;
-  }
 }

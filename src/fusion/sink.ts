@@ -1,3 +1,4 @@
+import type { NONE } from "../core/gap";
 import type { Callback } from "../layers/stage";
 
 /** A sink gets elements of all types, where the compiler cannot follow. `builder/sinks.ts` drops the types. */
@@ -12,8 +13,8 @@ export interface Sink<R> {
   readonly name: string;
   readonly ask: Callback<unknown, unknown> | undefined;
   readonly fold: Fold | undefined;
-  /** Whose the fold is. The user's may have to be awaited, and one that collects or tallies has a template of its own. */
-  readonly role: "user" | "collect" | "tally" | "other";
+  /** Whose the fold is. The user's may have to be awaited, and the rest but "other" have templates of their own. */
+  readonly role: "user" | "collect" | "tally" | "min" | "max" | "other";
   readonly stopOn: boolean;
   /** The fold's result so far. For a search: `NONE`, or the element that stopped it. */
   state: unknown;
@@ -22,4 +23,10 @@ export interface Sink<R> {
   /** No more elements are wanted: a `take` has had its last, or a callback has closed the pipeline. */
   isFull: boolean;
   readonly finish: (state: unknown, count: number) => R;
+}
+
+/** The state of `min` and `max`: the best element so far, and its key. */
+export interface Extreme<T> {
+  value: T | typeof NONE;
+  rank: unknown;
 }

@@ -134,6 +134,20 @@ const endings = {
       },
     ];
   },
+  max: (spy) => {
+    const f = spy((n, i) => [n % 5, NaN, undefined, -Infinity, n % 5, n % 7][(n + i) % 6]);
+    const placeOf = (key) => (key === undefined ? 0 : Number.isNaN(key) ? 1 : 2);
+    return [
+      [f],
+      (source, i = 0, best = undefined) => {
+        for (const n of source) {
+          const key = f(n, i++);
+          if (!best || placeOf(key) > placeOf(best.key) || key > best.key) best = { n, key };
+        }
+        return best?.n;
+      },
+    ];
+  },
   findIndex: (spy) => {
     const f = spy((n) => n === 7);
     return [
@@ -270,4 +284,12 @@ test("a compiled expandAll goes on from a new root, and honours an array's own i
     tree.rootCurrent().iterNext();
     expect(tier(() => tree.toArray())).toEqual(below(1).slice(2));
   }
+});
+
+test("the chunks of any array are plain arrays without holes", () => {
+  class List extends Array {}
+  const holey = Object.assign([1], { 2: 3 });
+  expect(explore(holey).chunks(2).toArray()).toStrictEqual([[1, undefined], [3]]);
+  for (const array of [List.of(1, 2, 3), Uint8Array.of(1, 2, 3)])
+    expect(explore(array).chunks(2).toArray()).toStrictEqual([[1, 2], [3]]);
 });
