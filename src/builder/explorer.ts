@@ -727,8 +727,8 @@ export class Explorer<T> extends Terminals<T> {
 }
 
 /**
- * The same as `new Explorer(plan)`. That runs four constructors, whose code all layers share, and would double the
- * time of a pipeline over 16 elements.
+ * The same as `new Explorer(plan)`. That runs four constructors, whose code all layers share, and would add a quarter
+ * to the time of a pipeline over 100 elements.
  */
 export function explorerOf<T>(plan: Plan<T>): Explorer<T> {
   return new BareExplorer(plan);

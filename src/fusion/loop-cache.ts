@@ -19,7 +19,6 @@ const WITHOUT_CALLBACK = "without callback";
 
 /** The pipelines of one shape whose callbacks have one hash. */
 export interface PipelineKind {
-  readonly hash: number;
   /** How many elements they have handled without a loop. */
   heat: number;
   loop: Loop | undefined;
@@ -27,20 +26,13 @@ export interface PipelineKind {
   prototype: object | undefined;
 }
 
-/** A node of a tree of names. It remembers its latest answers, which in a hot loop are the ones that are wanted. */
+/** A node of a tree of names. */
 class Shape {
-  private longer: Map<string, Shape> | undefined = undefined;
-  private kinds: Map<number, PipelineKind> | undefined = undefined;
-  private latestName = "?";
-  private latestShape: Shape | undefined = undefined;
-  private latestKind: PipelineKind | undefined = undefined;
+  private readonly longer = new Map<string, Shape>();
+  private readonly kinds = new Map<number, PipelineKind>();
 
   followedBy(name: string): Shape {
-    if (name !== this.latestName) {
-      this.latestName = name;
-      this.latestShape = lookUp((this.longer ??= new Map()), name, () => new Shape());
-    }
-    return this.latestShape!;
+    return this.longer.get(name) ?? store(this.longer, name, new Shape());
   }
 
   withStage({ name, ask }: Stage): Shape {
@@ -49,17 +41,9 @@ class Shape {
   }
 
   kindWith(hash: number): PipelineKind {
-    if (this.latestKind?.hash !== hash) this.latestKind = this.findKind(hash);
-    return this.latestKind;
-  }
-
-  private findKind(hash: number): PipelineKind {
-    return lookUp((this.kinds ??= new Map()), hash, () => ({
-      hash,
-      heat: 0,
-      loop: undefined,
-      prototype: undefined,
-    }));
+    return (
+      this.kinds.get(hash) ?? store(this.kinds, hash, { heat: 0, loop: undefined, prototype: undefined })
+    );
   }
 }
 
@@ -72,12 +56,10 @@ export const loopCache = {
   },
 };
 
-function lookUp<K, V>(map: Map<K, V>, key: K, make: () => V): V {
-  if (!map.has(key)) {
-    map.set(key, make());
-    loopCache.size++;
-  }
-  return map.get(key)!;
+function store<K, V>(map: Map<K, V>, key: K, value: V): V {
+  map.set(key, value);
+  loopCache.size++;
+  return value;
 }
 
 /**
@@ -104,15 +86,12 @@ export function kindOf(
   for (let stage = first; stage !== undefined; stage = stage.next) {
     if (++stages > MOST_STAGES) return undefined;
     shape = shape.withStage(stage);
-    if (stage.ask === undefined) continue;
-    if (!isShort) hash = mix(hash, stage.ask);
-    else if (hash === 0) hash = glanceAt(stage.ask);
+    if (stage.ask !== undefined && (!isShort || hash === 0)) hash = mix(hash, stage.ask);
   }
   const callback = sink?.role === "user" ? sink.fold : sink?.ask;
   shape = shape.followedBy(sink === undefined ? "next" : sink.name);
   if (callback === undefined) shape = shape.followedBy(WITHOUT_CALLBACK);
-  else if (!isShort) hash = mix(hash, callback);
-  else if (hash === 0) hash = glanceAt(callback);
+  else if (!isShort || hash === 0) hash = mix(hash, callback);
   return shape.kindWith(hash);
 }
 
@@ -143,17 +122,4 @@ function mix(start: number, callback: unknown): number {
   const distance = 1 + Math.floor(text.length / MOST_HASHED);
   for (let at = 0; at < text.length; at += distance) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) | 0;
   return hash & HASH_MASK;
-}
-
-/** A quicker hash, of the length and the last characters, where short callbacks differ most. */
-function glanceAt(callback: unknown): number {
-  const text = textOf.call(callback);
-  const { length } = text;
-  return (
-    ((length << 21) ^
-      (text.charCodeAt(length - 3) << 14) ^
-      (text.charCodeAt(length - 2) << 7) ^
-      text.charCodeAt(length - 1)) &
-    HASH_MASK
-  );
 }

@@ -11,7 +11,7 @@ import { treeTemplate } from "./tree-template";
 
 type AnyLayer = Layer<unknown>;
 
-/** All that a loop needs of an `ArraySource`. It is much quicker to make. */
+/** All that a loop needs of an `ArraySource`. Making the layer would add an eighth to a pipeline over 100 elements. */
 type BareArray = Pick<ArraySource<unknown>, "items" | "position" | "putBack">;
 export type LoopSource = AnyLayer | BareArray;
 
