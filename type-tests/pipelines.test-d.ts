@@ -9,6 +9,7 @@ import {
   cursor,
   explore,
   type Explorer,
+  type SortOptions,
   IterableDecorator,
   iterate,
   izip,
@@ -176,3 +177,9 @@ expectType<Map<number, number>>(
     .toMap<number, number>(),
 );
 expectError(pairs().toMap<string, Date>());
+
+// A wrapper that reads the option gets a boolean, unless it asks for more.
+declare const sortOptions: SortOptions;
+expectType<boolean | undefined>(sortOptions.descending);
+explore([1]).sortedBy(Number, sortOptions);
+explore([1]).sortedBy((n) => [n, n], { descending: [false, true] });

@@ -461,7 +461,10 @@ export class Explorer<T> extends Terminals<T> {
    * explore(words).sortedBy((word) => [word.length, word], { descending: [true, false] }).toArray();
    * // → ["kiwi", "pear", "fig"]
    */
-  sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): Explorer<T> {
+  sortedBy(
+    key: (value: T, index: number) => unknown,
+    options: SortOptions<readonly boolean[]> = {},
+  ): Explorer<T> {
     checkArity("sortedBy", arguments, 2);
     checkSyncFunction("sortedBy", "key", key);
     const order = keyOrder(key, options);

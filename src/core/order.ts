@@ -28,7 +28,8 @@ export function itemwiseOrder(method: string, directions: readonly number[]): Or
     if (isList(key) && key.length === directions.length) return false;
     if (key === undefined || key === null) return true;
     const wanted = `an array of ${directions.length}, one for each item of descending`;
-    throw new TypeError(complaint(`${method}(key)`, "each key", wanted, key));
+    const length = isList(key) ? ` of ${key.length}` : "";
+    throw new TypeError(complaint(`${method}(key)`, "each key", wanted, key) + length);
   }
   return (a, b) => {
     const [lacksA, lacksB] = [isMissing(a), isMissing(b)];

@@ -8,32 +8,35 @@ import { FlatMap } from "./flat-map";
 import { keepAll, type Stage } from "./stage";
 
 /**
- * The options of `sortedBy`.
+ * The options of `sortedBy`. For a direction for each item of a key, the type is `SortOptions<readonly boolean[]>`.
  *
  * @category Pipelines
  */
-export interface SortOptions {
+export interface SortOptions<Directions = boolean> {
   /**
    * With `true`, the greatest key comes first. Elements with equal keys still keep their order. The default is `false`.
-   * For a key that is an array, an array gives each item its own direction.
+   * For a key that is an array, an array of the same length gives each item its own direction.
    */
-  descending?: boolean | readonly boolean[];
+  descending?: boolean | Directions;
 }
 
 /** Checks the arguments of `sortedBy`, and gives the order of its keys. */
-export function keyOrder(key: unknown, options: SortOptions): KeyOrder {
+export function keyOrder(key: unknown, options: SortOptions<unknown>): KeyOrder {
   checkFunction("sortedBy", "key", key);
   checkOptions("sortedBy", options, ["descending"]);
-  const descending: unknown = options.descending ?? false;
+  const descending = options.descending ?? false;
   if (typeof descending === "boolean") {
     const direction = descending ? -1 : 1;
     return { compare: naturalOrder("sortedBy", direction), direction };
   }
-  if (!Array.isArray(descending) || ![...descending].every((each) => typeof each === "boolean"))
+  if (!Array.isArray(descending))
     throw new TypeError(
       complaint("sortedBy(descending)", "descending", "a boolean, or an array of them", descending),
     );
-  const direction = descending.map((each) => (each ? -1 : 1));
+  const direction = Array.from(descending, (each: unknown, i) => {
+    if (typeof each === "boolean") return each ? -1 : 1;
+    throw new TypeError(complaint("sortedBy(descending)", `descending[${i}]`, "a boolean", each));
+  });
   return { compare: itemwiseOrder("sortedBy", direction), direction };
 }
 

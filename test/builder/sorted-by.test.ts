@@ -87,7 +87,19 @@ describe.each([
     ).toEqual([[2], [1], undefined, null]);
   });
 
-  test.each([[["desc"]], [[1]], ["yes"]])("descending: %j is refused", (descending) => {
-    expect(() => start([]).sortedBy(String, { descending })).toThrow("descending must be a boolean");
+  test.each([
+    [["desc"], 'descending[0] must be a boolean, got "desc"'],
+    [[true, undefined], "descending[1] must be a boolean, got undefined"],
+    ["yes", "descending must be a boolean, or an array of them"],
+  ])("descending: %j is refused", (descending, message) => {
+    expect(() => start([]).sortedBy(String, { descending })).toThrow(message);
+  });
+
+  test("a key of another length than the directions is told its length", async () => {
+    const sort = async () =>
+      start([1, 2])
+        .sortedBy((n) => [n, n], { descending: [true] })
+        .toArray();
+    await expect(sort).rejects.toThrow(/must be an array of 1, .* got an array of 2$/);
   });
 });

@@ -573,7 +573,10 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * // → ["pear", "kiwi", "fig"]
    * await exploreAsync(words).sortedBy((word) => [word.length, word]).toArray(); // → ["fig", "kiwi", "pear"]
    */
-  sortedBy(key: (value: T, index: number) => unknown, options: SortOptions = {}): AsyncExplorer<T> {
+  sortedBy(
+    key: (value: T, index: number) => unknown,
+    options: SortOptions<readonly boolean[]> = {},
+  ): AsyncExplorer<T> {
     checkArity("sortedBy", arguments, 2);
     const order = keyOrder(key, options);
     return add(this, "sortedBy", (chain) => sortedBy(chain, key, order));
