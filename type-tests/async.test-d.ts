@@ -137,6 +137,13 @@ expectType<Promise<number[]>>(
     .toArray(),
 );
 expectError(exploreAsync([1]).catchError(() => {}));
+type Message = { type: "data"; n: number } | { type: "error"; text: string };
+declare const messages: AsyncIterable<Message>;
+expectType<Promise<Message[]>>(
+  exploreAsync(messages)
+    .catchError((error) => [{ type: "error", text: String(error) }])
+    .toArray(),
+);
 expectType<Promise<Map<string, PromiseSettledResult<number> | { status: "skipped" }>>>(
   topologicalRunSettled(
     ["a"],

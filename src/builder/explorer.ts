@@ -72,6 +72,9 @@ export interface MutableFilterExplorer<T> extends Explorer<T>, FilterControls<T>
  * An operator or terminal takes the explorer over, so go on with what it returns. Using the old explorer again throws
  * `ITER_MOVED`. A bad argument throws at the call, and leaves the explorer as it was.
  *
+ * Printing an explorer shows its steps, and reads nothing. A source or callback cannot read the explorer that is
+ * running it, but may call `close()`, which ends the run.
+ *
  * @example
  * const numbers = explore([1, 2, 3]);
  * numbers.map((n) => n * 10).toArray(); // → [10, 20, 30]
@@ -426,7 +429,7 @@ export class Explorer<T> extends Terminals<T> {
    *
    * Without `compare`, values compare as `<` does. Where it gives no answer, as for `30` and `"n/a"` or for two plain
    * objects, a `TypeError` is thrown. Arrays compare item by item, and plain objects in them tie. Objects that spell a
-   * number, as a `Decimal` does, compare as those numbers. `null`, `NaN`, invalid dates and `undefined` go last, except
+   * number, as a `Decimal` does, compare as those numbers, and others by their `valueOf` or their text. `null`, `NaN`, invalid dates and `undefined` go last, except
    * that `null` counts as 0 among numbers and dates.
    *
    * `compare` works as in an array's `sort`: it must be consistent, and it is not asked about `undefined`, which goes
@@ -463,7 +466,7 @@ export class Explorer<T> extends Terminals<T> {
    */
   sortedBy(
     key: (value: T, index: number) => unknown,
-    options: SortOptions<readonly boolean[]> = {},
+    options: SortOptions<boolean | readonly boolean[]> = {},
   ): Explorer<T> {
     checkArity("sortedBy", arguments, 2);
     checkSyncFunction("sortedBy", "key", key);

@@ -17,7 +17,7 @@ export interface SortOptions<Directions = boolean> {
    * With `true`, the greatest key comes first. Elements with equal keys still keep their order. The default is `false`.
    * For a key that is an array, an array of the same length gives each item its own direction.
    */
-  descending?: boolean | Directions;
+  descending?: Directions;
 }
 
 /** Checks the arguments of `sortedBy`, and gives the order of its keys. */

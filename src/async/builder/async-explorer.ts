@@ -171,6 +171,9 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * With the option `concurrency`, that many inner sources are open at once, and each is read one element ahead. An
    * inner source counts as under way until it has been read.
    *
+   * To keep all workers busy when each call gives an array, write `map(fn, options).buffer(n).flatMap((items) =>
+   * items)`.
+   *
    * @example
    * await exploreAsync(["to be", "or not"]).flatMap((line) => line.split(" ")).toArray();
    * // → ["to", "be", "or", "not"]
@@ -439,6 +442,8 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    *
    * The clock runs only while an element is being asked for, so a slow reader causes no timeout.
    *
+   * If an earlier step has `awaitRunning`, the failure waits for its calls, so give that step `abortRunning` too.
+   *
    * @example
    * const silent = exploreAsync(new ReadableStream()).timeout(10);
    * await silent.toArray().catch((error: ExplorerError) => error.code); // → "ITER_TIMEOUT"
@@ -452,7 +457,8 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /**
    * If the pipeline before it fails, closes that, and goes on with the source that `fn(error)` returns or promises.
    * Return `[]` to end quietly, or throw to fail after all. An abort of the pipeline's own signal is not caught, and
-   * neither is a failure of a later step or of the source that `fn` gives.
+   * neither is a failure of a later step or of the source that `fn` gives. The abort of another pipeline that is
+   * read within this one, as by `concat` or `merge`, is a failure like any other.
    *
    * Later steps cannot open the tree nodes of an earlier `expand` (expansion stops here).
    *
@@ -460,7 +466,9 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * const parsed = exploreAsync(["1", "{", "3"]).map((text) => JSON.parse(text));
    * await parsed.catchError(() => ["broken"]).toArray(); // → [1, "broken"]
    */
-  catchError<U = never>(fn: (error: unknown) => Awaitable<AsyncSource<U> & object>): AsyncExplorer<T | U> {
+  catchError<U = never>(
+    fn: (error: unknown) => Awaitable<AsyncSource<T | U> & object>,
+  ): AsyncExplorer<T | U> {
     checkArity("catchError", arguments, 1);
     checkFunction("catchError", "fn", fn);
     return add(this, "catchError", (chain) => new CatchError(chain as Layer<T | U>, fn, this.signal));
@@ -539,7 +547,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    *
    * Without `compare`, values compare as `<` does. Where it gives no answer, as for `30` and `"n/a"` or for two plain
    * objects, a `TypeError` is thrown. Arrays compare item by item, and plain objects in them tie. Objects that spell a
-   * number, as a `Decimal` does, compare as those numbers. `null`, `NaN`, invalid dates and `undefined` go last, except
+   * number, as a `Decimal` does, compare as those numbers, and others by their `valueOf` or their text. `null`, `NaN`, invalid dates and `undefined` go last, except
    * that `null` counts as 0 among numbers and dates.
    *
    * `compare` works as in an array's `sort`: it must be consistent, and it is not asked about `undefined`, which goes
@@ -575,7 +583,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    */
   sortedBy(
     key: (value: T, index: number) => unknown,
-    options: SortOptions<readonly boolean[]> = {},
+    options: SortOptions<boolean | readonly boolean[]> = {},
   ): AsyncExplorer<T> {
     checkArity("sortedBy", arguments, 2);
     const order = keyOrder(key, options);
@@ -634,6 +642,9 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * one: a branch that is read to its end before the other starts can wait for ever.
    *
    * It buffers the elements that one branch has read and the other has not.
+   *
+   * Both branches also wait for ever if one needs an element more than `maxLag` ahead of the other, as in `zipAsync(a,
+   * b.drop(n))`.
    *
    * @example
    * const [forSum, forMax] = exploreAsync([1, 2, 3]).tee(2, { maxLag: 100 });

@@ -11,7 +11,7 @@ type NodeWebStream<T> = import("node:stream/web").ReadableStream<T>;
 /** A `ReadableStream` that both `Response` and Node's `Readable.fromWeb` take, which go by different declarations. */
 export type HostReadableStream<T> = typeof globalThis extends { ReadableStream: unknown }
   ? GlobalStream<T> & (typeof globalThis extends { Buffer: unknown } ? NodeWebStream<T> : unknown)
-  : AsyncIterable<T> & { [K in keyof WebStream<T>]: WebStream<T>[K] };
+  : AsyncIterable<T> & { getReader: WebStream<T>["getReader"] };
 
 interface Reader<T> {
   next(): Promise<IteratorResult<T, undefined>>;
