@@ -1,4 +1,5 @@
 import { defineConfig } from "tsup";
+import { dropDocComments } from "./tools/build/drop-doc-comments.js";
 
 export default defineConfig({
   entry: {
@@ -15,5 +16,6 @@ export default defineConfig({
   clean: true,
   removeNodeProtocol: false,
   sourcemap: true,
+  esbuildPlugins: [dropDocComments],
   dts: { banner: '/// <reference lib="es2022" />\n/// <reference lib="esnext.disposable" />' },
 });

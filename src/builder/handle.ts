@@ -258,14 +258,17 @@ export function asLender<T>(handle: Handle<T>): Lender<T> {
 
 /** A constructor for instances of `subclass` that only sets the fields of a new handle. */
 export function bareConstructorOf(subclass: { prototype: object }): unknown {
-  function Explorer<T>(this: Handle<T>, plan: Plan<T>): void {
-    this.source = plan;
-    this.iterationPhase = Phase.Ready;
-    this.deliveredElement = undefined;
-    this.stagePuller = undefined;
-    this.takenOverBy = "";
-    this.runningSink = undefined;
-  }
+  // Stack traces show this function's name. The bundler would renumber that of a declaration, but not that of a property.
+  const { Explorer } = {
+    Explorer: function <T>(this: Handle<T>, plan: Plan<T>): void {
+      this.source = plan;
+      this.iterationPhase = Phase.Ready;
+      this.deliveredElement = undefined;
+      this.stagePuller = undefined;
+      this.takenOverBy = "";
+      this.runningSink = undefined;
+    },
+  };
   Explorer.prototype = subclass.prototype;
   return Explorer;
 }

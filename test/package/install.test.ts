@@ -45,11 +45,13 @@ test("publint and are-the-types-wrong find no fault", () => {
   expect(tool(ROOT, "attw", tarball)).toContain("No problems found");
 });
 
-test("the tarball holds the build and the three documents, and no more", () => {
+test("the tarball holds the build, its sources and the documents, and no more", () => {
   const tops = run(scratch, "tar", "-tf", tarball)
     .split("\n")
     .map((path) => path.split("/")[1]);
-  expect(new Set(tops)).toEqual(new Set(["dist", "package.json", "README.md", "CHANGELOG.md", "LICENSE"]));
+  expect(new Set(tops)).toEqual(
+    new Set(["dist", "src", "docs", "package.json", "README.md", "CHANGELOG.md", "LICENSE"]),
+  );
 });
 
 describe.each([

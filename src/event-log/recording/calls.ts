@@ -95,11 +95,11 @@ export function recordCall(
     call: undefined,
     outcome: undefined,
   };
-  function returned(value: unknown): unknown {
+  function recordReturn(value: unknown): unknown {
     record(outcomeEntry("return", callee, invocation, keepsValues ? [value] : undefined));
     return replace(value);
   }
-  function threw(error: unknown): never {
+  function recordThrow(error: unknown): never {
     record(outcomeEntry("throw", callee, invocation, [error]));
     throw error;
   }
@@ -110,16 +110,16 @@ export function recordCall(
     result = call();
   } catch (error) {
     invocation.leftAt = nextSerial();
-    threw(error);
+    recordThrow(error);
   }
   invocation.leftAt = nextSerial();
-  if (!isThenable(result)) return returned(result);
+  if (!isThenable(result)) return recordReturn(result);
   if (!isPlainPromise(result)) {
     invocation.unknownEnding = UNWATCHED_THENABLE;
-    return returned(result);
+    return recordReturn(result);
   }
   // Watching a promise marks it as handled. The caller gets a follower, so a rejection it ignores is still reported.
-  const follower = result.then(returned, threw);
+  const follower = result.then(recordReturn, recordThrow);
   for (const key of Object.keys(result))
     Object.defineProperty(follower, key, Object.getOwnPropertyDescriptor(result, key)!);
   return follower;
