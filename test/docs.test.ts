@@ -47,12 +47,13 @@ test.concurrent.each(written("ts", "js"))("$name prints what it shows", async ({
     return expect([status, stdout]).toEqual([0, expect.stringContaining("1 passed")]);
   }
   const stdout = output ?? [...code.matchAll(/\/\/ → (.*\n)/g)].map(([, line]) => line).join("");
-  expect(await runNode([file], { env })).toEqual({ status: 0, stdout, stderr: "" });
+  expect(await runNode([file], { cwd: project, env })).toEqual({ status: 0, stdout, stderr: "" });
 });
 
-test("the TypeScript blocks compile under strict", async () => {
+test("the TypeScript blocks compile under strict and noUncheckedIndexedAccess", async () => {
   for (const { name, code } of written("ts")) writeFileSync(join(project, `${name}.mts`), code);
-  const options = ["--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
+  const checks = ["--strict", "--noUncheckedIndexedAccess"];
+  const options = [...checks, "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
   const files = written("ts").map(({ name }) => `${name}.mts`);
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   expect(await runNode([tsc, ...options, ...files], { cwd: project })).toEqual({

@@ -74,7 +74,7 @@ export function iterate<T>(seed: T, next: (value: T, index: number) => T): Explo
  * `undefined` to end the sequence. Each step runs when its value is asked for.
  *
  * @example
- * unfold([0, 1], ([a, b]) => (a < 10 ? [a, [b, a + b]] : null)).toArray(); // → [0, 1, 1, 2, 3, 5, 8]
+ * unfold({ a: 0, b: 1 }, ({ a, b }) => (a < 10 ? [a, { a: b, b: a + b }] : null)).toArray(); // → [0, 1, 1, 2, 3, 5, 8]
  *
  * @category Pipelines
  */

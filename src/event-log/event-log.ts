@@ -87,7 +87,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    *
    * @example
    * const log = new EventLog("editor", { clock: () => 500 }).event("mount");
-   * [...log][0].time; // → 500
+   * [...log][0]?.time; // → 500
    */
   constructor(id?: string, options?: EventLogOptions);
   constructor(first: string | EventLogOptions = "", second?: EventLogOptions) {
@@ -127,6 +127,13 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    *
    * Colour codes are removed. The fields of a JSON or logfmt line become the attributes of its entry. For another
    * format, pass the option `parse`.
+   *
+   * - A line ends at LF, CRLF or CR, and reports number the lines as `grep -n` does.
+   * - JSON may have trailing commas, and Python's `NaN` and `Infinity`.
+   * - A string or RegExp matcher also sees quoted strings without their escapes, and each line as the program wrote it.
+   *   So `/^ERROR/` matches inside Docker's wrapping. A matcher that names an escape character sees the colour codes.
+   * - An id of more than 15 digits is rounded in the attributes. `same` and `groupBy` take it as a bigint, and `{ id:
+   *   1234567890123456781n }` matches it exactly.
    *
    * @example
    * const log = EventLog.fromText('level=info msg=start\nlevel=error msg="no disk"');
@@ -294,6 +301,10 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * when something else happens, its line ends in `…`, and it gets a second line when the promise settles. With
    * `times: true`, each line starts with the milliseconds since the first one.
    *
+   * Plain data is printed whole, as it was when it was recorded. An instance within three other instances shows only
+   * its class, and a `Request` or `Response` shows neither headers nor body. In an entry of more than 10,000 values, an
+   * object that occurs several times is written once, with a label such as `#1`.
+   *
    * @example
    * const log = new EventLog().event("mount");
    * log.fn("double", (n: number) => n * 2)(4);
@@ -339,6 +350,8 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * - The matchers cannot use `same`, `within` or `without`.
    *
    * To check a part of the log, write `log.where(matcher).verifyExactly(…)`.
+   *
+   * Within `anyOrder`, write `emitted(array)` for an event that is an array.
    *
    * @example
    * const log = new EventLog().event("mount");
@@ -514,6 +527,10 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * - It judges only what has been recorded so far. With an attached source, await `ended()` first.
    * - A line that still lacks its line break is checked too.
    * - It is refused with a `TypeError` if a match could lie in something that was not read or cannot be compared.
+   * - It is also refused if the log has the wanted text only where the matcher does not look: in an attribute, in the
+   *   arguments of an emitter's event, in the type of a message, or across a line break.
+   * - So it is for an event that is only a classifier, or that `listen` was not told to record, and under `same` if
+   *   none of its entries has the key.
    *
    * @example
    * const log = new EventLog().event("write").event("close");
@@ -565,7 +582,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * const log = new EventLog();
    * setTimeout(() => log.event("listening on 8080"), 5);
    * const { entries } = await log.waitFor(/^listening/);
-   * entries[0].text; // → "listening on 8080"
+   * entries[0]?.text; // → "listening on 8080"
    */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
     checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1, meantPattern);

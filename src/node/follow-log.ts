@@ -52,6 +52,8 @@ const POLL_MS = 10;
  * - The log looks at the file every 10 ms, and before each assertion.
  * - Lines are lost if they are truncated away, or the file is rotated twice, between two looks.
  * - A rewrite is missed if it leaves the first and last 1,024 bytes of what was read unchanged.
+ * - A file has no end, so `ended()` stays pending until `close()`. Closing also ends the log's waits.
+ * - If the file has never existed by the time you close the log, a negation is refused.
  *
  * @example
  * import { appendFileSync } from "node:fs";

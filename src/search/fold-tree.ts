@@ -22,6 +22,8 @@ export type FoldOptions<T> = Omit<BacktrackOptions<T>, "revisit">;
  * Computes one result for a tree, from the leaves up. `combine` gets each node and the results for its children, in
  * their order. Returns the result for the root. TypeScript needs a type on `results`.
  *
+ * With `key`, a shared node is folded once, a cycle throws `ITER_CYCLE`, and `maxDepth` is refused.
+ *
  * @example
  * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
  * foldTree("root", (name) => folders[name], (_, counts: number[]) => counts.reduce((a, b) => a + b, 1)); // → 4

@@ -29,6 +29,9 @@ const ROUNDING = 1 + 1e-9;
  * Two paths tie only if their sums are exactly equal, so use whole numbers where ties matter. The result is right with
  * any `heuristic` that never overestimates.
  *
+ * With several goals, you get the paths to the nearest. Paths through the same nodes count as one. `next` cannot be
+ * async; for that, use `walkAsync` with `order: "best"`, which finds one path.
+ *
  * @example
  * const roads: Record<string, string[]> = { home: ["park", "mall"], park: ["work"], mall: ["work"] };
  * const routes = shortestPaths("home", (place) => roads[place], (place) => place === "work");

@@ -18,6 +18,8 @@ import {
  * Draws a tree as lines of text. Control characters in a label are escaped. It is lazy, and reads one sibling ahead.
  * With `key` it reads the whole graph first, since any later sibling may turn out to be drawn already.
  *
+ * A shared node is drawn where it is first met, or under `maxDepth` where it is shallowest.
+ *
  * @example
  * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };
  * treeLines("root", (name) => folders[name]).toArray(); // → ["root", "├─ src", "│  └─ main", "└─ docs"]

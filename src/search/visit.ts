@@ -1,6 +1,9 @@
 /**
  * One node of a walk, with the way that led to it.
  *
+ * In `"enter-leave"` order the leaving visit is a copy of the entering one, which is the `parent` of the children. Call
+ * `path` and `skipChildren` on the visit, since they are methods.
+ *
  * @category Search
  */
 export interface Visit<T> {
@@ -10,7 +13,7 @@ export interface Visit<T> {
   readonly depth: number;
   /** The visit of the node that this one was reached from, or `undefined` for the root. */
   readonly parent: Visit<T> | undefined;
-  /** The position among what `children` returned for the parent. */
+  /** The position among what `children` returned for the parent, even if you have removed siblings since. */
   readonly index: number;
   /** The cost of the path from the root. Without a `cost` option, each edge costs 1. */
   readonly cost: number;
@@ -26,6 +29,8 @@ export interface Visit<T> {
   path(): T[];
   /**
    * Leaves out all that lies below this node and has not come yet. After the children, as when leaving, it does nothing.
+   *
+   * In `"best"` order with `key`, a child is still visited if it is also the child of another node.
    *
    * @example
    * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };

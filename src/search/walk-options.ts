@@ -34,7 +34,12 @@ export type GraphOptions<T> = Omit<BacktrackOptions<T>, "revisit" | "maxDepth">;
  * @category Search
  */
 export interface BacktrackOptions<T> extends ExpandOptions {
-  /** A node's identity, compared as in `Map`. Each node is then delivered once, so cycles end. */
+  /**
+   * A node's identity, compared as in `Map`. Each node is then delivered once, so cycles end.
+   *
+   * Two different nodes whose key is `undefined` or `null` are a `TypeError`, except with `revisit`. With `maxDepth`, a
+   * node that turns up again by a shorter path is opened again, so that none within reach is missed.
+   */
   key?: (value: T) => unknown;
   /** With `key`: deliver shared nodes again, and drop only an edge back to an ancestor. */
   revisit?: boolean;
@@ -54,7 +59,11 @@ export interface WalkOptions<T> extends BacktrackOptions<T> {
   order?: WalkOrder;
   /** For `"best"`: the cost of an edge, not negative. Default: 1. */
   cost?: (from: T, to: T) => number;
-  /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
+  /**
+   * For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*.
+   *
+   * A walk reaches each node by a cheapest path only if the estimate never falls by more than an edge costs.
+   */
   heuristic?: (value: T) => number;
   /** For `"best"`: of equal totals, the lower estimate comes first. Default: first come, first served. */
   ties?: "nearest";

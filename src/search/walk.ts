@@ -61,7 +61,11 @@ export function walkAll<T>(
 
 /**
  * Tries the states that `next` leads to, depth-first, and gives each one that `isSolution` accepts. It does not search
- * on from a solution. It is lazy, and takes memory in proportion to the depth.
+ * on from a solution. It is lazy, and holds only the states of its path, and any array of moves that `next` gave
+ * for them.
+ *
+ * `next` may be a generator that changes one state, yields it, and undoes the change. Copy each
+ * solution as it comes. If you stop early, the last moves are not undone.
  *
  * @example
  * backtrack("", (s) => [s + "a", s + "b"], (s) => s.length === 2).toArray(); // → ["aa", "ab", "ba", "bb"]

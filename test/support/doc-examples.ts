@@ -73,7 +73,8 @@ export async function compileExamples(examples, exported) {
   const folder = mkdtempSync(join(project, "compile-"));
   const files = examples.map((_, i) => `${i}.mts`);
   examples.forEach(({ code }, i) => writeFileSync(join(folder, files[i]), toModule(code, exported)));
-  const options = ["--strict", "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
+  const checks = ["--strict", "--noUncheckedIndexedAccess"];
+  const options = [...checks, "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   const { status, stdout, stderr } = await runNode([tsc, ...options, ...files], { cwd: folder });
   if (status === 0) return [];

@@ -134,6 +134,12 @@ export abstract class AsyncHandle<T> implements AsyncStateCore<T>, AsyncIterable
    * It does not wait for a read that is under way. A pending `next()` finds the end, and a running terminal gives its
    * result so far. It does nothing on an explorer that is closed, or that an operator has taken over.
    *
+   * - A failure that has not reached the terminal by then is dropped.
+   * - A concurrent step or a `buffer` usually has a pending read. So a generator's `finally` block can run after the
+   *   pipeline has settled, and an error from that block is then lost.
+   * - Do not await it inside a callback that runs under `awaitRunning`, since each would wait for the other.
+   * - An aborted signal does not make it throw.
+   *
    * @example
    * const numbers = exploreAsync(range(Infinity));
    * await numbers.close();

@@ -23,6 +23,8 @@ export interface ExploreAsyncOptions {
    * Cancels the pipeline from outside. When the signal aborts, the pipeline rejects with its reason and closes every
    * source, even while a read is pending. It first waits for the calls under way only if their step has both
    * `abortRunning` and `awaitRunning`.
+   *
+   * The pipeline listens to it from its first read on.
    */
   signal?: AbortSignalLike;
 }
@@ -36,6 +38,13 @@ export interface ExploreAsyncOptions {
  *
  * When the pipeline ends early, it closes its source: it destroys a Node stream and cancels a web stream. Closing a
  * `readline` interface is up to you.
+ *
+ * - A stream or `readline` interface keeps its data from the moment that you pass it, however late the pipeline is
+ *   read, unless it fails in the meantime.
+ * - A server can still answer a request that a pipeline has read in part.
+ * - The pipeline waits up to 250 ms for a file to close, since a pipe whose writer is idle does not.
+ * - A pipeline over an array, `Set` or `Map` does not end while a call is under way that could add to it. That works
+ *   through `buffer`, concurrent steps, and operators such as `map` and `filter` that handle one element at a time.
  *
  * @example
  * const fetchName = async (id: number) => `user ${id}`;

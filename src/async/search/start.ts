@@ -47,6 +47,9 @@ export interface AsyncFoldOptions<T>
  * is that of `walk`. With `concurrency`, the children of several nodes are fetched at once, and the walk is
  * breadth-first.
  *
+ * It may fetch the children of up to 16 times `concurrency` nodes ahead of their turn, so that a slow node holds no
+ * others up. With `ordered: false`, children come as they arrive, and so not always by their shortest path.
+ *
  * @example
  * const site: Record<string, string[]> = { "/": ["/a", "/b"], "/a": ["/", "/b"] };
  * const pages = walkAsync("/", async (page) => site[page], { key: (page) => page, concurrency: 8 });
@@ -65,6 +68,8 @@ export function walkAsync<T>(
 /**
  * Walks from several roots, as {@link walkAsync} does from one. All roots are at depth 0. With `key`, a node that two
  * roots share comes once.
+ *
+ * In breadth-first order all roots come before any child, so do not pass a source of roots that stays open.
  *
  * @example
  * const site: Record<string, string[]> = { "/": ["/a", "/b"], "/a": ["/", "/b"] };
@@ -109,6 +114,8 @@ function startAsyncWalk<T>(
 /**
  * Computes one result for a tree, from the leaves up, as `foldTree` does. All callbacks may return promises, and
  * `children` may return an async source. `concurrency` bounds the calls of `children` and `combine` together.
+ *
+ * If a cycle joins two branches that are both under way, it is reported only when all other work is done.
  *
  * @example
  * const folders: Record<string, string[]> = { root: ["src", "docs"], src: ["main"] };

@@ -10,20 +10,42 @@ import { namedTime } from "./time";
 
 /** How lines become entries. */
 export interface LineOptions {
-  /** A RegExp with named groups, or a function from the line to its attributes. Default: JSON and logfmt are read. */
+  /**
+   * A RegExp with named groups, or a function from the line to its attributes. Default: JSON and logfmt are read.
+   *
+   * If Docker or CRI has wrapped the lines, it is first tried on the whole line, and then on the line inside. Once it
+   * has found attributes in a whole line, it gets only whole lines. So it must not fit the wrapping by accident, as
+   * `/^\S+ (?<level>\w+) /` does with CRI's `stdout`.
+   */
   parse?: RegExp | ((line: string) => object | null | undefined);
   /** Picks the lines that belong to the entry before, such as those of a stack trace. */
   continues?: RegExp | ((line: string) => unknown);
   /**
    * The attribute that has an entry's time, or a function that gives it. Default: an ISO 8601 date at the start of the
    * line, or else `time`, `timestamp`, `@timestamp` or `ts`.
+   *
+   * - A stamp that is not understood as a whole gives no time.
+   * - Dates without a year can be compared until the log passes the end of February or of the year.
+   * - Dates such as `01/03/2026`, which do not say which number is the month, can be compared only within the day of
+   *   the log's first date.
+   * - A date without `Z`, `UTC` or an offset is local time, even if it ends in a name such as `CET`. In a format other
+   *   than ISO 8601, the American names from `EST` to `PDT` are understood.
+   * - A number is read as seconds, milliseconds, microseconds or nanoseconds since 1970, according to its size.
+   * - A number below 100,000,000 is read as milliseconds. By default it is not used if the line shows a time of day
+   *   before it, or has a date in another of the four fields.
    */
   time?: string | ((entry: Entry) => number | bigint | string | Date | null | undefined);
 }
 
 /** How bytes become entries. */
 export interface LogOptions extends LineOptions {
-  /** Any label that `TextDecoder` knows. A byte-order mark overrides it. Default: found from the bytes. */
+  /**
+   * Any label that `TextDecoder` knows. A byte-order mark overrides it. Default: found from the bytes.
+   *
+   * UTF-16 without a byte-order mark is recognised by its spaces, digits and line breaks. An 8-bit line after UTF-16
+   * with Chinese, Japanese or Korean text is recognised only if it has at least 16 bytes. The NUL bytes that truncating
+   * a file leaves are skipped.
+   */
   encoding?: string;
 }
 

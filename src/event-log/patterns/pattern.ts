@@ -43,6 +43,10 @@ import {
  *
  * Strings, RegExps and objects do not pick entries of type `return`.
  *
+ * The text of a call is a summary, which ends after 500 values or 6 levels, but a string or RegExp still finds what
+ * that leaves out. In console output it finds all that Node would print, from Node 20.16 on. A predicate reads
+ * `entry.args`, so it sees an instance as it is now.
+ *
  * @example
  * const log = EventLog.fromText('level=error msg="no disk"');
  * log.verify(/disk/); // passes
@@ -290,6 +294,10 @@ export abstract class Chain {
    *
    * A call that takes a callback or gives a generator has ended as soon as it returns.
    *
+   * A time condition or negation that follows is about the outcome. Inside `without`, `notBefore`, `notAfter` and
+   * `verifyPairs`, such a matcher stands where the call ended. As a later step of a chain it is placed by where the
+   * call started, so write `returned(name)` to place it by its end.
+   *
    * @example
    * const log = new EventLog();
    * await log.fn("save", async () => "ok")();
@@ -385,6 +393,11 @@ export abstract class Chain {
    *
    * A RegExp, a matcher such as `expect.any(Number)`, or a Standard Schema may stand for an argument or any part of
    * one. With no values, it requires that there are no arguments.
+   *
+   * An own getter runs once, when the value is recorded. A getter of a class is run only if its source looks like a
+   * plain read. One that was not read does not count if the class has a `toString`, `toJSON` or `valueOf` of its own.
+   * Of a Node stream only its own fields are noted, and the named properties of a typed array of more than 1,024
+   * elements are ignored.
    *
    * @example
    * const log = new EventLog().call("db", "insert", "orders", { id: 7 });
@@ -657,6 +670,9 @@ export function entry(matcher: Matcher): Pattern {
  *
  * The function is a better choice than its name: a typo does not compile, and `arg` and `returns` know its types.
  *
+ * A value of another type still compiles, but the editor strikes the call through as deprecated. To have CI catch it,
+ * turn on the lint rule `@typescript-eslint/no-deprecated`.
+ *
  * @example
  * const log = new EventLog();
  * const db = log.spy({ save: (id: number) => "ok" }, "db");
@@ -762,6 +778,7 @@ export function emitted(name: unknown): Pattern {
  * - It only looks forward, so it cannot be given to `after`, `immediatelyBefore` or `immediatelyAfter`.
  * - A condition applies to each member. In `anyOrder(a, b).arg(1)`, both `a` and `b` must have the argument 1.
  * - In `verifyExactly` and `verifyNext`, the entries must be neighbours.
+ * - `within` and `notWithin` measure each member from the step before.
  *
  * @example
  * const log = new EventLog().event("start").event("css").event("fonts").event("paint");
