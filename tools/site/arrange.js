@@ -1,18 +1,16 @@
-// A TypeDoc plugin that names and groups the pages, and adds the types that signatures use but no entry point exports.
-import { readdirSync, readFileSync } from "node:fs";
+// A TypeDoc plugin that groups the methods, and adds the types that signatures use but no entry point exports.
 import {
   Comment,
-  CommentTag,
   Converter,
   makeRecursiveVisitor,
   ReflectionFlag,
+  ReflectionGroup,
   ReflectionKind,
   TypeScript as ts,
 } from "typedoc";
 import tsup from "../../tsup.config.js";
-import { MANUAL } from "./contents.js";
+import { METHODS } from "./contents.js";
 
-const PAGES = Object.entries(MANUAL).flatMap(([group, paths]) => paths.map((path) => ({ group, path })));
 const text = (text) => [{ kind: "text", text }];
 const isShown = (reflection) =>
   !reflection ||
@@ -20,22 +18,30 @@ const isShown = (reflection) =>
     !reflection.comment?.hasModifier("@internal") &&
     isShown(reflection.parent));
 
-export function load(app) {
-  for (const name of readdirSync("docs").filter((name) => name.endsWith(".md"))) {
-    if (PAGES.some(({ path }) => path === `docs/${name}`)) continue;
-    app.logger.error(`docs/${name} is missing from .ci/site/contents.js`);
-  }
-  // This has to run before TypeDoc's own listeners, which read the groups and resolve the types.
-  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, arrange, 1);
+export function arrange(app) {
+  // The one has to run before TypeDoc's own listeners, which resolve the types, and the other after they have made groups.
+  app.converter.on(Converter.EVENT_RESOLVE_BEGIN, complete, 1);
+  app.converter.on(Converter.EVENT_END, ({ project }) => {
+    for (const each of project.getReflectionsByKind(ReflectionKind.ClassOrInterface))
+      if (each.name in METHODS) groupMethods(each, METHODS[each.name]);
+  });
 }
 
-function arrange(context) {
+function groupMethods(owner, table) {
+  const methods = new Map(owner.getChildrenByKind(ReflectionKind.Method).map((each) => [each.name, each]));
+  const groups = Object.entries(table).map(([title, names]) => {
+    const children = names.split(" ").flatMap((name) => methods.get(name) ?? []);
+    for (const { name } of children) methods.delete(name);
+    return Object.assign(new ReflectionGroup(title, owner), { children });
+  });
+  const forgotten = [...methods.keys()].filter((name) => !name.startsWith("["));
+  if (forgotten.length > 0) throw new Error(`tools/site/contents.js lacks ${owner.name}.${forgotten[0]}`);
+  owner.groups.find(({ title }) => title === "Methods").children = [...methods.values()];
+  owner.groups = [...groups, ...owner.groups].filter(({ children }) => children.length > 0);
+}
+
+function complete(context) {
   const { project } = context;
-  for (const { group, path } of PAGES) {
-    const page = project.documents.find((each) => project.files.getReflectionPath(each).endsWith(`/${path}`));
-    page.name = /^# (.*)/m.exec(readFileSync(path, "utf8"))[1].replaceAll("`", "");
-    page.frontmatter.group = group;
-  }
   Object.keys(tsup.entry).forEach((entry, i) => {
     project.children[i].name = entry === "index" ? "iter-explorer" : `iter-explorer/${entry}`;
   });
@@ -43,10 +49,9 @@ function arrange(context) {
   addSupportingTypes(context);
   linkToExports(project, exported);
   for (const each of exported) showAsFunction(project, each);
-  for (const module of project.children) {
-    module.comment ??= new Comment();
-    module.comment.blockTags.push(new CommentTag("@group", text("Reference")));
-  }
+  // A type such as `ChainSearch` would repeat all methods of `Explorer`, and so would the search.
+  for (const method of project.getReflectionsByKind(ReflectionKind.Method))
+    if (method.flags.isInherited && !(method.parent.name in METHODS)) project.removeReflection(method);
 }
 
 /** Without these, the site would not show the fields of many options, or the methods of `call(fn)`. */

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { MANUAL } from "../contents.js";
+
+const { name, description } = JSON.parse(readFileSync("package.json", "utf8"));
+
+const page = (path) => ({
+  text: /^# (.*)/m.exec(readFileSync(path, "utf8"))[1].replaceAll("`", ""),
+  link: `/${path}`,
+});
+const reference = {
+  text: "Reference",
+  items: [
+    { text: "All names", link: "/reference/" },
+    { text: "Explorer", link: "/reference/iter-explorer/classes/Explorer" },
+    { text: "AsyncExplorer", link: "/reference/iter-explorer/async/interfaces/AsyncExplorer" },
+    { text: "EventLog", link: "/reference/iter-explorer/event-log/classes/EventLog" },
+  ],
+};
+const manual = Object.entries(MANUAL).map(([text, paths]) => ({ text, items: paths.map(page) }));
+
+/** Of a sync method and its async namesake, the search gives the sync one first. This runs in the browser. */
+const boostDocument = (url) => (url.includes("/Explorer.html") ? 1.25 : 1);
+
+export default {
+  title: name,
+  description,
+  srcDir: "../../site/source",
+  outDir: "../../site/html",
+  cacheDir: "../../site/cache",
+  themeConfig: {
+    nav: [{ text: "Reference", link: "/reference/" }],
+    sidebar: manual.toSpliced(3, 0, reference),
+    outline: [2, 3],
+    search: { provider: "local", options: { miniSearch: { searchOptions: { boostDocument } } } },
+  },
+};
