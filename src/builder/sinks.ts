@@ -2,7 +2,7 @@ import { checkFunction, checkNumber, checkOptionalFunction, checkType, complaint
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
 import { naturalOrder } from "../core/order";
-import type { Extreme, Fold, Sink } from "../fusion/sink";
+import type { Extreme, Reducer, Sink } from "../fusion/sink";
 import { resultsOf, Tallies } from "../fusion/tallies";
 import type { Callback } from "../layers/stage";
 
@@ -21,7 +21,7 @@ interface Folding<T, S, R, A> {
 
 export function folding<T, S, R = S, A = unknown>(name: string, parts: Folding<T, S, R, A>): Sink<R> {
   const { state, fold, ask, finish = itself, role = "other" } = parts;
-  return newSink(name, ask, fold as Fold, role, false, state, finish as Sink<R>["finish"]);
+  return newSink(name, ask, fold as Reducer, role, false, state, finish as Sink<R>["finish"]);
 }
 
 function searching<T, R>(name: string, ask: Ask<T>, stopOn: boolean, finish: Sink<R>["finish"]): Sink<R> {
@@ -33,7 +33,7 @@ function searching<T, R>(name: string, ask: Ask<T>, stopOn: boolean, finish: Sin
 function newSink<T, R>(
   name: string,
   ask: Ask<T>,
-  fold: Fold | undefined,
+  fold: Reducer | undefined,
   role: Sink<R>["role"],
   stopOn: boolean,
   state: unknown,
@@ -62,7 +62,7 @@ function addAnswer(total: number, _: unknown, answer: unknown): number {
 }
 
 export function toArray<T>(): Sink<T[]> {
-  return newSink("toArray", undefined, push as Fold, "collect", false, [], itself as Sink<T[]>["finish"]);
+  return newSink("toArray", undefined, push as Reducer, "collect", false, [], itself as Sink<T[]>["finish"]);
 }
 
 export function toSet<T>(): Sink<Set<T>> {
@@ -146,7 +146,7 @@ export function partition<T>(predicate: Ask<T>): Sink<[T[], T[]]> {
 /** `seed` is `NONE` if there is none, which is not the same as `undefined`. */
 export function reduce<T, R>(fn: (result: R, value: T, index: number) => unknown, seed: unknown): Sink<R> {
   checkFunction("reduce", "fn", fn);
-  return newSink("reduce", undefined, fn as Fold, "user", false, seed, reduced as Sink<R>["finish"]);
+  return newSink("reduce", undefined, fn as Reducer, "user", false, seed, reduced as Sink<R>["finish"]);
 }
 
 function reduced(state: unknown): unknown {

@@ -15,7 +15,7 @@ interface Limits {
 }
 
 /** Counts the nodes that a part of a walk holds. */
-type Census = () => number;
+type NodeCounter = () => number;
 
 /**
  * Ends a walk that has run away, usually round a cycle, before it fills the heap: when it is deeper than `depthLimit`,
@@ -24,7 +24,7 @@ type Census = () => number;
 export class RunawayGuard {
   /** Down to this depth there is nothing to check. */
   safeDepth: number;
-  private readonly censuses: Census[] = [];
+  private readonly counters: NodeCounter[] = [];
   private readonly countsNodes: boolean;
 
   constructor(
@@ -38,8 +38,8 @@ export class RunawayGuard {
     this.safeDepth = Math.min(depthLimit, 4);
   }
 
-  watch(census: Census): void {
-    this.censuses.push(census);
+  watch(countNodes: NodeCounter): void {
+    this.counters.push(countNodes);
   }
 
   /** Counting takes time, so it is done only when the walk is a tenth deeper than it has ever been. */
@@ -55,7 +55,7 @@ export class RunawayGuard {
   checkHeld(): number {
     if (!this.countsNodes) return Infinity;
     let held = 0;
-    for (const census of this.censuses) held += census();
+    for (const countNodes of this.counters) held += countNodes();
     // Most walks never come near the limit, and need not ask the host.
     if (held < LEAST_HELD) return LEAST_HELD - held;
     const limit = mostHeld();

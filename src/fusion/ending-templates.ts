@@ -9,13 +9,13 @@ import { fieldsOf, type Template } from "./template";
 const MOST_RESERVED = 2 ** 24;
 
 /** The end of a loop, and how the stages before it end the loop. */
-export interface Ending extends Template {
+export interface LoopEnd extends Template {
   /** A stage ends before the current element. */
   readonly stop: string;
 }
 
 /** `length` is an expression for how many elements will come, if that is known. */
-export function sinkTemplate(model: Sink<unknown>, length: string | undefined): Ending {
+export function sinkTemplate(model: Sink<unknown>, length: string | undefined): LoopEnd {
   const sink = fieldsOf<Sink<unknown>>("end");
   const setup = `
     const ask = ${sink.ask};
@@ -92,7 +92,7 @@ export function sinkTemplate(model: Sink<unknown>, length: string | undefined): 
 }
 
 /** Leaves the loop with one element. At the end of the source the layer takes over, and sees to the closing. */
-export function deliveryTemplate(): Ending {
+export function deliveryTemplate(): LoopEnd {
   const layer = fieldsOf<StageLayer<unknown>>("end");
   return {
     stop: `return ${layer.stopBeforeLast}();`,

@@ -2,7 +2,7 @@ import type { NONE } from "../core/gap";
 import type { Callback } from "../layers/stage";
 
 /** A sink gets elements of all types, where the compiler cannot follow. `builder/sinks.ts` drops the types. */
-export type Fold = (state: unknown, value: unknown, answer: unknown) => unknown;
+export type Reducer = (state: unknown, value: unknown, answer: unknown) => unknown;
 
 /**
  * The end of a pipeline. For each element it gets an answer from `ask` (without `ask`, the index). Then it
@@ -12,7 +12,7 @@ export interface Sink<R> {
   /** Sinks of one name all fold or all search, so that a compiled loop can be found by the name. */
   readonly name: string;
   readonly ask: Callback<unknown, unknown> | undefined;
-  readonly fold: Fold | undefined;
+  readonly fold: Reducer | undefined;
   /** Whose the fold is. The user's may have to be awaited, and the rest but "other" have templates of their own. */
   readonly role: "user" | "collect" | "tally" | "min" | "max" | "other";
   readonly stopOn: boolean;

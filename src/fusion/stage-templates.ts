@@ -3,7 +3,7 @@ import { type Stage, StageKind } from "../layers/stage";
 import { fieldsOf, type Template, type Use } from "./template";
 
 /** Where a list of stages stands in a loop. */
-export interface StagePlace {
+export interface StageContext {
   /** Starts the names of their variables. */
   readonly prefix: string;
   /** An expression for the first of them. */
@@ -15,7 +15,7 @@ export interface StagePlace {
 }
 
 /** The stages from `first` on, one after another. */
-export function stagesTemplate(use: Use, first: Stage | undefined, place: StagePlace): Template {
+export function stagesTemplate(use: Use, first: Stage | undefined, place: StageContext): Template {
   const parts: Template[] = [];
   for (let stage = first; stage; stage = stage.next)
     parts.push(stageTemplate(use, stage, parts.length, place));
@@ -39,7 +39,7 @@ function stageTemplate(
   use: Use,
   model: Stage,
   n: number,
-  { prefix, first, owner, stop }: StagePlace,
+  { prefix, first, owner, stop }: StageContext,
 ): Template {
   const markFull = `${fieldsOf<{ isFull: boolean }>(owner).isFull} = true;`;
   const name = `${prefix}${n}`;

@@ -38,12 +38,12 @@ export interface SelfCompiling {
 export type Use = (tool: unknown) => string;
 
 /** For each field or method of a `T`, the code that reaches it. */
-export type Fields<T> = { readonly [K in keyof T]-?: string };
+export type FieldCode<T> = { readonly [K in keyof T]-?: string };
 
 /**
  * Lets a template name the fields of the `T` in `variable`: `fieldsOf<Stage>("first").index` is `"first.index"`. So the
  * compiler checks the names, and a minifier that renames a field renames it in the generated code too.
  */
-export function fieldsOf<T>(variable: string): Fields<T> {
-  return new Proxy({}, { get: (_, name) => `${variable}.${String(name)}` }) as Fields<T>;
+export function fieldsOf<T>(variable: string): FieldCode<T> {
+  return new Proxy({}, { get: (_, name) => `${variable}.${String(name)}` }) as FieldCode<T>;
 }

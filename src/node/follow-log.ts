@@ -71,10 +71,10 @@ export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog
   let isLive = false;
   const newFeed = (): ByteFeed =>
     new ByteFeed(log.openFeed(settings, { name, numbered: true, isLive: () => isLive }), name);
-  const follower = new Follower(resolve(name), newFeed, log);
+  const watcher = new FileWatcher(resolve(name), newFeed, log);
   // Nobody knows when the lines were written that the file had already.
   isLive = true;
-  const close = (): void => follower.close();
+  const close = (): void => watcher.close();
   // Compilers that lower `using` fall back on the same registered symbol.
   return Object.assign(log, {
     close,
@@ -82,7 +82,7 @@ export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog
   }) as FollowedLog;
 }
 
-class Follower {
+class FileWatcher {
   private readonly source: LiveSource;
   private current: GrowingFile | undefined = undefined;
   /** The file that was renamed last. A program goes on writing to it until it is told to reopen its log. */

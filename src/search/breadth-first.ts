@@ -1,6 +1,6 @@
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import type { Dialect } from "../layers/dialect";
-import { Queue } from "./frontier";
+import { NodeQueue } from "./frontier";
 import { Flag, type Node } from "./visit";
 import { notAnAncestor, once } from "./visited";
 import { Walk } from "./walk-layer";
@@ -8,13 +8,13 @@ import type { WalkSettings } from "./walk-options";
 
 /** Delivers each child as it is read, and opens the delivered nodes in the same order. */
 export class BreadthFirst<T> extends Walk<T> {
-  protected readonly frontier: Queue<T>;
+  protected readonly frontier: NodeQueue<T>;
   private delivered: Node<T> | undefined = undefined;
 
   constructor(roots: unknown, settings: WalkSettings<T>, dialect: Dialect) {
     super(roots, settings, dialect);
     const { key, revisit, method } = settings;
-    this.frontier = new Queue(settings);
+    this.frontier = new NodeQueue(settings);
     if (key) this.visited = revisit ? notAnAncestor(method) : once(method);
   }
 

@@ -56,7 +56,7 @@ interface Block<T> {
 }
 
 /** First in, first out. */
-export class Queue<T> extends Frontier<T> {
+export class NodeQueue<T> extends Frontier<T> {
   private first: Block<T> = { nodes: [], rest: undefined };
   private last = this.first;
   /** Of the next to leave, within the first block. */

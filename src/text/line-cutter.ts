@@ -9,7 +9,7 @@ import {
   unmarkedUtf16,
 } from "./signatures";
 import { binary, LONGEST_LINE, tooLong, unsupported } from "./unreadable";
-import { findUtf16Line, type Scan } from "./utf16-lines";
+import { findUtf16Line, type LineEndSearch } from "./utf16-lines";
 
 /** How bytes are read. */
 export interface Decoding {
@@ -25,7 +25,7 @@ const WIDE_SCRIPTS = /[\u2E80-\uD7FF]/;
 
 /** Takes whole lines off a queue of bytes, decodes each by the findings so far, and adds to those. */
 export class LineCutter {
-  private readonly scan: Scan = { length: 0, runStart: 0 };
+  private readonly scan: LineEndSearch = { length: 0, runStart: 0 };
   private inHole = false;
 
   constructor(

@@ -4,7 +4,7 @@ import { isLineBreak, LF, looksEightBit } from "./signatures";
 const LONGEST_JUDGED = HEAD_LENGTH * 64;
 
 /** How far the search for the end of a line has come, so that it can go on when more bytes arrive. */
-export interface Scan {
+export interface LineEndSearch {
   /** So many bytes are known to have no line end. */
   length: number;
   /** In UTF-16: where among them the latest run without a zero byte starts. */
@@ -20,7 +20,7 @@ export interface Utf16Line {
 /** Where the line of UTF-16 at the start of `bytes` ends, or `undefined` if that takes more bytes to tell. */
 export function findUtf16Line(
   bytes: Uint8Array,
-  scan: Scan,
+  scan: LineEndSearch,
   { utf16, head, hasWideScript }: Findings,
   { isComplete, maySwitch }: { isComplete: boolean; maySwitch: boolean },
 ): Utf16Line | undefined {

@@ -1,7 +1,7 @@
 import { Queue } from "./queue";
 
 /** The pump whose closers they are. */
-interface Owner {
+interface OwningPump {
   readonly isAborted: boolean;
   within<R>(action: () => R): R;
   fail(error: unknown): void;
@@ -19,7 +19,7 @@ export class Closers {
   private readonly waiting = new Queue<() => unknown>();
   private awaitedAfterAbort: Set<Promise<void>> | undefined = undefined;
 
-  constructor(readonly owner: Owner) {}
+  constructor(readonly owner: OwningPump) {}
 
   /** While this holds, the pump answers no request. */
   get mustBeAwaited(): boolean {

@@ -10,7 +10,7 @@ import { Queue } from "./queue";
 // a promise, and an abort does not have to race with anything.
 
 /** What a layer needs of whoever pulls it. That is a pump, or a layer that stands in for one to learn of wake-ups. */
-export interface Puller {
+export interface Driver {
   readonly closers: Closers;
   /** Who waits for the element that is being pulled. */
   readonly awaiter: Awaiter | undefined;
@@ -18,15 +18,15 @@ export interface Puller {
   abort(reason: unknown): void;
 }
 
-let active: Puller | undefined;
+let active: Driver | undefined;
 
 /** The pump that is pulling right now. Outside any, a spare one, which still sees closing through. */
-export function activePump(): Puller {
+export function activePump(): Driver {
   return active ?? new Pump(new ArraySource(NO_ITEMS));
 }
 
 /** Runs `action` with `pump` as the active one. */
-export function withPump<R>(pump: Puller, action: () => R): R {
+export function withPump<R>(pump: Driver, action: () => R): R {
   const outer = active;
   active = pump;
   try {
@@ -50,7 +50,7 @@ export function isPumping(): boolean {
  * - Open → Stopped, by `stop` or `fail`.
  * - Open or Stopped → Aborted, by `abort`, or when it is closed as a part of an aborted pump.
  */
-const enum State {
+const enum PumpState {
   /** Requests read the chain. */
   Open,
   /** The chain is closed. Requests find it empty, and are answered when the closers have settled. */
@@ -68,11 +68,11 @@ interface Request<T> {
 }
 
 /** Answers requests on a chain, one after another, and waits for what the chain closes. */
-export class Pump<T> implements Puller {
+export class Pump<T> implements Driver {
   readonly closers: Closers = new Closers(this);
   /** The pump that reads what this one delivers. An abort is one for that too. */
-  consumer: Puller | undefined = undefined;
-  private state = State.Open;
+  consumer: Driver | undefined = undefined;
+  private state = PumpState.Open;
   private readonly requests = new Queue<Request<T>>();
   /** It rejects the open request, or else the next. The first failure wins. */
   private failure: { readonly error: unknown; readonly isAbort: boolean } | undefined = undefined;
@@ -82,7 +82,7 @@ export class Pump<T> implements Puller {
   constructor(public chain: Layer<T>) {}
 
   get isAborted(): boolean {
-    return this.state === State.Aborted;
+    return this.state === PumpState.Aborted;
   }
 
   get awaiter(): Awaiter | undefined {
@@ -122,7 +122,7 @@ export class Pump<T> implements Puller {
   stop(): void {
     const { chain, isAwake } = this;
     this.chain = new ArraySource(NO_ITEMS);
-    if (this.state === State.Open) this.state = State.Stopped;
+    if (this.state === PumpState.Open) this.state = PumpState.Stopped;
     // No request may be answered before all closers are known.
     this.isAwake = true;
     try {
@@ -141,7 +141,7 @@ export class Pump<T> implements Puller {
   }
 
   abort(reason: unknown): void {
-    this.state = State.Aborted;
+    this.state = PumpState.Aborted;
     this.failure ??= { error: reason, isAbort: true };
     this.closers.cause ??= this.failure;
     this.closers.run();
@@ -152,8 +152,8 @@ export class Pump<T> implements Puller {
   /** For a pump that a layer of the active pump has: closes it, and has the active one wait for that as for a closer. */
   closeAsPart(): void {
     const outer = activePump().closers;
-    const isClosed = this.state !== State.Open && !this.closers.isBusy;
-    if (outer.owner.isAborted) this.state = State.Aborted;
+    const isClosed = this.state !== PumpState.Open && !this.closers.isBusy;
+    if (outer.owner.isAborted) this.state = PumpState.Aborted;
     this.closers.cause ??= outer.cause;
     if (!isClosed) this.stop();
     this.closers.shareWith(outer);

@@ -1,6 +1,6 @@
 import { WAIT } from "../../core/gap";
 import { follow } from "./follow";
-import { activeAwaiter, activePump, type Puller } from "./pump";
+import { activeAwaiter, activePump, type Driver } from "./pump";
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   const isObject = typeof value === "object" ? value !== null : typeof value === "function";
@@ -14,8 +14,8 @@ export function isPromisedSource(value: unknown): value is PromiseLike<unknown> 
 
 /** Remembers who waits for a layer. That is one pump, unless a borrower and its lender wait at once. */
 export class Waker {
-  private pump: Puller | undefined = undefined;
-  private others: Set<Puller> | undefined = undefined;
+  private pump: Driver | undefined = undefined;
+  private others: Set<Driver> | undefined = undefined;
 
   wait(): typeof WAIT {
     const pump = activePump();
@@ -32,7 +32,7 @@ export class Waker {
   }
 }
 
-const enum State {
+const enum SlotState {
   Idle,
   Pending,
   Fulfilled,
@@ -41,44 +41,44 @@ const enum State {
 
 /** Holds the outcome of one promise at a time until it is taken. A rejection that nobody takes is still handled. */
 export class Slot<T> extends Waker {
-  private state = State.Idle;
+  private state = SlotState.Idle;
   private outcome: unknown = undefined;
-  private readonly fulfil = (value: unknown): void => this.settle(State.Fulfilled, value);
-  private readonly reject = (error: unknown): void => this.settle(State.Rejected, error);
+  private readonly fulfil = (value: unknown): void => this.settle(SlotState.Fulfilled, value);
+  private readonly reject = (error: unknown): void => this.settle(SlotState.Rejected, error);
 
   get idle(): boolean {
-    return this.state === State.Idle;
+    return this.state === SlotState.Idle;
   }
 
   get pending(): boolean {
-    return this.state === State.Pending;
+    return this.state === SlotState.Pending;
   }
 
   get rejected(): boolean {
-    return this.state === State.Rejected;
+    return this.state === SlotState.Rejected;
   }
 
   /** The value that waits to be taken, if there is one. */
   get value(): T | undefined {
-    return this.state === State.Fulfilled ? (this.outcome as T) : undefined;
+    return this.state === SlotState.Fulfilled ? (this.outcome as T) : undefined;
   }
 
   fill(promise: PromiseLike<unknown>): void {
-    this.state = State.Pending;
+    this.state = SlotState.Pending;
     const native = promise instanceof Promise ? promise : Promise.resolve(promise);
     follow(native, this.fulfil, this.reject, activeAwaiter());
   }
 
   take(): T | typeof WAIT {
     const { state, outcome } = this;
-    if (state === State.Pending) return this.wait();
-    this.state = State.Idle;
+    if (state === SlotState.Pending) return this.wait();
+    this.state = SlotState.Idle;
     this.outcome = undefined;
-    if (state === State.Rejected) throw outcome;
+    if (state === SlotState.Rejected) throw outcome;
     return outcome as T;
   }
 
-  private settle(state: State, outcome: unknown): void {
+  private settle(state: SlotState, outcome: unknown): void {
     this.state = state;
     this.outcome = outcome;
     this.wake();

@@ -2,12 +2,12 @@ import type { Gap } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import type { Closers } from "./closers";
 import type { Awaiter } from "./follow";
-import { activePump, type Puller, withPump } from "./pump";
+import { activePump, type Driver, withPump } from "./pump";
 
 /** Takes the place of the pump while a layer is pulled, so that `wake` learns when that layer has news. */
-export class StandIn<T> implements Puller {
+export class StandIn<T> implements Driver {
   /** The one that pulled last. The layer knows of this stand-in only from a pull. */
-  private pump!: Puller;
+  private pump!: Driver;
 
   constructor(
     readonly layer: Layer<T>,

@@ -2,11 +2,11 @@ import { END, type Gap } from "../../core/gap";
 import { Layer } from "../../core/layer";
 import type { AbortSignalLike } from "../../core/state-core";
 import { addAbortCallback, removeAbortCallback } from "../core/abort-listeners";
-import { activePump, type Puller, withPump } from "../core/pump";
+import { activePump, type Driver, withPump } from "../core/pump";
 
 /** Fails the pipeline as soon as a signal is aborted. It listens from the first pull until all is closed. */
 export class Abortable<T> extends Layer<T, T> {
-  private pump: Puller | undefined = undefined;
+  private pump: Driver | undefined = undefined;
   private finished = false;
   private isAborted = false;
   private readonly onAbort = (): void => {

@@ -12,14 +12,14 @@ export interface TeeOptions {
   maxLag?: number;
 }
 
-/** A place in the shared sequence. Nothing points backwards, so what all branches have passed is garbage. */
+/** A position in the shared sequence. Nothing points backwards, so what all branches have passed is garbage. */
 interface Link<T> {
   readonly value?: T;
   rest?: Link<T> | undefined;
 }
 
 /** Reads the source with a pump of its own, one element whenever a branch has run out. */
-class Trunk<T> {
+class SharedSource<T> {
   readonly branches = new Set<Branch<T>>();
   last: Link<T> = {};
   ending: { readonly hasFailed: boolean; readonly error?: unknown } | undefined = undefined;
@@ -82,7 +82,7 @@ class Trunk<T> {
     return WAIT;
   }
 
-  private end(ending: Trunk<T>["ending"]): void {
+  private end(ending: SharedSource<T>["ending"]): void {
     this.ending = ending;
     this.announce();
   }
@@ -91,14 +91,14 @@ class Trunk<T> {
 class Branch<T> extends SourceLayer<T> {
   /** How many elements it has delivered. */
   position = 0;
-  private place: Link<T>;
+  private link: Link<T>;
   /** A branch waits by a promise of its own, so that it goes on in its own async context, and not within another's pull. */
   private readonly slot = new Slot<void>();
 
-  constructor(private readonly trunk: Trunk<T>) {
+  constructor(private readonly shared: SharedSource<T>) {
     super();
-    this.place = trunk.last;
-    trunk.branches.add(this);
+    this.link = shared.last;
+    shared.branches.add(this);
   }
 
   override get label(): string {
@@ -106,34 +106,34 @@ class Branch<T> extends SourceLayer<T> {
   }
 
   pull(): T | Gap {
-    const { trunk, slot, place } = this;
+    const { shared, slot, link } = this;
     if (this.isClosed) return END;
     if (slot.take() === WAIT) return WAIT;
-    if (!place.rest && trunk.ending) {
-      if (trunk.ending.hasFailed) throw trunk.ending.error;
+    if (!link.rest && shared.ending) {
+      if (shared.ending.hasFailed) throw shared.ending.error;
       return END;
     }
-    const mayGoOn = !trunk.isTooFarAhead(this.position);
-    if (mayGoOn && !place.rest) trunk.readOne();
+    const mayGoOn = !shared.isTooFarAhead(this.position);
+    if (mayGoOn && !link.rest) shared.readOne();
     if (this.isClosed) return END;
-    if (!mayGoOn || !place.rest) {
-      slot.fill(trunk.nextNews());
+    if (!mayGoOn || !link.rest) {
+      slot.fill(shared.nextNews());
       return slot.wait();
     }
-    this.place = place.rest;
+    this.link = link.rest;
     this.position++;
-    trunk.announce();
-    return place.rest.value as T;
+    shared.announce();
+    return link.rest.value as T;
   }
 
   protected override release(): void {
-    this.place = {};
-    this.trunk.remove(this);
+    this.link = {};
+    this.shared.remove(this);
   }
 }
 
 /** Splits a source into branches. Each meets the source's error at the same place; the last to close closes it. */
 export function asyncTee<T>(source: Layer<T>, count: number, maxLag: number): Layer<T>[] {
-  const trunk = new Trunk(source, maxLag);
-  return Array.from({ length: count }, () => new Branch(trunk));
+  const shared = new SharedSource(source, maxLag);
+  return Array.from({ length: count }, () => new Branch(shared));
 }

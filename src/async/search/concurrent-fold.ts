@@ -12,26 +12,26 @@ import { Concurrent } from "../concurrency/concurrent";
 import type { ConcurrencySettings } from "../concurrency/options";
 import type { Task } from "../concurrency/task";
 import { asyncDialect } from "../layers/dialect";
-import { Jobs, openChildren, type Portion } from "./opening";
+import { Jobs, openChildren, type ChildBatch } from "./opening";
 
 /** A longer way up is not climbed for each edge. Such a cycle shows when nothing else is left to do. */
 const MOST_CLIMBED = 1000;
 
-/** A branch takes the memory of about so many children that wait in a walk. */
-const BRANCH_WEIGHT = 3;
+/** A `FoldNode` takes the memory of about so many children that wait in a walk. */
+const NODE_WEIGHT = 3;
 
-interface Place<T> {
+interface ChildPosition<T> {
   readonly parent: Node<T> | undefined;
   readonly index: number;
 }
 
 /** A node on its way to a result. It is a job twice: to be opened, and when its children are done, to be combined. */
-class Branch<T, R> extends Node<T> {
+class FoldNode<T, R> extends Node<T> {
   key: unknown = undefined;
   /** Those of its children, with holes for the ones that are still to come. */
   results: (R | undefined)[] | undefined = undefined;
-  /** With a key: the places that wait for its result, besides that in its parent. */
-  sharers: Place<T>[] | undefined = undefined;
+  /** With a key: the positions that wait for its result, besides that in its parent. */
+  sharers: ChildPosition<T>[] | undefined = undefined;
   /** The children without a result, and one more until all children are known. */
   missing = 1;
   isDone = false;
@@ -40,19 +40,19 @@ class Branch<T, R> extends Node<T> {
 
 /** Folds a tree with several calls of `children` and `combine` under way, and delivers the result for the root. */
 export class ConcurrentFold<T, R> extends SourceLayer<R> {
-  private readonly root: Branch<T, R>;
+  private readonly root: FoldNode<T, R>;
   /** Last in, first out, so that branches are finished before others are begun. */
-  private readonly jobs: Branch<T, R>[] = [];
+  private readonly jobs: FoldNode<T, R>[] = [];
   /** Children that have been read, and whose keys are still to be asked for. */
-  private portion: Portion<T> | undefined;
+  private batch: ChildBatch<T> | undefined;
   private position = 0;
-  private readonly newcomers: Branch<T, R>[] = [];
+  private readonly newcomers: FoldNode<T, R>[] = [];
   /** For each depth, the weight of the branches whose parents are still to be combined. */
-  private readonly heldAt = [BRANCH_WEIGHT];
-  private readonly byKey = new Map<unknown, Branch<T, R>>();
+  private readonly heldAt = [NODE_WEIGHT];
+  private readonly byKey = new Map<unknown, FoldNode<T, R>>();
   private readonly keyOf: ((value: T) => unknown) | undefined;
   private readonly reader: ChildReader<T>;
-  private readonly pool: Concurrent<Branch<T, R>, Portion<T> | Branch<T, R>>;
+  private readonly pool: Concurrent<FoldNode<T, R>, ChildBatch<T> | FoldNode<T, R>>;
   private hasStarted = false;
 
   constructor(
@@ -62,34 +62,28 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     concurrency: ConcurrencySettings,
   ) {
     super();
-    this.root = new Branch(root, 0, undefined, 0);
+    this.root = new FoldNode(root, 0, undefined, 0);
     this.jobs.push(this.root);
     this.keyOf = keyReader(settings, asyncDialect);
     this.reader = new ChildReader(settings, asyncDialect);
     this.reader.guard.watch(() => allButWidest(this.heldAt));
     const jobs = new Jobs(() => this.jobs.pop());
-    this.pool = new Concurrent(
-      settings.method,
-      jobs,
-      (task, branch) => this.start(task, branch),
-      concurrency,
-    );
+    this.pool = new Concurrent(settings.method, jobs, (task, node) => this.start(task, node), concurrency);
   }
 
-  private start(task: Task<Portion<T> | Branch<T, R>>, branch: Branch<T, R>): void {
-    if (branch.missing > 0)
-      return openChildren(this.settings.method, task, branch, this.reader.childrenOf(branch));
+  private start(task: Task<ChildBatch<T> | FoldNode<T, R>>, node: FoldNode<T, R>): void {
+    if (node.missing > 0) return openChildren(this.settings.method, task, node, this.reader.childrenOf(node));
     const { combine } = this;
-    const results = (branch.results ?? []) as R[];
-    branch.results = undefined;
-    if (results.length > 0) this.heldAt[branch.depth + 1] -= BRANCH_WEIGHT * results.length;
+    const results = (node.results ?? []) as R[];
+    node.results = undefined;
+    if (results.length > 0) this.heldAt[node.depth + 1] -= NODE_WEIGHT * results.length;
     task.call(
-      () => combine(branch.value, results, branch.mark(Flag.Leaving)),
+      () => combine(node.value, results, node.mark(Flag.Leaving)),
       undefined,
       0,
       (result) => {
-        branch.result = result as R;
-        task.give(branch);
+        node.result = result as R;
+        task.give(node);
       },
     );
   }
@@ -98,75 +92,75 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     if (!this.hasStarted && this.admit(this.root) === WAIT) return WAIT;
     this.hasStarted = true;
     while (!this.isClosed && !this.root.isDone) {
-      if (this.portion && this.addChildren(this.portion) === WAIT) return WAIT;
+      if (this.batch && this.addChildren(this.batch) === WAIT) return WAIT;
       const news = this.pool.pull();
       if (isGap(news)) {
         if (news === WAIT && this.pool.isIdle) throw this.cycle();
         return news;
       }
-      if (news instanceof Branch) this.finish(news);
-      else [this.portion, this.position] = [news, 0];
+      if (news instanceof FoldNode) this.finish(news);
+      else [this.batch, this.position] = [news, 0];
       if (this.root.isDone) return this.root.result as R;
     }
     return END;
   }
 
-  private addChildren({ parent, values, index, isLast }: Portion<T>): typeof WAIT | void {
-    const branch = parent as Branch<T, R>;
+  private addChildren({ parent, values, index, isLast }: ChildBatch<T>): typeof WAIT | void {
+    const node = parent as FoldNode<T, R>;
     for (; this.position < values.length && !parent.is(Flag.Skipped) && !this.isClosed; this.position++) {
-      const met = new Branch<T, R>(values[this.position], parent.depth + 1, parent, index + this.position);
+      const met = new FoldNode<T, R>(values[this.position], parent.depth + 1, parent, index + this.position);
       const child = this.admit(met);
       if (child === WAIT) return WAIT;
-      (branch.results ??= []).push(child.result);
-      this.heldAt[met.depth] = (this.heldAt[met.depth] ?? 0) + BRANCH_WEIGHT;
-      if (!child.isDone) branch.missing++;
+      (node.results ??= []).push(child.result);
+      this.heldAt[met.depth] = (this.heldAt[met.depth] ?? 0) + NODE_WEIGHT;
+      if (!child.isDone) node.missing++;
       if (child === met) this.newcomers.push(child);
       else if (!child.isDone) (child.sharers ??= []).push(met);
     }
-    this.portion = undefined;
+    this.batch = undefined;
     while (this.newcomers.length > 0) this.jobs.push(this.newcomers.pop()!);
-    if (isLast) this.countDown(branch);
+    if (isLast) this.countDown(node);
   }
 
-  /** The branch that stands for this node: an earlier one of its key, or else itself. */
-  private admit(branch: Branch<T, R>): Branch<T, R> | typeof WAIT {
+  /** The node that stands for this one: an earlier one of its key, or else itself. */
+  private admit(node: FoldNode<T, R>): FoldNode<T, R> | typeof WAIT {
     const { keyOf } = this;
     const { method } = this.settings;
     if (keyOf) {
-      branch.key = keyOf(branch.value);
-      if (branch.key === WAIT) return WAIT;
-      const earlier = this.byKey.get(branch.key);
-      if (earlier && !earlier.isDone) refuseAncestor(method, branch, earlier);
+      node.key = keyOf(node.value);
+      if (node.key === WAIT) return WAIT;
+      const earlier = this.byKey.get(node.key);
+      if (earlier && !earlier.isDone) refuseAncestor(method, node, earlier);
       if (earlier) return earlier;
-      setKey(method, this.byKey, branch.key, branch);
+      setKey(method, this.byKey, node.key, node);
     }
-    this.reader.guard.checkDepth(branch.depth);
-    return branch;
+    this.reader.guard.checkDepth(node.depth);
+    return node;
   }
 
-  private finish(branch: Branch<T, R>): void {
-    branch.isDone = true;
-    for (const { parent, index } of placesOf(branch)) {
-      if (!(parent instanceof Branch)) continue;
-      parent.results![index] = branch.result;
+  private finish(node: FoldNode<T, R>): void {
+    node.isDone = true;
+    for (const { parent, index } of positionsOf(node)) {
+      if (!(parent instanceof FoldNode)) continue;
+      parent.results![index] = node.result;
       this.countDown(parent);
     }
   }
 
-  private countDown(branch: Branch<T, R>): void {
-    if (--branch.missing === 0) this.jobs.push(branch);
+  private countDown(node: FoldNode<T, R>): void {
+    if (--node.missing === 0) this.jobs.push(node);
   }
 
-  /** Nothing is left to do, so each branch without a result has a child without one. That way leads round a cycle. */
+  /** Nothing is left to do, so each node without a result has a child without one. That way leads round a cycle. */
   private cycle(): Error {
-    const waitsFor = new Map<Node<T> | undefined, Branch<T, R>>();
+    const waitsFor = new Map<Node<T> | undefined, FoldNode<T, R>>();
     for (const child of this.byKey.values())
-      if (!child.isDone) for (const { parent } of placesOf(child)) waitsFor.set(parent, child);
-    const path = new Set<Branch<T, R>>();
-    let branch = this.root;
-    for (; !path.has(branch); branch = waitsFor.get(branch)!) path.add(branch);
+      if (!child.isDone) for (const { parent } of positionsOf(child)) waitsFor.set(parent, child);
+    const path = new Set<FoldNode<T, R>>();
+    let node = this.root;
+    for (; !path.has(node); node = waitsFor.get(node)!) path.add(node);
     const all = [...path];
-    const members = all.slice(all.indexOf(branch));
+    const members = all.slice(all.indexOf(node));
     return cycleThrough(this.settings.method, members);
   }
 
@@ -175,19 +169,19 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   }
 }
 
-function placesOf<T, R>(branch: Branch<T, R>): Place<T>[] {
-  return [branch, ...(branch.sharers ?? [])];
+function positionsOf<T, R>(node: FoldNode<T, R>): ChildPosition<T>[] {
+  return [node, ...(node.sharers ?? [])];
 }
 
-function refuseAncestor<T, R>(method: string, met: Branch<T, R>, earlier: Branch<T, R>): void {
+function refuseAncestor<T, R>(method: string, met: FoldNode<T, R>, earlier: FoldNode<T, R>): void {
   if (met.depth - earlier.depth > MOST_CLIMBED) return;
-  const path: Branch<T, R>[] = [];
+  const path: FoldNode<T, R>[] = [];
   for (let above = met.parent; above && above.depth >= earlier.depth; above = above.parent)
-    path.push(above as Branch<T, R>);
+    path.push(above as FoldNode<T, R>);
   if (path.at(-1) === earlier) throw cycleThrough(method, path.reverse());
 }
 
-function cycleThrough<T, R>(method: string, members: readonly Branch<T, R>[]): Error {
+function cycleThrough<T, R>(method: string, members: readonly FoldNode<T, R>[]): Error {
   return cycleError(
     method,
     members.map(({ value }) => value),

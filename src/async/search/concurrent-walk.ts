@@ -8,7 +8,7 @@ import type { WalkSettings } from "../../search/walk-options";
 import { Concurrent } from "../concurrency/concurrent";
 import type { ConcurrencySettings } from "../concurrency/options";
 import { asyncDialect } from "../layers/dialect";
-import { Jobs, openChildren, type Portion } from "./opening";
+import { Jobs, openChildren, type ChildBatch } from "./opening";
 
 /** So many times `concurrency` nodes may have been opened before their turn, so that a slow one holds no others up. */
 const HEAD_START = 16;
@@ -21,7 +21,7 @@ interface Opening<T> {
 
 /** A breadth-first walk that opens several delivered nodes at once. */
 export class ConcurrentWalk<T> extends BreadthFirst<T> {
-  private readonly pool: Concurrent<Opening<T>, Portion<T>>;
+  private readonly pool: Concurrent<Opening<T>, ChildBatch<T>>;
 
   constructor(roots: unknown, settings: WalkSettings<T>, concurrency: ConcurrencySettings) {
     super(roots, settings, asyncDialect);
@@ -55,9 +55,9 @@ export class ConcurrentWalk<T> extends BreadthFirst<T> {
   }
 
   protected override openNext(): Gap | undefined {
-    const portion = this.pool.pull();
-    if (isGap(portion)) return this.pool.isIdle ? END : portion;
-    this.reader.enter(portion.parent, portion.values, portion.index);
+    const batch = this.pool.pull();
+    if (isGap(batch)) return this.pool.isIdle ? END : batch;
+    this.reader.enter(batch.parent, batch.values, batch.index);
     return undefined;
   }
 

@@ -8,7 +8,7 @@ import { asyncDialect } from "../layers/dialect";
 // What the concurrent walk and the concurrent fold share.
 
 /** Some of the children of a node. */
-export interface Portion<T> {
+export interface ChildBatch<T> {
   readonly parent: Node<T>;
   readonly values: readonly T[];
   /** The position of the first among all children. */
@@ -19,18 +19,18 @@ export interface Portion<T> {
 /** Has `task` deliver what `children` returned for `parent`: an array whole, and any other source child by child. */
 export function openChildren<T>(
   method: string,
-  task: Pick<Task<Portion<T>>, "openOnArrival" | "give" | "stream">,
+  task: Pick<Task<ChildBatch<T>>, "openOnArrival" | "give" | "stream">,
   parent: Node<T>,
   result: unknown,
 ): void {
   task.openOnArrival(result, (children) => {
     if (!isLeaf(children) && !Array.isArray(children))
-      task.stream(new Portions(asyncDialect.openResult<T>(method, children, true), parent));
+      task.stream(new ChildBatches(asyncDialect.openResult<T>(method, children, true), parent));
     else task.give({ parent, values: [...((children ?? []) as T[])], index: 0, isLast: true });
   });
 }
 
-class Portions<T> extends Barrier<Portion<T>, T> {
+class ChildBatches<T> extends Barrier<ChildBatch<T>, T> {
   private index = 0;
   private hasEnded = false;
 
@@ -41,7 +41,7 @@ class Portions<T> extends Barrier<Portion<T>, T> {
     super(source);
   }
 
-  pull(): Portion<T> | Gap {
+  pull(): ChildBatch<T> | Gap {
     const { parent } = this;
     if (this.hasEnded) return END;
     if (parent.is(Flag.Skipped)) this.source.close();

@@ -1,7 +1,7 @@
 import { isOutcome } from "../entry";
 import type { Undecided } from "../matching/log-index";
 import type { LogView } from "../matching/log-view";
-import type { Outcome } from "../matching/query";
+import type { SearchResult } from "../matching/query";
 import type { Key } from "../patterns/keys";
 import { bannedBy, type PatternStep, type Selector, selectorsOf } from "../patterns/steps";
 import { messageOf } from "../recording/live-sources";
@@ -67,7 +67,7 @@ export function checkDecided(view: LogView, selectors: readonly Selector[], pola
 export function checkOutcome(
   view: LogView,
   steps: readonly PatternStep[],
-  outcome: Outcome,
+  outcome: SearchResult,
   polarity: Polarity,
 ): void {
   const { stuck, positions } = outcome;

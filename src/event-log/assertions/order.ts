@@ -1,5 +1,5 @@
 import { type LogView, withUnfinished } from "../matching/log-view";
-import { type Outcome, Query } from "../matching/query";
+import { type SearchResult, Query } from "../matching/query";
 import {
   bannedBy,
   bannedWithin,
@@ -24,7 +24,7 @@ import { findObjection, type Objection } from "./objection";
 // The assertions on patterns. Each returns its objection, or `undefined` if it holds.
 
 /** The first way to match, or how far the search got. Throws if that is not certain. */
-function search(view: LogView, steps: readonly PatternStep[], polarity: Polarity): Outcome {
+function search(view: LogView, steps: readonly PatternStep[], polarity: Polarity): SearchResult {
   const outcome = new Query(view.index, steps).first();
   checkOutcome(view, steps, outcome, polarity);
   return outcome;
@@ -40,7 +40,7 @@ function checkFit(log: LogView, steps: readonly PatternStep[]): void {
 export function objectToMissing(
   log: LogView,
   steps: readonly PatternStep[],
-  { found, ...style }: ReportStyle & { found?: (outcome: Outcome) => void } = {},
+  { found, ...style }: ReportStyle & { found?: (outcome: SearchResult) => void } = {},
 ): Objection | undefined {
   checkFit(log, steps);
   return findObjection(log, bannedBy(steps), (view) => {

@@ -1,5 +1,5 @@
 import { LONGEST_LINE } from "../../text/unreadable";
-import { type Fields, objectStart, outline, type Outline, parseObject } from "./json";
+import { type Fields, objectStart, objectBounds, type ObjectBounds, parseObject } from "./json";
 import { parseLogfmt } from "./logfmt";
 import type { LineRecord, RecordStage } from "./record";
 
@@ -12,7 +12,7 @@ const CLOSE_BRACE = 0x7d;
  */
 export function takeApart(line: string): { fields: Fields | undefined; unread: string } {
   const start = objectStart(line);
-  const marks = start < 0 ? undefined : outline(line, start, 0)?.marks;
+  const marks = start < 0 ? undefined : objectBounds(line, start, 0)?.marks;
   const json = marks?.length === 2 ? parseObject(line.slice(marks[0], marks[1])) : undefined;
   const rest = json ? line.slice(0, start) : line;
   const logfmt = line.includes("=") ? (parseLogfmt(line) ?? (json && parseLogfmt(rest))) : undefined;
@@ -46,7 +46,7 @@ export class JsonRecords implements RecordStage<[line: string, number: number]> 
     if (fields) return this.emit({ text: line, number, fields });
 
     const start = objectStart(line);
-    const found = start < 0 ? undefined : outline(line, start, 0);
+    const found = start < 0 ? undefined : objectBounds(line, start, 0);
     const isSeveral = found !== undefined && found.marks.length > 2 && /^[\s[,]*$/.test(line.slice(0, start));
     const isStart = found !== undefined && found.marks.length === 1 && mayGoOn(line);
     if (!((isSeveral || isStart) && this.split(line, number, found))) this.emitLine(line, number);
@@ -71,7 +71,7 @@ export class JsonRecords implements RecordStage<[line: string, number: number]> 
   private split(
     line: string,
     number: number,
-    { marks, depth }: Outline,
+    { marks, depth }: ObjectBounds,
     keepsPrefix = marks.length === 1,
   ): boolean {
     const records: LineRecord[] = [];
@@ -100,7 +100,7 @@ export class JsonRecords implements RecordStage<[line: string, number: number]> 
     const indent = indentOf(line);
     // A printer indents what is within an object, so this starts the next one.
     if (line[indent] === "{" && indent <= open.indent) return false;
-    const found = outline(line, 0, open.depth);
+    const found = objectBounds(line, 0, open.depth);
     open.length += line.length + 1;
     if (!found || open.length > LONGEST_LINE) return false;
     if (found.marks.length === 0) {

@@ -58,7 +58,7 @@ export function objectStart(line: string): number {
 }
 
 /** Where outermost objects open and close within one line. */
-export interface Outline {
+export interface ObjectBounds {
   /** Positions of `{`, and positions after `}`, in turn. If the line starts within an object, the first is an end. */
   readonly marks: number[];
   /** At the end of the line. */
@@ -69,7 +69,7 @@ const SCALAR = /[-+.\w]+/y;
 const JSON_SCALAR = /^(?:-?(?:\d[-+.\deE]*|NaN|Infinity)|true|false|null)$/;
 
 /** `undefined` if the line has anything that JSON has not, or more than brackets and commas between objects. */
-export function outline(line: string, start: number, startDepth: number): Outline | undefined {
+export function objectBounds(line: string, start: number, startDepth: number): ObjectBounds | undefined {
   const marks: number[] = [];
   let depth = startDepth;
   for (let at = start; at < line.length; at++) {

@@ -32,31 +32,31 @@ export class Candidates {
 
   readonly keyAt = (position: number): number => this.keyed.keyAt(this.pickedAt(position));
 
-  /** The first slot within the bounds that meets the requirement, or -1. `skipDead` leads past slots that are of no use. */
+  /** The first rank within the bounds that meets the requirement, or -1. `skipDead` leads past ranks that are of no use. */
   next(
     requirement: Requirement,
     [low, high]: Bounds,
-    skipDead: (slot: number) => number = (slot) => slot,
+    skipDead: (rank: number) => number = (rank) => rank,
   ): number {
     const { list, member } = this;
     const { key, direction, window } = requirement;
     const [lowest, highest] = this.keyed.boundsOf(member.absences, key);
-    const start = list.slotFrom(key, Math.max(low, lowest));
-    const end = list.slotFrom(key, (member.ending ? high : Math.min(high, highest)) + 1) - 1;
+    const start = list.rankFrom(key, Math.max(low, lowest));
+    const end = list.rankFrom(key, (member.ending ? high : Math.min(high, highest)) + 1) - 1;
     const last = direction > 0 ? end : start;
-    for (let slot = direction > 0 ? start : end; direction * (slot = skipDead(slot)) <= direction * last;) {
-      const timely = window ? this.timeTree().next(slot, last, direction, window) : slot;
-      if (timely !== slot) {
-        slot = timely;
+    for (let rank = direction > 0 ? start : end; direction * (rank = skipDead(rank)) <= direction * last;) {
+      const timely = window ? this.timeTree().next(rank, last, direction, window) : rank;
+      if (timely !== rank) {
+        rank = timely;
         continue;
       }
-      const picked = this.pickedAt(list.positions[slot]);
+      const picked = this.pickedAt(list.positions[rank]);
       if (!member.ending || (picked >= Math.max(requirement.start, lowest) && picked <= highest)) {
         // Refuses an entry that is here only because it has no time.
-        if (window) this.keyed.index.timeOf(list.positions[slot]);
-        return slot;
+        if (window) this.keyed.index.timeOf(list.positions[rank]);
+        return rank;
       }
-      slot += direction;
+      rank += direction;
     }
     return -1;
   }
@@ -65,11 +65,11 @@ export class Candidates {
   firstFew(requirement: Requirement, count: number): number[] {
     const positions: number[] = [];
     for (
-      let from = requirement.start, slot;
-      positions.length < count && (slot = this.next(requirement, [from, Infinity])) >= 0;
+      let from = requirement.start, rank;
+      positions.length < count && (rank = this.next(requirement, [from, Infinity])) >= 0;
     ) {
-      positions.push(this.list.positions[slot]);
-      from = this.list.positions[slot] + 1;
+      positions.push(this.list.positions[rank]);
+      from = this.list.positions[rank] + 1;
     }
     return positions;
   }
@@ -81,28 +81,28 @@ export class Candidates {
   private timeTree(): TimeTree {
     const { positions } = this.list;
     const { entries } = this.keyed.index;
-    return (this.times ??= new TimeTree(positions.length, (slot) => entries[positions[slot]].time));
+    return (this.times ??= new TimeTree(positions.length, (rank) => entries[positions[rank]].time));
   }
 }
 
-/** Slots from which no match goes on. A run of them is passed in one step (a union-find with path compression). */
+/** Ranks from which no match goes on. A run of them is passed in one step (a union-find with path compression). */
 export class DeadEnds {
   private readonly onwards = new Map<number, number>();
 
   constructor(private readonly direction: number) {}
 
-  add(slot: number): void {
-    this.onwards.set(slot, slot + this.direction);
+  add(rank: number): void {
+    this.onwards.set(rank, rank + this.direction);
   }
 
   readonly skip = (first: number): number => {
     const { onwards } = this;
     let live = first;
     for (let next; (next = onwards.get(live)) !== undefined;) live = next;
-    for (let slot = first; slot !== live;) {
-      const next = onwards.get(slot)!;
-      onwards.set(slot, live);
-      slot = next;
+    for (let rank = first; rank !== live;) {
+      const next = onwards.get(rank)!;
+      onwards.set(rank, live);
+      rank = next;
     }
     return live;
   };

@@ -11,10 +11,10 @@ export type Bounds = readonly [low: number, high: number];
 /** The number that all entries have in a chain without `same`. */
 export const ONLY_KEY = 1;
 
-/** Positions sorted by their key, and ascending within each. A place in that order is a slot. */
+/** Positions sorted by their key, and ascending within each. A place in that order is a rank. */
 export class KeyedList {
   readonly positions: Int32Array;
-  /** The slots of key `k` start at `starts[k]`. */
+  /** The ranks of key `k` start at `starts[k]`. */
   private readonly starts: Int32Array;
 
   constructor(ascending: readonly number[], keyAt: (position: number) => number) {
@@ -27,8 +27,8 @@ export class KeyedList {
     keys.forEach((key, i) => (this.positions[free[key]++] = ascending[i]));
   }
 
-  /** The first slot of `key` whose position is at least `position`, or else the slot after its last. */
-  slotFrom(key: number, position: number): number {
+  /** The first rank of `key` whose position is at least `position`, or else the rank after its last. */
+  rankFrom(key: number, position: number): number {
     const { positions, starts } = this;
     return key + 1 < starts.length
       ? countBelow(positions, position, starts[key], starts[key + 1])
@@ -37,7 +37,7 @@ export class KeyedList {
 
   /** The position of `key` within the bounds that comes first in `direction`, or else infinity in that direction. */
   firstWithin(key: number, [low, high]: Bounds, direction: number): number {
-    const [start, end] = [this.slotFrom(key, low), this.slotFrom(key, high + 1)];
+    const [start, end] = [this.rankFrom(key, low), this.rankFrom(key, high + 1)];
     return start < end ? this.positions[direction > 0 ? start : end - 1] : direction * Infinity;
   }
 }

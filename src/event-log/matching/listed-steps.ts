@@ -42,11 +42,11 @@ function beyond([low, high]: Bounds, position: number, direction: number): Bound
   return direction > 0 ? [position + 1, high] : [low, position - 1];
 }
 
-/** An entry that a leg can take. `slot` is its place in the list of the member that takes it. */
+/** An entry that a leg can take. `rank` is its place in the list of the member that takes it. */
 interface Candidate {
   readonly position: number;
   readonly member: number;
-  readonly slot: number;
+  readonly rank: number;
 }
 
 function levelOf(pull: () => Match<Entry> | Gap): Level<Match<Entry>> {
@@ -124,17 +124,17 @@ export class ListedStep implements SearchStep<Entry> {
     const { direction, key } = requirement;
     let candidate = this.firstCandidate(requirement, bounds);
     while (candidate) {
-      const { position, member, slot } = candidate;
-      if (this.existenceOnly && this.alive[member].has(slot)) {
-        previous.markFruitful();
+      const { position, member, rank } = candidate;
+      if (this.existenceOnly && this.alive[member].has(rank)) {
+        previous.markSolution();
         return;
       }
       const match = new KeyedMatch(position, direction, previous, key);
       yield match;
 
-      if (!match.fruitful) this.dead[member].add(slot);
-      else if (next) this.alive[member].add(slot);
-      const isSettled = match.fruitful ? this.existenceOnly : next?.failsOnwards(match);
+      if (!match.hasSolution) this.dead[member].add(rank);
+      else if (next) this.alive[member].add(rank);
+      const isSettled = match.hasSolution ? this.existenceOnly : next?.failsOnwards(match);
       if (isSettled) return;
       candidate = this.firstCandidate(requirement, beyond(bounds, position, direction));
     }
@@ -149,10 +149,10 @@ export class ListedStep implements SearchStep<Entry> {
     const { direction } = requirement;
     let best: Candidate | undefined;
     for (const [member, candidates] of this.members.entries()) {
-      const slot = candidates.next(requirement, bounds, this.dead[member].skip);
-      if (slot < 0) continue;
-      const position = candidates.list.positions[slot];
-      if (!best || direction * position < direction * best.position) best = { position, member, slot };
+      const rank = candidates.next(requirement, bounds, this.dead[member].skip);
+      if (rank < 0) continue;
+      const position = candidates.list.positions[rank];
+      if (!best || direction * position < direction * best.position) best = { position, member, rank };
     }
     return best;
   }

@@ -15,7 +15,7 @@ interface Need {
 type Track = Need[];
 
 /** How far the entries of one key have come on one track. */
-interface Place {
+interface Standing {
   need: number;
   found: number;
 }
@@ -28,12 +28,12 @@ export class Progress {
   private readonly tracks: Track[];
   private readonly key: Key | undefined;
   private readonly numbers = new KeyNumbers();
-  /** For each key, its place on each track. */
-  private readonly places = new Map<number, Place[]>();
+  /** For each key, its standing on each track. */
+  private readonly standings = new Map<number, Standing[]>();
   /** The keys that have come to the end of every track. */
   private readonly complete = new Set<number>();
   /** Each step forward, so that it can be taken back when its entry changes. */
-  private readonly steps: { position: number; key: number; place: Place; before: Place }[] = [];
+  private readonly steps: { position: number; key: number; standing: Standing; before: Standing }[] = [];
 
   constructor(
     private readonly index: LogIndex,
@@ -47,8 +47,8 @@ export class Progress {
   update(first: number): boolean {
     const { steps, index } = this;
     while (steps.length > 0 && steps.at(-1)!.position >= first) {
-      const { key, place, before } = steps.pop()!;
-      Object.assign(place, before);
+      const { key, standing, before } = steps.pop()!;
+      Object.assign(standing, before);
       this.complete.delete(key);
     }
     for (let position = first; position < index.entries.length; position++)
@@ -65,13 +65,14 @@ export class Progress {
     const key = this.key ? this.numbers.numberOf(readKey(index, this.key, keyed)) : ONLY_KEY;
     if (key === NO_KEY) return;
 
-    const places = this.places.get(key) ?? tracks.map(() => ({ need: 0, found: 0 }));
-    this.places.set(key, places);
-    const place = places[trackIndex];
-    if (place.need === track.length || !meets(track[place.need])) return;
-    this.steps.push({ position, key, place, before: { ...place } });
-    if (++place.found === track[place.need].count) [place.need, place.found] = [place.need + 1, 0];
-    if (places.every(({ need }, i) => need === tracks[i].length)) this.complete.add(key);
+    const standings = this.standings.get(key) ?? tracks.map(() => ({ need: 0, found: 0 }));
+    this.standings.set(key, standings);
+    const standing = standings[trackIndex];
+    if (standing.need === track.length || !meets(track[standing.need])) return;
+    this.steps.push({ position, key, standing, before: { ...standing } });
+    if (++standing.found === track[standing.need].count)
+      [standing.need, standing.found] = [standing.need + 1, 0];
+    if (standings.every(({ need }, i) => need === tracks[i].length)) this.complete.add(key);
   }
 }
 

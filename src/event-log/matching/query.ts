@@ -13,7 +13,7 @@ import { KeyChoice, keyOfMatch, ListedStep, OutcomeStep } from "./listed-steps";
 import { allOf, type LogIndex } from "./log-index";
 
 /** How far a search got. */
-export interface Outcome {
+export interface SearchResult {
   /** For each pattern step, the positions it has matched. */
   readonly positions: number[][];
   /** The leg that found nothing. None if the pattern matches. */
@@ -54,7 +54,7 @@ export class Query {
   }
 
   /** The first way to match, or the first of those that get furthest. */
-  first(): Outcome {
+  first(): SearchResult {
     const solver = new Solver(origin(), this.searchSteps(false));
     solver.pull();
     const ends = solver.furthest.positions();
@@ -73,7 +73,7 @@ export class Query {
   }
 
   /** The first of `starts` from which the pattern does not match, and how far it gets from there. */
-  firstFailure(starts: readonly number[]): { start: number; outcome: Outcome } | undefined {
+  firstFailure(starts: readonly number[]): { start: number; outcome: SearchResult } | undefined {
     this.pin = 0;
     // The searches share their steps, and with them what is known of dead ends and of ways through.
     const steps = this.searchSteps(true);
@@ -82,7 +82,7 @@ export class Query {
       const root = origin();
       const solver = new Solver(root, steps);
       while (!isGap(solver.pull()));
-      if (!root.fruitful) return { start, outcome: { ...this.first(), isPinned: true } };
+      if (!root.hasSolution) return { start, outcome: { ...this.first(), isPinned: true } };
     }
     return undefined;
   }

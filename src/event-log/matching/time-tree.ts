@@ -20,14 +20,14 @@ export class TimeTree {
   private readonly greatest: Float64Array;
 
   /** An unknown time lies in every window, so that a search comes upon it and can refuse. */
-  constructor(length: number, timeAt: (slot: number) => number | undefined) {
+  constructor(length: number, timeAt: (rank: number) => number | undefined) {
     this.leaves = 2 ** Math.ceil(Math.log2(length + 1));
     const least = (this.least = new Float64Array(2 * this.leaves));
     const greatest = (this.greatest = new Float64Array(2 * this.leaves));
-    for (let slot = 0; slot < this.leaves; slot++) {
-      const time = length > 0 ? timeAt(Math.min(slot, length - 1)) : undefined;
-      least[this.leaves + slot] = time ?? -Infinity;
-      greatest[this.leaves + slot] = time ?? Infinity;
+    for (let rank = 0; rank < this.leaves; rank++) {
+      const time = length > 0 ? timeAt(Math.min(rank, length - 1)) : undefined;
+      least[this.leaves + rank] = time ?? -Infinity;
+      greatest[this.leaves + rank] = time ?? Infinity;
     }
     for (let node = this.leaves - 1; node > 0; node--) {
       least[node] = Math.min(least[2 * node], least[2 * node + 1]);
@@ -35,16 +35,16 @@ export class TimeTree {
     }
   }
 
-  /** The first slot from `first` towards `last` whose time is in the window, or else one beyond `last`. */
+  /** The first rank from `first` towards `last` whose time is in the window, or else one beyond `last`. */
   next(first: number, last: number, direction: number, window: TimeWindow): number {
     const isLastChild = (node: number): boolean => node % 2 === (direction > 0 ? 1 : 0);
-    // `width` slots lie below `node`.
+    // `width` ranks lie below `node`.
     let [node, width] = [this.leaves + first, 1];
     for (;;) {
-      const nearestSlot = node * width - this.leaves + (direction > 0 ? 0 : width - 1);
-      if (direction * nearestSlot > direction * last) break;
+      const nearestRank = node * width - this.leaves + (direction > 0 ? 0 : width - 1);
+      if (direction * nearestRank > direction * last) break;
       if (this.mayHold(node, window)) {
-        if (width === 1) return nearestSlot;
+        if (width === 1) return nearestRank;
         node = 2 * node + (direction > 0 ? 0 : 1);
         width /= 2;
       } else {

@@ -118,11 +118,11 @@ export function recordCall(
     invocation.unknownEnding = UNWATCHED_THENABLE;
     return recordReturn(result);
   }
-  // Watching a promise marks it as handled. The caller gets a follower, so a rejection it ignores is still reported.
-  const follower = result.then(recordReturn, recordThrow);
+  // Watching a promise marks it as handled. The caller gets a derived promise, so a rejection it ignores is still reported.
+  const derived = result.then(recordReturn, recordThrow);
   for (const key of Object.keys(result))
-    Object.defineProperty(follower, key, Object.getOwnPropertyDescriptor(result, key)!);
-  return follower;
+    Object.defineProperty(derived, key, Object.getOwnPropertyDescriptor(result, key)!);
+  return derived;
 }
 
 export function isThenable(value: unknown): value is object {
@@ -134,7 +134,7 @@ export function isThenable(value: unknown): value is object {
   }
 }
 
-/** Other thenables are left alone: calling their `then` may start work, and a follower would lack their methods. */
+/** Other thenables are left alone: calling their `then` may start work, and a derived promise would lack their methods. */
 function isPlainPromise(value: object): value is Promise<unknown> {
   return !Object.hasOwn(value, "then") && classOf(value).name === "Promise" && tagOf(value) === "Promise";
 }

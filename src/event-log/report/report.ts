@@ -1,5 +1,5 @@
 import type { LogView } from "../matching/log-view";
-import { type Outcome, Query } from "../matching/query";
+import { type SearchResult, Query } from "../matching/query";
 import { keyOf, type PatternStep, selectorsOf, wantedBy } from "../patterns/steps";
 import { clip, render } from "./clip";
 import { diagnose } from "./diagnose";
@@ -20,7 +20,7 @@ export interface ReportStyle {
 export function mismatchReport(
   view: LogView,
   steps: readonly PatternStep[],
-  furthest: Outcome,
+  furthest: SearchResult,
   { preface = "", withLastLines }: ReportStyle = {},
 ): string {
   const outcome = (!furthest.isPinned && failingOnlyInTime(view, steps, furthest)) || furthest;
@@ -43,8 +43,8 @@ export function mismatchReport(
 function failingOnlyInTime(
   { index }: LogView,
   steps: readonly PatternStep[],
-  { stuck }: Outcome,
-): Outcome | undefined {
+  { stuck }: SearchResult,
+): SearchResult | undefined {
   const { leg, keyed } = stuck!;
   const { step, stepIndex } = leg;
   if (!leg.timing || leg.ending || step.times || steps[0].anyOrder || steps[0].ending?.ofEach)
@@ -60,7 +60,7 @@ function failingOnlyInTime(
 }
 
 /** Shows where `steps` match although they must not. */
-export function unwantedReport(view: LogView, steps: readonly PatternStep[], outcome: Outcome): string {
+export function unwantedReport(view: LogView, steps: readonly PatternStep[], outcome: SearchResult): string {
   const marks = new Map(marked(outcome.positions.flat().slice(-MOST_MARKS), "✗"));
   const first = view.index.placeOf(outcome.positions[0][0]);
   return render([
@@ -83,7 +83,7 @@ function notes(view: LogView, steps: readonly PatternStep[]): string[] {
 function stepLines(
   { index }: LogView,
   steps: readonly PatternStep[],
-  { positions, stuck }: Outcome,
+  { positions, stuck }: SearchResult,
 ): string[] {
   const failing = stuck?.leg.stepIndex ?? steps.length;
   const end = Math.min(steps.length, Math.max(failing + 3, MOST_STEPS));

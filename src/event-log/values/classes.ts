@@ -96,15 +96,15 @@ function plainLooking(name: string, kind: Kind): ClassInfo {
 }
 
 /** One prototype of a chain, with its own constructor if it has one. */
-interface Link {
+interface Ancestor {
   readonly prototype: object;
   readonly maker: unknown;
   readonly name: string;
   readonly native: boolean;
 }
 
-function chainOf(first: object): Link[] {
-  const links: Link[] = [];
+function chainOf(first: object): Ancestor[] {
+  const links: Ancestor[] = [];
   for (let prototype = first; prototype; prototype = Object.getPrototypeOf(prototype) as object) {
     const maker: unknown = Object.getOwnPropertyDescriptor(prototype, "constructor")?.value;
     const name = typeof maker === "function" ? String(maker.name) : "";
@@ -140,7 +140,7 @@ function examine(prototype: object, sample: object): ClassInfo {
     (link) =>
       isPlatformClass(link) || (link.native && (BUILT_IN_KINDS.has(link.name) || link.name === "Object")),
   );
-  const base = links[baseAt] as Link | undefined;
+  const base = links[baseAt] as Ancestor | undefined;
   const added = base ? links.slice(0, baseAt) : links;
   const readPlatform = base && isPlatformClass(base) ? PLATFORM_READERS.get(base.name) : undefined;
   const kind = readPlatform
@@ -169,12 +169,12 @@ function examine(prototype: object, sample: object): ClassInfo {
   };
 }
 
-function hasOwnTag({ prototype, name }: Link): boolean {
+function hasOwnTag({ prototype, name }: Ancestor): boolean {
   return Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value === name;
 }
 
 /** The tag tells the platform's `Headers` or `Node` from a user's class of that name. */
-function isPlatformClass(link: Link): boolean {
+function isPlatformClass(link: Ancestor): boolean {
   return PLATFORM_READERS.has(link.name) && hasOwnTag(link);
 }
 
@@ -185,7 +185,7 @@ function kindOfOther(prototype: object, sample: object): Kind {
 }
 
 /** The nearest definition of each name counts, as in a lookup. */
-function viewsOf(links: readonly Link[]): View[] {
+function viewsOf(links: readonly Ancestor[]): View[] {
   const views: View[] = [];
   const seen = new Set<PropertyKey>();
   for (const { prototype } of links) {

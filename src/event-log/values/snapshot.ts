@@ -48,7 +48,7 @@ export function copyData(given: readonly unknown[], isKept: (value: object) => b
 }
 
 /** An object whose parts are still to be read, into its copy if it is data. */
-interface Task {
+interface Unread {
   readonly source: object;
   readonly info: ClassInfo;
   readonly copy: object | undefined;
@@ -58,27 +58,27 @@ interface Task {
 class Copier {
   states: Map<object, State | Doubt> | undefined = undefined;
   private readonly copies = new Map<object, object>();
-  private tasks: Task[] = [];
+  private unread: Unread[] = [];
   /** The outermost instances and results of getters. Each gets a budget of its own. */
-  private readonly budgeted: Task[] = [];
+  private readonly budgeted: Unread[] = [];
   private budget = Infinity;
 
   constructor(private readonly isKept: ((value: object) => boolean) | undefined) {}
 
   copyAll(given: readonly unknown[]): unknown[] {
     const values = given.map((value) => this.keep(value));
-    this.runTasks();
-    for (const task of this.budgeted) {
+    this.readAll();
+    for (const next of this.budgeted) {
       this.budget = MOST_VALUES;
-      this.tasks = [task];
-      this.runTasks();
+      this.unread = [next];
+      this.readAll();
     }
     return values;
   }
 
-  private runTasks(): void {
-    // The loop also meets the tasks that it adds.
-    for (const { source, info, copy } of this.tasks) {
+  private readAll(): void {
+    // The loop also meets the objects that it adds.
+    for (const { source, info, copy } of this.unread) {
       if (copy) this.fill(copy, source, info);
       else this.states!.set(source, this.recordState(source, info));
     }
@@ -99,7 +99,7 @@ class Copier {
     const copy = fits ? emptyCopy(source, info) : undefined;
     if (copy) this.copies.set(source, copy);
     else (this.states ??= new Map()).set(source, TOO_LARGE);
-    if (fits || !info.isData) (isOutermost ? this.budgeted : this.tasks).push({ source, info, copy });
+    if (fits || !info.isData) (isOutermost ? this.budgeted : this.unread).push({ source, info, copy });
     return copy ?? given;
   }
 

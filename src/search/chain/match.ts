@@ -4,7 +4,7 @@ import type { Rule } from "../../layers/filter-rules";
 /** Where a step has matched, and with that the cursor which the next step starts from. */
 export class Match<T> {
   /** Some solution runs through this match. */
-  fruitful = false;
+  hasSolution = false;
   /** How many steps have matched, this one included. The origin of a search has 0. */
   readonly length: number;
 
@@ -25,9 +25,10 @@ export class Match<T> {
     return positions.reverse();
   }
 
-  markFruitful(): void {
-    this.fruitful = true;
-    for (let match = this.previous; match && !match.fruitful; match = match.previous) match.fruitful = true;
+  markSolution(): void {
+    this.hasSolution = true;
+    for (let match = this.previous; match && !match.hasSolution; match = match.previous)
+      match.hasSolution = true;
   }
 }
 

@@ -55,7 +55,7 @@ export class ScanStep<T> implements SearchStep<T> {
       // To remember a single position would cost more than to try it again.
       if (from < to) this.stretches.set(limit, stretch);
     }
-    if (this.existenceOnly && from <= stretch.aliveAt) previous.markFruitful();
+    if (this.existenceOnly && from <= stretch.aliveAt) previous.markSolution();
     else if (from < stretch.deadFrom) return new Scan(this, next, previous, direction, from, stretch);
     return undefined;
   }
@@ -68,7 +68,7 @@ export class ScanStep<T> implements SearchStep<T> {
 class Scan<T> implements Level<Match<T>> {
   private last: Match<T> | undefined = undefined;
   /** Everything from here to `cursor` has led nowhere. */
-  private barrenFrom: number;
+  private failsFrom: number;
 
   constructor(
     private readonly step: ScanStep<T>,
@@ -78,7 +78,7 @@ class Scan<T> implements Level<Match<T>> {
     private cursor: number,
     private readonly stretch: Stretch,
   ) {
-    this.barrenFrom = cursor;
+    this.failsFrom = cursor;
   }
 
   close(): void {}
@@ -86,12 +86,12 @@ class Scan<T> implements Level<Match<T>> {
   pull(): Match<T> | Gap {
     const { last, stretch, direction } = this;
     const { input, plan, existenceOnly } = this.step;
-    if (last?.fruitful) {
-      this.barrenFrom = this.cursor;
+    if (last?.hasSolution) {
+      this.failsFrom = this.cursor;
       stretch.aliveAt = Math.max(stretch.aliveAt, this.cursor - 1);
       if (existenceOnly) return END;
     }
-    if (!last || last.fruitful || !this.nextStep?.failsOnwards(last)) {
+    if (!last || last.hasSolution || !this.nextStep?.failsOnwards(last)) {
       const { accepts } = plan;
       for (let cursor = this.cursor; cursor < stretch.deadFrom; cursor++) {
         const position = direction > 0 ? cursor : 0 - cursor;
@@ -101,7 +101,7 @@ class Scan<T> implements Level<Match<T>> {
         return (this.last = new Match(position, direction, plan.rules, this.previous));
       }
     }
-    stretch.deadFrom = Math.min(stretch.deadFrom, this.barrenFrom);
+    stretch.deadFrom = Math.min(stretch.deadFrom, this.failsFrom);
     return END;
   }
 }

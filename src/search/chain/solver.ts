@@ -28,7 +28,7 @@ export class Solver<T> {
       if (isGap(match)) return END;
       if (match.length > this.furthest.length) this.furthest = match;
       if (match.length === this.steps.length) {
-        match.markFruitful();
+        match.markSolution();
         return match;
       }
       this.tree.openLast();
