@@ -1,16 +1,17 @@
 import { fdir } from "fdir";
 import { DirectedGraph } from "graphology";
 import { topologicalSort as graphologySort } from "graphology-dag";
-import { shortestPaths, topologicalSort, walk } from "iter-explorer";
-import { walkAsync } from "iter-explorer/async";
 import createGraph from "ngraph.graph";
 import ngraph from "ngraph.path";
 import { readdir } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import toposort from "toposort";
+import { libraryFor } from "./earlier.js";
 import { OURS, within } from "./targets.js";
 import { warmUp } from "./trees.js";
+
+const { shortestPaths, topologicalSort, walk, walkAsync } = await libraryFor(import.meta.url);
 
 // Each library gets its graph ready-made in its own form, so that only the search is timed.
 

@@ -1,11 +1,10 @@
 import { asyncSuites } from "./async.js";
+import { besideEarlier } from "./earlier.js";
 import { eventLogSuites } from "./event-log.js";
 import { fileSuites } from "./files.js";
-import { graphSuites } from "./graphs.js";
 import { methodSuites } from "./method-suites.js";
 import { pipelineSuites } from "./pipelines.js";
 import { summarySuites } from "./summaries.js";
-import { treeSuites } from "./trees.js";
 
 /**
  * A suite has a `name`, a `size`, `input(size)`, `contenders` (name to function of the input), `warmUp()` and
@@ -17,8 +16,8 @@ export const suites = [
   ...pipelineSuites,
   ...methodSuites,
   ...summarySuites,
-  ...treeSuites,
-  ...graphSuites,
+  ...(await besideEarlier("./trees.js", "treeSuites")),
+  ...(await besideEarlier("./graphs.js", "graphSuites")),
   ...eventLogSuites,
   ...fileSuites,
   ...asyncSuites,

@@ -1,8 +1,10 @@
-import { explore, foldTree, walk } from "iter-explorer";
 import crawl from "tree-crawl";
 import { visit } from "unist-util-visit";
+import { libraryFor } from "./earlier.js";
 import { exercise } from "./other-work.js";
 import { OURS, within } from "./targets.js";
+
+const { explore, foldTree, walk } = await libraryFor(import.meta.url);
 
 const RECURSION = "plain recursion";
 const FOLDING = "recursion with results";
