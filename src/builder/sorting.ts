@@ -1,7 +1,7 @@
-import { END, type Gap, isGap } from "../core/gap";
+import { END, type Gap, isGap, isNone, NONE } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import { undefinedLast } from "../core/comparison";
-import { type Keyed, type KeyOrder, sortByKeys } from "../core/sort";
+import { itemsAt, type KeyOrder, positionsByComparing, positionsInOrder } from "../core/sort";
 import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
@@ -17,7 +17,7 @@ export function sorted<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
   return sortedInto("sorted", source, (demand) => {
     if (demand.count < Infinity) {
       const order = undefinedLast(compare as Compare<unknown>);
-      return selecting(demand, undefined, order, (items) => items.sort((a, b) => order(a.key, b.key)));
+      return selecting(demand, undefined, order, (keys) => positionsByComparing(keys, order));
     }
     return folding<T, T[], T[]>("sorted", {
       state: [],
@@ -30,7 +30,7 @@ export function sorted<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
 
 export function sortedBy<T>(source: Layer<T>, key: Callback<T, unknown>, order: KeyOrder): Layer<T> {
   return sortedInto("sortedBy", source, (demand) =>
-    selecting(demand, key, order.compare, (items) => sortByKeys(items, order)),
+    selecting(demand, key, order.compare, (keys) => positionsInOrder(keys, order)),
   );
 }
 
@@ -45,24 +45,22 @@ function selecting<T>(
   demand: Demand,
   ask: Callback<T, unknown> | undefined,
   order: Compare<unknown>,
-  sort: (items: Keyed<T>[]) => Keyed<T>[],
+  sort: (keys: unknown[]) => ArrayLike<number>,
 ): Sink<T[]> {
-  /** Once there are enough items, the last of them. A later one has to come before it. */
-  let bar: Keyed<T> | undefined;
-  function fold(items: Keyed<T>[], value: T, answer: unknown): Keyed<T>[] {
+  let keys: unknown[] = [];
+  /** Once there are enough elements, the last of their keys. A later one has to come before it. */
+  let bar: unknown = NONE;
+  function fold(values: T[], value: T, answer: unknown): T[] {
     const key = ask ? answer : value;
-    if (bar && !(order(key, bar.key) < 0)) return items;
-    if (items.push({ value, key }) < demand.capacity) return items;
-    const kept = sort(items).slice(0, demand.count);
-    bar = kept.at(-1);
-    return kept;
+    if (!isNone(bar) && !(order(key, bar) < 0)) return values;
+    keys.push(key);
+    if (values.push(value) < demand.capacity) return values;
+    const positions = sort(keys);
+    keys = itemsAt(keys, positions, demand.count);
+    if (keys.length > 0) bar = keys.at(-1);
+    return itemsAt(values, positions, demand.count);
   }
-  return folding("sortedBy", {
-    state: [],
-    fold,
-    ask,
-    finish: (items) => sort(items).map(({ value }) => value),
-  });
+  return folding("sortedBy", { state: [], fold, ask, finish: (values) => itemsAt(values, sort(keys)) });
 }
 
 /** Reads the whole source at the first pull, and then delivers it from last to first. */

@@ -1,11 +1,5 @@
 import type { Order } from "./order";
 
-/** An element, with the key by which it is sorted. */
-export interface Keyed<T> {
-  readonly value: T;
-  readonly key: unknown;
-}
-
 /** How keys are put in order. */
 export interface KeyOrder {
   readonly compare: Order;
@@ -17,33 +11,42 @@ export interface KeyOrder {
 const FEWEST_FOR_COLUMNS = 100;
 
 /**
- * A stable sort. Keys that are all numbers or all strings, or arrays of such, are first turned into columns of numbers,
- * which are compared without a call. Other keys are left to `compare`.
+ * The positions of the keys, in a stable order. Keys that are all numbers or all strings, or arrays of such, are first
+ * turned into columns of numbers, which are compared without a call. Other keys are left to `compare`.
  */
-export function sortByKeys<T>(items: Keyed<T>[], { compare, direction }: KeyOrder): Keyed<T>[] {
+export function positionsInOrder(
+  keys: readonly unknown[],
+  { compare, direction }: KeyOrder,
+): ArrayLike<number> {
   const columns =
-    items.length >= FEWEST_FOR_COLUMNS && !mayBeInOrder(items, compare) && columnsOf(items, direction);
-  if (!columns) return items.sort((a, b) => compare(a.key, b.key));
-  let positions: Uint32Array = new Uint32Array(items.length);
+    keys.length >= FEWEST_FOR_COLUMNS && !mayBeInOrder(keys, compare) && columnsOf(keys, direction);
+  if (!columns) return positionsByComparing(keys, compare);
+  let positions: Uint32Array = new Uint32Array(keys.length);
   for (let i = 0; i < positions.length; i++) positions[i] = i;
   // Each pass is stable, so the column that is sorted last counts most.
   for (const column of columns.reverse()) positions = sortPositions(positions, column);
-  return items.map((_, i) => items[positions[i]]);
+  return positions;
 }
 
-/** Going by a few samples. The engine's own sort needs only one pass over such items. */
-function mayBeInOrder<T>(items: readonly Keyed<T>[], compare: Order): boolean {
-  const step = Math.floor(items.length / 16);
-  for (let i = step; i < items.length; i += step)
-    if (compare(items[i].key, items[i - 1].key) < 0) return false;
+export function positionsByComparing(keys: readonly unknown[], compare: Order): number[] {
+  return keys.map((_, i) => i).sort((a, b) => compare(keys[a], keys[b]));
+}
+
+/** The items at the first `count` of the positions. */
+export function itemsAt<T>(items: readonly T[], positions: ArrayLike<number>, count = Infinity): T[] {
+  const picked = new Array<T>(Math.min(count, positions.length));
+  for (let i = 0; i < picked.length; i++) picked[i] = items[positions[i]];
+  return picked;
+}
+
+/** Going by a few samples. The engine's own sort needs only one pass over such keys. */
+function mayBeInOrder(keys: readonly unknown[], compare: Order): boolean {
+  const step = Math.floor(keys.length / 16);
+  for (let i = step; i < keys.length; i += step) if (compare(keys[i], keys[i - 1]) < 0) return false;
   return true;
 }
 
-function columnsOf<T>(
-  items: readonly Keyed<T>[],
-  direction: KeyOrder["direction"],
-): Float64Array[] | undefined {
-  const keys = items.map(({ key }) => key);
+function columnsOf(keys: readonly unknown[], direction: KeyOrder["direction"]): Float64Array[] | undefined {
   const [first] = keys;
   if (!Array.isArray(first)) {
     const column = typeof direction === "number" ? toNumbers(keys, direction) : undefined;
@@ -81,28 +84,40 @@ function ranksOf(texts: readonly string[]): Map<unknown, number> {
   return ranks;
 }
 
-/** A merge sort of the positions by their numbers in `column`. */
+/** A merge sort of the positions by `column`, which it uses up. The numbers move too, so that they are read in a row. */
 function sortPositions(positions: Uint32Array, column: Float64Array): Uint32Array {
   const { length } = positions;
-  let [from, to]: Uint32Array[] = [positions, new Uint32Array(length)];
+  let from: Rows = { positions, numbers: new Float64Array(length) };
+  let to: Rows = { positions: new Uint32Array(length), numbers: column };
+  for (let i = 0; i < length; i++) from.numbers[i] = column[positions[i]];
   for (let width = 1; width < length; width *= 2) {
-    for (let start = 0; start < length; start += 2 * width) {
-      const middle = Math.min(start + width, length);
-      const end = Math.min(middle + width, length);
-      let left = start;
-      let right = middle;
-      let at = start;
-      while (left < middle && right < end) {
-        const takesRight = Number(column[from[right]] < column[from[left]]);
-        // Without a branch, which the processor would guess wrongly half of the time.
-        to[at++] = from[left + (right - left) * takesRight];
-        right += takesRight;
-        left += 1 - takesRight;
-      }
-      while (left < middle) to[at++] = from[left++];
-      while (right < end) to[at++] = from[right++];
-    }
+    mergeNeighbours(from, to, width);
     [from, to] = [to, from];
   }
-  return from;
+  return from.positions;
+}
+
+interface Rows {
+  readonly positions: Uint32Array;
+  readonly numbers: Float64Array;
+}
+
+function mergeNeighbours({ positions, numbers }: Rows, to: Rows, width: number): void {
+  const { length } = positions;
+  const { positions: toPositions, numbers: toNumbers } = to;
+  for (let start = 0; start < length; start += 2 * width) {
+    const middle = Math.min(start + width, length);
+    const end = Math.min(middle + width, length);
+    let left = start;
+    let right = middle;
+    for (let at = start; at < end; at++) {
+      const takesRight = left === middle ? 1 : right === end ? 0 : Number(numbers[right] < numbers[left]);
+      // Without a branch, which the processor would guess wrongly half of the time.
+      const taken = left + (right - left) * takesRight;
+      toPositions[at] = positions[taken];
+      toNumbers[at] = numbers[taken];
+      right += takesRight;
+      left += 1 - takesRight;
+    }
+  }
 }

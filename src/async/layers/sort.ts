@@ -1,6 +1,6 @@
 import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
-import { type Keyed, type KeyOrder, sortByKeys } from "../../core/sort";
+import { itemsAt, type KeyOrder, positionsInOrder } from "../../core/sort";
 import { Demand, Sorted } from "../../layers/sorted";
 import type { Callback } from "../../layers/stage";
 import type { Awaitable } from "../core/async-core";
@@ -14,13 +14,21 @@ export function sorted<T>(source: Layer<T>, compare: (a: T, b: T) => Awaitable<n
   return layer;
 }
 
+interface Keyed<T> {
+  readonly value: T;
+  readonly key: unknown;
+}
+
 export function sortedBy<T>(source: Layer<T>, ask: Callback<T, unknown>, order: KeyOrder): Layer<T> {
   const keyed = asyncDialect.run<T, Keyed<T>, unknown>(source, {
     name: "",
     ask,
     decide: (value, key) => ({ value, key }),
   });
-  const sort = (items: Keyed<T>[]): Keyed<T>[] => sortByKeys(items, order);
+  function sort(items: Keyed<T>[]): Keyed<T>[] {
+    const keys = items.map(({ key }) => key);
+    return itemsAt(items, positionsInOrder(keys, order));
+  }
   return sortedWith("sortedBy", keyed, sort, (items) => sort(items).map(({ value }) => value));
 }
 
