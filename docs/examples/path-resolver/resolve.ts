@@ -23,7 +23,7 @@ export function resolvePath(pattern: string, tree: NameTree): Resolution {
   // A node that does not fit its step is never opened. When a branch runs out, its siblings come next,
   // and that is all the backtracking there is to write.
   const candidates = explore(tree)
-    .filterWith((node) => [WILDCARD, node.yield()].includes(steps[node.depth()]))
+    .filterWith((node) => steps[node.depth()] === WILDCARD || steps[node.depth()] === node.yield())
     .withDepth();
 
   const trail: string[] = [];

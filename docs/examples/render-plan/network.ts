@@ -41,20 +41,22 @@ function wire(kind: Kind, text: string, given: Parameter, inputs: Node[]): Node 
   const spec = parseNodeSpec(text);
   const operation = OPERATIONS.get(spec.name);
   if (operation?.kind !== kind) throw new RangeError(`${text}: there is no ${kind} called ${spec.name}`);
-  if (spec.outputs.length !== 1) throw new TypeError(`${text}: a node has exactly one output port`);
+  const [output, ...others] = spec.outputs;
+  if (!output || others.length > 0) throw new TypeError(`${text}: a node has exactly one output port`);
   if (spec.inputs.length !== inputs.length) {
     throw new TypeError(`${text}: has ${spec.inputs.length} input ports, but got ${inputs.length} inputs`);
   }
-  for (const [port, { name, output }] of inputs.entries()) {
-    if (output === spec.inputs[port]) continue;
-    throw new TypeError(`${text}: port ${port + 1} takes ${spec.inputs[port]}, but ${name} gives ${output}`);
+  for (const [port, input] of inputs.entries()) {
+    if (input.output === spec.inputs[port]) continue;
+    throw new TypeError(
+      `${text}: port ${port + 1} takes ${spec.inputs[port]}, but ${input.name} gives ${input.output}`,
+    );
   }
 
   const parameter = toCurve(given);
   const key = createHash("sha256")
     .update(JSON.stringify([spec, parameter, inputs.map((input) => input.key)]))
     .digest("hex");
-  const [output] = spec.outputs;
   return Object.freeze({ name: spec.name, operation, parameter, inputs: Object.freeze(inputs), output, key });
 }
 

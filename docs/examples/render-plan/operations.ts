@@ -19,14 +19,14 @@ function noise(_: Samples[], seed: number, frame: number): Explorer<number> {
 }
 
 function gain([input]: Samples[], level: number): Explorer<number> {
-  return explore(input).map((sample) => sample * level);
+  return explore(input!).map((sample) => sample * level);
 }
 
 /** From the first input alone at 0 to the mean of all at 1. */
 function blend(inputs: Samples[], amount: number): Explorer<number> {
   return zip(...inputs).map((column) => {
     const mean = explore(column).sum() / column.length;
-    return column[0] * (1 - amount) + mean * amount;
+    return column[0]! * (1 - amount) + mean * amount;
   });
 }
 

@@ -9,8 +9,9 @@ export type Parameter = number | Curve;
 export function toCurve(parameter: Parameter): Curve {
   const points: Curve = typeof parameter === "number" ? [[0, parameter]] : parameter;
   const rising = explore(points)
+    .map(([ms]) => ms)
     .windows(2)
-    .every(([[earlier], [later]]) => earlier < later);
+    .every(([earlier, later]) => earlier! < later!);
   if (points.length === 0 || !rising || !points.flat().every(Number.isFinite)) {
     throw new RangeError("a parameter must be a finite number, or [ms, value] keyframes in order of time");
   }
@@ -21,6 +22,6 @@ export function toCurve(parameter: Parameter): Curve {
 export function valueAt(curve: Curve, ms: number): number {
   const next = curve.findIndex(([time]) => time > ms);
   if (next <= 0) return curve.at(next)![1];
-  const [[start, from], [end, to]] = [curve[next - 1], curve[next]];
+  const [[start, from], [end, to]] = [curve[next - 1]!, curve[next]!];
   return from + ((to - from) * (ms - start)) / (end - start);
 }

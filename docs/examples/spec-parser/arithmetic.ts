@@ -7,7 +7,7 @@ type Operation = (left: number, right: number) => number;
 function joined(operand: Parser<number>, operations: Record<string, Operation>): Parser<number> {
   const operator = alternative(...Object.keys(operations).map(literal));
   return bind(sequence(operand, repeat(sequence(operator, operand))), ([first, rest]) =>
-    rest.reduce((left, [sign, right]) => operations[sign](left, right), first),
+    rest.reduce((left, [sign, right]) => operations[sign]!(left, right), first),
   );
 }
 

@@ -24,7 +24,7 @@ const name = token("a name", /[\p{L}\p{N}_.]+/u);
 
 /** `Frame` or `Frame<a, List[b]>`, given back without white space. */
 const portType = recursive<string>((self) => {
-  const details = ["<>", "[]", "{}", "()"].map(([open, close]) =>
+  const details = Object.entries({ "<": ">", "[": "]", "{": "}", "(": ")" }).map(([open, close]) =>
     bind(bracket(open, list(self, ","), close), (types) => open + types.join(",") + close),
   );
   return bind(sequence(name, optional(alternative(...details))), ([head, detail = ""]) => head + detail);

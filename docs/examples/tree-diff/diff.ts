@@ -59,5 +59,5 @@ function* rearrange(old: readonly TreeRecord[], wanted: readonly TreeRecord[]): 
 function joinPicks(items: Explorer<Verb | Pair>): Explorer<Verb | Pair> {
   return items
     .groupAdjacent((item, index) => ("verb" in item && item.verb === "pick" ? "picks" : index))
-    .map(([, run]) => (run.length === 1 ? run[0] : ({ ...run.at(-1), verb: "after" } as Verb)));
+    .map(([, run]) => (run.length === 1 ? run[0]! : ({ ...run.at(-1), verb: "after" } as Verb)));
 }

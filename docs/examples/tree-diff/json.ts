@@ -19,7 +19,7 @@ export function parseJson(text: string): Json {
     text.replace(STRING_OR_NUMBER, (token) => (isLong(token) ? `"${token}"` : token)),
   ) as Json;
   type Holder = Record<string, Json>;
-  const root: Holder = { rounded };
+  const root = { rounded };
   const pairs: [Holder, Holder][] = [[root, { rounded: quoted }]];
   for (const [first, second] of pairs) {
     for (const [key, value] of Object.entries(first)) {
@@ -43,7 +43,7 @@ export function fromJson(document: Json): TreeRecord {
 
 export function toJson(document: TreeRecord): Json {
   return foldTree<TreeRecord, Json>(
-    document.children[0],
+    document.children[0]!,
     (record) => record.children,
     ({ type, attributes, children }, values) => {
       if (type === "value") return attributes.get("value")!;

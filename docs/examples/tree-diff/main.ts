@@ -18,8 +18,9 @@ function readJson(path: string): Json {
   }
 }
 
-function compareFiles(paths: string[]): void {
-  const [before, after] = paths.map(readJson).map(fromJson);
+function compareFiles(oldPath: string, newPath: string): void {
+  const before = fromJson(readJson(oldPath));
+  const after = fromJson(readJson(newPath));
   let level = 0;
   const printing = diff(before, after).tap((step) => {
     if (step.verb === "emu") level--;
@@ -49,9 +50,10 @@ function layerMetadata(): void {
 }
 
 export function main(paths: string[]): void {
-  if (paths.length === 2) return compareFiles(paths);
+  if (paths.length === 2) return compareFiles(paths[0]!, paths[1]!);
   if (paths.length > 0) throw new RangeError("usage: npm run example -- tree-diff <old.json> <new.json>");
-  compareFiles(["before.json", "after.json"].map((name) => fileURLToPath(new URL(name, import.meta.url))));
+  const sample = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+  compareFiles(sample("before.json"), sample("after.json"));
   driveTimeline();
   layerMetadata();
 }

@@ -2,7 +2,7 @@ import { foldTree } from "iter-explorer";
 import { TreeRecord } from "./record";
 
 /** The records that stand for one place, the lower layer first. */
-type Stack = readonly TreeRecord[];
+type Stack = readonly [TreeRecord, ...TreeRecord[]];
 
 /**
  * Lays `over` on `under`. Its attributes win, children with one ID are layered in turn, and new children come last.

@@ -97,7 +97,7 @@ export class Scope {
       for (const assign of this.assignments) assign();
       const collections: Collection[] = this.mutator.collections;
       for (const { items } of collections) items.length = 0;
-      for (const { item, home } of this.placed.values()) collections[home].items.push(item);
+      for (const { item, home } of this.placed.values()) collections[home]!.items.push(item);
     };
     return { commit, listeners: this.changed ? this.mutator.listeners : [] };
   }
