@@ -14,9 +14,9 @@ export interface EventLogOptions {
    * What the printed log shows as `*`: for a string, the value of a property with that name; for a RegExp, that part of
    * any text; for a class, an instance of it. Patterns still see the real values.
    *
-   * A string also hides that field of a JSON or logfmt line. A React element that was made during a render holds
-   * React's own state in `_owner`, so mask that name. To mask a log from a file or from mocks, join it into a log that
-   * has the option.
+   * A string also hides that field of a JSON or logfmt line, and `Number` hides every number. A React element that was
+   * made during a render holds React's own state in `_owner`, so mask that name. To mask a log from a file or from
+   * mocks, join it into a log that has the option.
    */
   mask?: readonly MaskItem[];
 }

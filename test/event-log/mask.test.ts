@@ -40,9 +40,18 @@ test.each([
   [[User], [new Admin(), { id: 7 }], "[*, {id: 7}]"],
   [[Admin], new User(), 'User {id: 7, name: "a"}'],
   [[Buffer], [Buffer.from("a"), Uint8Array.of(1)], "[*, Uint8Array [1]]"],
+  [[Number], [1, { at: 2.5 }, 3n, "4", null, undefined], '[*, {at: *}, 3n, "4", null, undefined]'],
+  [[BigInt, String], [1, 3n, { a: "4" }], "[1, *, {a: *}]"],
+  [[Object], 7, "7"],
   [[Function], { onDone() {} }, "{onDone: *}"],
 ])("a mask prints its value as * (%#)", (mask, value, expected) => {
   expect(printed(mask, value)).toBe(expected);
+});
+
+test("Number hides a timestamp that is a whole argument or result", () => {
+  const log = new EventLog({ mask: [Number] });
+  log.fn("insert", () => Math.random())("row", Date.now());
+  expect(log.toJSON()).toEqual(['insert("row", *) → *']);
 });
 
 test("Date means any date, whether it is named before or after fake timers start", () => {

@@ -36,6 +36,16 @@ export class Mask {
     return isHidden;
   }
 
+  /** As for `expect.any`, a number counts as an instance of `Number`, and so on. */
+  hidesPrimitive(value: unknown): boolean {
+    return (
+      this.classes.length > 0 &&
+      value !== null &&
+      value !== undefined &&
+      this.classes.includes(value.constructor as Class)
+    );
+  }
+
   /** For a text as it is, before any quotes or escapes are added. */
   text(text: string): string {
     for (const pattern of this.patterns) text = text.replace(pattern, (part) => part && MASKED);

@@ -30,7 +30,7 @@ export function printValues(values: readonly unknown[], states: States | undefin
 }
 
 function printPrimitive(value: unknown, mask: Mask): string {
-  if (typeof value === "function" && mask.hidesInstance(value)) return MASKED;
+  if (typeof value === "function" ? mask.hidesInstance(value) : mask.hidesPrimitive(value)) return MASKED;
   if (typeof value === "symbol") return mask.text(String(value));
   return spellPrimitive(typeof value === "string" ? mask.text(value) : value);
 }
