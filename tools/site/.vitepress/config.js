@@ -21,16 +21,27 @@ const manual = Object.entries(MANUAL).map(([text, paths]) => ({ text, items: pat
 /** Of a sync method and its async namesake, the search gives the sync one first. This runs in the browser. */
 const boostDocument = (url) => (url.includes("/Explorer.html") ? 1.25 : 1);
 
+/** Lets a chain of calls in a sentence or table break at its brackets, rather than within a name or not at all. */
+function breakAtBrackets({ renderer: { rules } }) {
+  const render = rules.code_inline;
+  rules.code_inline = (...args) => render(...args).replaceAll(/\((?!\))|\)(?=\.)/g, "$&<wbr>");
+}
+
 export default {
   title: name,
   description,
   srcDir: "../../site/source",
   outDir: "../../site/html",
   cacheDir: "../../site/cache",
+  markdown: { config: breakAtBrackets },
   themeConfig: {
     nav: [{ text: "Reference", link: "/reference/" }],
     sidebar: manual.toSpliced(3, 0, reference),
     outline: [2, 3],
-    search: { provider: "local", options: { miniSearch: { searchOptions: { boostDocument } } } },
+    // Many names differ by one letter, so a fuzzy search would give `izip` for "gzip".
+    search: {
+      provider: "local",
+      options: { miniSearch: { searchOptions: { boostDocument, fuzzy: false } } },
+    },
   },
 };
