@@ -1,7 +1,7 @@
 import { EARLIER, fastest, HAND, OURS } from "./targets.js";
 
-const [WIDTH, ROW, TOP, LEFT] = [720, 22, 52, 190];
-const LONGEST_BAR = 350;
+const [WIDTH, ROW, TOP, LEFT] = [490, 22, 52, 140];
+const LONGEST_BAR = 200;
 
 /** An SVG with a bar for each row: our time divided by that of the fastest peer. */
 export function drawChart(rows) {
@@ -21,7 +21,7 @@ export function drawChart(rows) {
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" font-family="sans-serif" font-size="13" fill="#222">
   <rect width="${WIDTH}" height="${height}" fill="#fff"/>
-  <text x="12" y="22" font-weight="bold">Our time divided by that of the fastest peer, on Node ${process.versions.node}. Shorter is better.</text>${bars.join("")}
+  <text x="12" y="22" font-weight="bold">Our time divided by the fastest peer's. Shorter is better.</text>${bars.join("")}
   <line x1="${LEFT + unit}" x2="${LEFT + unit}" y1="${TOP - 6}" y2="${height - 8}" stroke="#222" stroke-dasharray="3 3"/>
   <text x="${LEFT + unit}" y="${TOP - 10}" text-anchor="middle">1</text>
 </svg>

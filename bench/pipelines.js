@@ -137,8 +137,8 @@ function suite(name, size, input, source, steps, targets, { byHand, ...more } = 
 
 const sizeName = (size) => size.toLocaleString("en");
 const HEADLINE_TARGETS = new Map([
-  [16, [within(1.5, [ARRAY])]],
-  [100, [within(0.6, [ARRAY])]],
+  [16, [within(1.5, [ARRAY]), within(Infinity, PEERS)]],
+  [100, [within(0.6, [ARRAY]), within(Infinity, PEERS)]],
   [1000, [within(0.33, PEERS)]],
   [1e6, [within(0.4, PEERS), within(Infinity, [HAND])]],
 ]);
@@ -155,7 +155,7 @@ const headline = WORKS.flatMap(([kind, input, stages, byHand]) =>
     return [
       variant("after other pipelines", targets, { byHand, chart: `${kind}, ${sizeName(size)}` }),
       variant("fresh process", targets, { byHand, warmUp() {} }),
-      ...(size === 100 ? [] : [variant("no codegen", [within(Infinity, PEERS)], { warmUp: withoutCodegen })]),
+      variant("no codegen", [within(Infinity, PEERS)], { warmUp: withoutCodegen }),
     ];
   }),
 );
@@ -235,7 +235,7 @@ const single = [
       byHand: threeStagesByHand(...hand),
     }),
   ),
-].map((each) => Object.assign(each, { chart: each.name.includes("by hand") ? undefined : each.name }));
+];
 
 const TOP_BY_HAND = `
   const top = [];
