@@ -38,12 +38,7 @@ export class Mask {
 
   /** As for `expect.any`, a number counts as an instance of `Number`, and so on. */
   hidesPrimitive(value: unknown): boolean {
-    return (
-      this.classes.length > 0 &&
-      value !== null &&
-      value !== undefined &&
-      this.classes.includes(value.constructor as Class)
-    );
+    return this.classes.includes(value?.constructor as Class);
   }
 
   /** For a text as it is, before any quotes or escapes are added. */
