@@ -13,7 +13,6 @@ export default defineConfig({
   target: "es2022",
   splitting: true,
   treeshake: true,
-  clean: true,
   removeNodeProtocol: false,
   sourcemap: true,
   esbuildPlugins: [dropDocComments],

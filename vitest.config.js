@@ -2,34 +2,66 @@ import { readdirSync, readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-/** Importing the other files, only to skip all their tests, would take a good part of the full-size run. */
-const filesInTwoSizes = readdirSync(new URL("test", import.meta.url), { recursive: true })
-  .map((name) => `test/${name.replaceAll("\\", "/")}`)
-  .filter((path) => path.endsWith(".test.ts"))
-  .filter((path) => readFileSync(new URL(path, import.meta.url), "utf8").includes("testInTwoSizes"));
+function testFilesIn(folder) {
+  return readdirSync(new URL(folder, import.meta.url), { withFileTypes: true }).flatMap((entry) => {
+    const path = `${folder}/${entry.name}`;
+    if (entry.isDirectory()) return entry.name === "node_modules" ? [] : testFilesIn(path);
+    return path.endsWith(".test.ts") ? [path] : [];
+  });
+}
 
-const UNIT = { include: ["test/**/*.test.ts"], exclude: ["test/package/**"], testTimeout: 120_000 };
-const FULL_SIZE = {
-  ...UNIT,
-  include: filesInTwoSizes,
-  env: { TEST_SIZE: "full" },
-  tags: [{ name: "full-size" }],
-};
+const within = (folder) => (path) => path.startsWith(`test/${folder}/`);
+const readsDeclarations = (path) => ["surface", "integration", "package"].some((each) => within(each)(path));
+const hasTwoSizes = (path) => readFileSync(new URL(path, import.meta.url), "utf8").includes("testInTwoSizes");
+
+const PACKAGE = testFilesIn("test/package");
+const ALL = testFilesIn("test").filter((path) => !PACKAGE.includes(path));
+const INTEGRATION = ALL.filter(within("integration"));
+const OWN = ALL.filter((path) => !INTEGRATION.includes(path));
+
+// Importing the other files, only to skip all their tests, would take a good part of the full-size run.
+const FULL_SIZE = { files: ALL.filter(hasTwoSizes), env: { TEST_SIZE: "full" } };
 const NO_CODEGEN = { execArgv: ["--disallow-code-generation-from-strings"] };
 
 /** The suites of each `--mode`. Vitest's default mode is "test". */
 const SUITES = {
-  test: { unit: UNIT },
-  "no-codegen": { "no-codegen": { ...UNIT, ...NO_CODEGEN } },
+  test: { unit: { files: OWN } },
+  // Loading the library once for each worker, and not for each file, saves a third of the time.
+  quick: { quick: { files: OWN, isolate: false } },
+  integration: { integration: { files: INTEGRATION } },
+  all: { all: { files: ALL } },
+  "no-codegen": { "no-codegen": { files: ALL, ...NO_CODEGEN } },
   "full-size": { "full-size": FULL_SIZE, "full-size, no-codegen": { ...FULL_SIZE, ...NO_CODEGEN } },
-  package: { package: { include: ["test/package/*.test.ts"], testTimeout: 600_000, hookTimeout: 600_000 } },
+  package: { package: { files: PACKAGE, testTimeout: 600_000, hookTimeout: 600_000 } },
 };
+
+/** A suite is two projects, so that the slow build of the declarations is only made for files that read them. */
+function projectsOf([name, { files, ...options }]) {
+  const project = (name, include, setUp) => ({
+    test: {
+      name,
+      include,
+      globalSetup: `test/support/${setUp}.js`,
+      tags: [{ name: "slow" }, { name: "full-size" }],
+      testTimeout: 120_000,
+      ...options,
+    },
+  });
+  return [
+    project(`${name}, typed`, files.filter(readsDeclarations), "fresh-declarations"),
+    project(
+      name,
+      files.filter((path) => !readsDeclarations(path)),
+      "fresh-code",
+    ),
+  ].filter(({ test }) => test.include.length > 0);
+}
 
 export default defineConfig(({ mode }) => ({
   test: {
     // Vitest's default leaves one core free, which on two cores runs one file at a time.
     maxWorkers: availableParallelism(),
     coverage: { include: ["src/**/*.ts"], thresholds: { branches: 95 } },
-    projects: Object.entries(SUITES[mode]).map(([name, suite]) => ({ test: { name, ...suite } })),
+    projects: Object.entries(SUITES[mode]).flatMap(projectsOf),
   },
 }));

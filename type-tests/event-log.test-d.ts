@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { EventEmitter } from "node:events";
 import type { Writable } from "node:stream";
-import sinon from "sinon";
+import { vi } from "vitest";
 import { expectAssignable, expectError, expectType } from "tsd";
 import type { Explorer } from "iter-explorer";
 import {
@@ -92,7 +92,7 @@ expectError(log.verifyPairs("a", "b", { max: 1 }));
 expectType<number | undefined>([...new EventLog("id", { clock: () => performance.now() })][0].time);
 expectError(new EventLog("id", { clock: () => new Date() }));
 expectType<Map<unknown, EventLog>>(log.groupBy(/id=(.)/));
-expectType<EventLog>(EventLog.fromMocks({ a: sinon.spy(), b: sinon.stub<[number], string>() }));
+expectType<EventLog>(EventLog.fromMocks({ a: vi.fn(), b: vi.fn<(n: number) => string>() }));
 
 // Live sources.
 expectType<() => void>(log.attach(spawn("server"), { parse: /(?<level>.)/, continues: /^ /, time: "at" }));

@@ -1,8 +1,6 @@
 import { expect as jestExpect } from "expect";
-import sinon from "sinon";
 import { expectAssignable, expectDeprecated, expectNotDeprecated, expectType } from "tsd";
 import { expect } from "vitest";
-import { z } from "zod";
 import { call, EventLog, type Pattern } from "iter-explorer/event-log";
 
 interface Order {
@@ -25,8 +23,7 @@ const order = { id: 7, lines: [{ sku: "a" }] };
 expectNotDeprecated(call(db.save).arg(order));
 expectNotDeprecated(call(db.save).arg({ id: 7, lines: [], tags: new Set([/a/]) }, true));
 expectNotDeprecated(call(db.save).arg({ id: expect.any(Number), lines: [{ sku: /^a/ }] }));
-expectNotDeprecated(call(db.save).arg(jestExpect.objectContaining({ id: 7 }), sinon.match.bool));
-expectNotDeprecated(call(db.save).arg({ id: z.number(), lines: [] }));
+expectNotDeprecated(call(db.save).arg(jestExpect.objectContaining({ id: 7 }), expect.any(Boolean)));
 expectNotDeprecated(call(db.save).returns());
 expectNotDeprecated(call(db.save).arg(order).on(db).returns("ok"));
 expectNotDeprecated(call(db.note).arg("a", /b/).returns(undefined));

@@ -6,6 +6,7 @@ import { range } from "../../src";
 import { exploreAsync, merge } from "../../src/async";
 import { deferred, forbidUnhandledRejections } from "../support/leaks";
 import { never, sleep } from "../support/probes";
+import { SLOW } from "../support/sizes";
 
 forbidUnhandledRejections();
 
@@ -103,16 +104,20 @@ test("a failure does not wait for a call that ignores its signal, and mapSettled
   expect(outcomes.map(({ status }) => status)).toEqual(["rejected", "fulfilled"]);
 });
 
-test("no listener piles up over 100,000 calls, and the signal of a call that has ended never aborts", async () => {
-  const [{ signal: own }, onAbort] = [new AbortController(), vi.fn()];
-  let most = 0;
-  await exploreAsync(range(100_000), { signal: own }).forEach((n, _, signal) => {
-    signal.addEventListener("abort", onAbort);
-    if (n % 1000 === 999)
-      most = Math.max(most, ...[signal, own].map((each) => getEventListeners(each, "abort").length));
-  }, THREE);
-  expect([most, onAbort.mock.calls.length, getEventListeners(own, "abort")]).toEqual([1, 0, []]);
-});
+test(
+  "no listener piles up over 100,000 calls, and the signal of a call that has ended never aborts",
+  SLOW,
+  async () => {
+    const [{ signal: own }, onAbort] = [new AbortController(), vi.fn()];
+    let most = 0;
+    await exploreAsync(range(100_000), { signal: own }).forEach((n, _, signal) => {
+      signal.addEventListener("abort", onAbort);
+      if (n % 1000 === 999)
+        most = Math.max(most, ...[signal, own].map((each) => getEventListeners(each, "abort").length));
+    }, THREE);
+    expect([most, onAbort.mock.calls.length, getEventListeners(own, "abort")]).toEqual([1, 0, []]);
+  },
+);
 
 test("without the option there is no third argument, and no controller is made", async () => {
   const [work, Controller] = [vi.fn(), vi.spyOn(globalThis, "AbortController")];

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
 import { opendir } from "node:fs/promises";
@@ -8,7 +7,7 @@ import { PassThrough, Readable, Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { exploreAsync, walkAsync } from "../../src/async";
-import { ROOT } from "../support/child";
+import { countFiles, ROOT } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { asyncProbe, sleep } from "../support/probes";
 
@@ -25,8 +24,8 @@ describe("walkAsync over opendir", () => {
     return walkAsync(root, (entry, visit) => (entry.isDirectory() ? open(entry, visit) : null), { order });
   }
 
-  test.each(["pre", "post", "breadth", "best"])("counts the files that find counts (%s)", async (order) => {
-    const found = execFileSync("find", [folder, "-type", "f", "-printf", "."]).length;
+  test.each(["pre", "post", "breadth", "best"])("counts the files that Node counts (%s)", async (order) => {
+    const found = countFiles(folder);
     expect(
       await entries(order)
         .filter((visit) => visit.value.isFile())

@@ -12,6 +12,7 @@ import { exploreAsync, linesOf, merge, mergeSortedAsync, zipAsync } from "../../
 import { runModule, scratchFolder } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { sleep } from "../support/probes";
+import { SLOW } from "../support/sizes";
 
 forbidUnhandledRejections();
 const folder = scratchFolder();
@@ -60,7 +61,7 @@ test.each([
   ["a stream", "exploreAsync(createReadStream(path, { highWaterMark: 1 })).take(1)"],
   ["lines", "linesOf(createReadStream(path, { highWaterMark: 2 })).takeWhile((line) => line === 'a')"],
   ["a zip", "exploreAsync([1]).zip(viaHandle(path))"],
-])("of 3,000 files that are left early, only those under way are open (%s)", async (_, inner) => {
+])("of 3,000 files that are left early, only those under way are open (%s)", SLOW, async (_, inner) => {
   const output = await runModule(`
     import { createReadStream, fstatSync, openSync, closeSync } from "node:fs";
     import { open } from "node:fs/promises";

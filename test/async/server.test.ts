@@ -7,7 +7,7 @@ import { exploreAsync, linesOf } from "../../src/async";
 import { runModule } from "../support/child";
 import { forbidUnhandledRejections } from "../support/leaks";
 import { asyncProbe, fail, sleep, withCode } from "../support/probes";
-import { testInTwoSizes } from "../support/sizes";
+import { SLOW, testInTwoSizes } from "../support/sizes";
 
 forbidUnhandledRejections();
 
@@ -63,34 +63,39 @@ async function serve(respond) {
   return `http://127.0.0.1:${server.address().port}`;
 }
 
-test("1,000 clients that leave an idle stream leave nothing behind", async () => {
-  const [news, shutdown] = [new EventEmitter().setMaxListeners(0), new AbortController()];
-  const countTimers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
-  const responses = [];
-  let mostListeners = 0;
-  const url = await serve((_, response) => {
-    const events = exploreAsync(["hello"], shutdown).concat(on(news, "news")).timeout(60_000);
-    const body = events
-      .catchError(() => ["bye"])
-      .batches({ maxWaitMs: 1 })
-      .map(String)
-      .toReadableStream();
-    responses.push(pipeline(Readable.fromWeb(body), response).catch((error) => error.code));
-  });
-  async function visit() {
-    const [response] = await once(get(url, { agent: false }), "response");
-    await once(response, "data");
-    mostListeners = Math.max(mostListeners, getEventListeners(shutdown.signal, "abort").length);
-    response.destroy();
-  }
+test(
+  "1,000 clients that leave an idle stream leave nothing behind",
+  SLOW,
+  async () => {
+    const [news, shutdown] = [new EventEmitter().setMaxListeners(0), new AbortController()];
+    const countTimers = () => process.getActiveResourcesInfo().filter((kind) => kind === "Timeout").length;
+    const responses = [];
+    let mostListeners = 0;
+    const url = await serve((_, response) => {
+      const events = exploreAsync(["hello"], shutdown).concat(on(news, "news")).timeout(60_000);
+      const body = events
+        .catchError(() => ["bye"])
+        .batches({ maxWaitMs: 1 })
+        .map(String)
+        .toReadableStream();
+      responses.push(pipeline(Readable.fromWeb(body), response).catch((error) => error.code));
+    });
+    async function visit() {
+      const [response] = await once(get(url, { agent: false }), "response");
+      await once(response, "data");
+      mostListeners = Math.max(mostListeners, getEventListeners(shutdown.signal, "abort").length);
+      response.destroy();
+    }
 
-  const timersBefore = countTimers();
-  for (let round = 0; round < 10; round++) await Promise.all(Array.from({ length: 100 }, visit));
-  expect(await Promise.all(responses)).toEqual(Array(1000).fill("ERR_STREAM_PREMATURE_CLOSE"));
-  await vi.waitFor(() => expect(getEventListeners(shutdown.signal, "abort")).toEqual([]));
-  expect([mostListeners, news.listenerCount("news")]).toEqual([1, 0]);
-  expect(countTimers()).toBeLessThanOrEqual(timersBefore);
-}, 60_000);
+    const timersBefore = countTimers();
+    for (let round = 0; round < 10; round++) await Promise.all(Array.from({ length: 100 }, visit));
+    expect(await Promise.all(responses)).toEqual(Array(1000).fill("ERR_STREAM_PREMATURE_CLOSE"));
+    await vi.waitFor(() => expect(getEventListeners(shutdown.signal, "abort")).toEqual([]));
+    expect([mostListeners, news.listenerCount("news")]).toEqual([1, 0]);
+    expect(countTimers()).toBeLessThanOrEqual(timersBefore);
+  },
+  60_000,
+);
 
 test("an upstream server that falls silent is timed out and hung up on", async () => {
   const hangUps = [];

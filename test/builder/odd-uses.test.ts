@@ -4,7 +4,7 @@ import { backtrack, chainSearch, explore, iterate, range, repeat } from "../../s
 import { ROOT, runModule } from "../support/child";
 import { tableFor, terminalForms } from "../support/operators";
 import { byProtocol, probe, thrownBy, withCode } from "../support/probes";
-import { testInTwoSizes } from "../support/sizes";
+import { SLOW, testInTwoSizes } from "../support/sizes";
 import { readers, twiceCompiled } from "../support/tiers";
 
 describe.each(Object.entries(readers))("%s", (name, read) => {
@@ -111,7 +111,7 @@ test.each([
   (e) => e.next(),
   (e) => e.checkPoint() && e.iterNext(),
   (e) => e.next() && e.yield() && e.checkPoint(),
-])("an explorer that is extended 10,000 times while it is read stays flat (%#)", (read) => {
+])("an explorer that is extended 10,000 times while it is read stays flat (%#)", SLOW, (read) => {
   let explorer = range(1, Infinity);
   for (let i = 0; i < 5000; i++) {
     read(explorer);
@@ -154,7 +154,7 @@ test("an array that changes under a compiled toArray gives no holes", () => {
   expect(results).toStrictEqual(Array(2).fill([1, 4, 3]));
 });
 
-test("with its properties mangled, a long pipeline gives what a short one does", async () => {
+test("with its properties mangled, a long pipeline gives what a short one does", SLOW, async () => {
   const contents = `
     import { explore, range, zip } from "iter-explorer";
     for (const size of [3, 250_000]) {

@@ -1,4 +1,3 @@
-import Decimal from "decimal.js";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { explore, mergeSorted, range } from "../../src";
@@ -234,31 +233,6 @@ test("a comparison gets the calls that an array's sort would make, and no others
   const [ours, theirs] = [vi.fn((a, b) => a - b), vi.fn((a, b) => a - b)];
   expect(explore([3, 1, 2, 0]).sorted(ours).toArray()).toEqual([3, 1, 2, 0].sort(theirs));
   expect(ours.mock.calls).toEqual(theirs.mock.calls);
-});
-
-test("objects that spell numbers compare exactly, as decimal.js says", () => {
-  const decimals = fc
-    .tuple(
-      fc.constantFrom("", "-"),
-      fc.constantFrom("0", "1", "9", "10", "0.000001", "1.00000000000000000000", "99999999999999999999"),
-      fc.constantFrom("", "0", "1", "2"),
-      fc.constantFrom("", "e1", "e-1", "e30", "e400", "e-400"),
-    )
-    .map((parts) => new Decimal(parts.join("")));
-  const extremes = fc.constantFrom(new Decimal(Infinity), new Decimal(-Infinity));
-  const property = fc.property(fc.array(fc.oneof(decimals, decimals, extremes)), (all) => {
-    const notANumber = new Decimal(NaN);
-    const sorted = all.toSorted((a, b) => a.comparedTo(b));
-    expect(
-      explore([notANumber, ...all])
-        .sorted()
-        .toArray(),
-    ).toEqual([...sorted, notANumber]);
-    expect(explore([notANumber, ...all]).max()).toBe(
-      all.find((each) => each.eq(sorted.at(-1))) ?? notANumber,
-    );
-  });
-  check(property, 500);
 });
 
 test("the top of a long source takes about one comparison, or one key, for each element", () => {

@@ -2,11 +2,9 @@ import { expect as jestExpect } from "expect";
 import fc from "fast-check";
 import { PassThrough } from "node:stream";
 import { inspect, isDeepStrictEqual } from "node:util";
-import sinon from "sinon";
 import { describe, expect, test } from "vitest";
-import { z } from "zod";
-import { call, entry, event, EventLog } from "../../src/event-log";
-import { logOfCall, verdict } from "../support/logs";
+import { call, EventLog } from "../../src/event-log";
+import { expectUndecided, logOfCall, verdict } from "../support/logs";
 import { check } from "../support/seeded";
 import { OtherPoint, Point, similarValues } from "../support/values";
 
@@ -195,20 +193,8 @@ describe("where it cannot know, it refuses", () => {
     [expect.objectContaining({ x: 1 }), failing(), "the property x could not be read"],
     [new Set([new Blob(["a"]), {}]), new Set([{}, new Blob(["a"])]), "read asynchronously"],
     [new Map(), Object.create(Map.prototype), "could not be read"],
-    [z.string().refine(async () => true), "a", "validates asynchronously"],
-    [sinon.match.same({}), {}, "its identity cannot be asked for"],
   ])("%#", (expected, actual, reason) => {
-    const [log, pattern] = [logOfCall(actual).event("end"), call("f").arg(expected)];
-    expect(() => log.verify(pattern)).toThrow(reason);
-    for (const negation of [
-      () => log.ensureNot(pattern),
-      () => log.verify("end").notAfter(pattern),
-      () => log.verify("end").without(pattern),
-      () => log.count(entry("end").notAfter(pattern)),
-    ]) {
-      expect(negation).toThrow(TypeError);
-      expect(negation).toThrow(new RegExp(`cannot tell .* at entry 1: .*${reason}`));
-    }
+    expectUndecided(expected, actual, reason);
   });
 
   test("but not where the answer is certain without it", () => {
@@ -270,27 +256,6 @@ describe.each([
   test("are refused where no text could fit them", () => {
     expect(() => logOfCall().ensureNot(runner.objectContaining({ level: 50 }))).toThrow("Give it to arg()");
   });
-});
-
-test.each([
-  [sinon.match.any, "match"],
-  [sinon.match.has("id", 7), "match"],
-  [sinon.match({ id: 8 }), "no match"],
-  [{ id: sinon.match.number.and(sinon.match((n) => n > 5)) }, "match"],
-  [z.object({ id: z.number() }), "match"],
-  [{ id: z.string() }, "no match"],
-  [Object.assign(() => {}, { "~standard": { validate: (value) => ({ value }) } }), "match"],
-])("a matcher of another library works (%#)", (matcher, result) => {
-  expect(compare(matcher, { id: 7 })).toBe(result);
-});
-
-test("such a matcher also stands for a name or a text", () => {
-  const log = logOfCall().event("ready");
-  expect([
-    log.count(call(sinon.match.string).on(z.literal("t"))),
-    log.count(event(sinon.match("ead"))),
-  ]).toEqual([1, 1]);
-  expect(() => log.ensureNot(z.string())).toThrow("does not say what part");
 });
 
 test("a matcher that only its own runner can ask is refused", () => {

@@ -3,23 +3,10 @@ import { Console } from "node:console";
 import { Writable } from "node:stream";
 import { format } from "node:util";
 import { expect, test, vi } from "vitest";
-import winston from "winston";
-import { EventLog } from "../../src/event-log";
 import { runModule } from "../support/child";
-import { textsOf, verdict } from "../support/logs";
+import { captured, textsOf, verdict } from "../support/logs";
 import { check } from "../support/seeded";
 import { values } from "../support/values";
-
-function captured(action) {
-  const log = new EventLog();
-  const restore = log.captureConsole();
-  try {
-    action();
-  } finally {
-    restore();
-  }
-  return log;
-}
 
 test("every word that Node prints can be found", () => {
   const template = fc.string({
@@ -60,11 +47,6 @@ const PRINTING = [
     console.time("t");
     console.timeLog("t", TOKEN);
   },
-  () => winston.createLogger({ transports: new winston.transports.Console() }).info("in", { token: TOKEN }),
-  () =>
-    winston
-      .createLogger({ transports: new winston.transports.Console({ stderrLevels: ["error"] }) })
-      .error(TOKEN),
 ];
 
 test.each(PRINTING)("a secret is in the text: %s", (print) => {

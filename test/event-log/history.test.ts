@@ -1,13 +1,10 @@
-import { JSDOM } from "jsdom";
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
-import sinon from "sinon";
 import { describe, expect, test, vi } from "vitest";
 import { call, entry, EventLog, returned, threw } from "../../src/event-log";
 import { logOfCall, textsOf, verdict } from "../support/logs";
 import { fail, thrownBy } from "../support/probes";
-import { canGenerateCode } from "../support/tiers";
-import { Point } from "../support/values";
+import { Account, Point } from "../support/values";
 
 class Order {
   constructor(state) {
@@ -16,21 +13,6 @@ class Order {
   }
   get isPaid() {
     return this.state === "paid";
-  }
-}
-class Account {
-  #state;
-  constructor(state) {
-    this.#state = state;
-  }
-  get state() {
-    return this.#state;
-  }
-  set state(state) {
-    this.#state = state;
-  }
-  is(state) {
-    return this.#state === state;
   }
 }
 class Cart extends Map {}
@@ -101,17 +83,10 @@ test("the very instance is in args and still matches, and other libraries' match
   expect([...log][0].args[0]).toBe(order);
   log.verifyCall("f").arg(order, account);
   log.verifyCall("f").arg(expect.any(Order), expect.any(Account));
-  log.verifyCall("f").arg(sinon.match.same(order), sinon.match.has("state", "draft"));
   log
     .verifyCall("f")
     .arg(expect.objectContaining({ isPaid: false }), expect.objectContaining({ state: "draft" }));
   log.verifyCall("f").argMatch(/state: "draft"/, /draft/);
-  const asksPrivately = call("f").argPos(
-    1,
-    sinon.match((each) => each.is("paid")),
-  );
-  expect(() => log.ensureNot(asksPrivately)).toThrow("may have changed since");
-  expect(verdict(logOfCall(order, account), asksPrivately)).toBe("match");
 });
 
 describe("an instance is recorded up to 10,000 values", () => {
@@ -180,9 +155,6 @@ test("a matcher sees a changed URL as it was, and properties that are not enumer
     url.pathname = "/y";
     log.verifyCall("f").arg(expect.objectContaining({ pathname: "/x" }), expect.objectContaining({ id: 1 }));
   }
-  expect(verdict(logOfCall({ data }), call("f").arg(sinon.match({ data: sinon.match.same(data) })))).toBe(
-    "refused",
-  );
 });
 
 describe("recording leaves the program alone", () => {
@@ -236,51 +208,6 @@ describe("recording leaves the program alone", () => {
       .arg(expect.objectContaining({ phase: "new" }));
     log.ensureNot("needle");
     expect(get).not.toHaveBeenCalled();
-  });
-});
-
-// jsdom generates code.
-describe.runIf(canGenerateCode)("a DOM node", () => {
-  const parse = (html) => JSDOM.fragment(html).firstChild;
-
-  test.each([
-    ['<a href="/">home</a>', "match"],
-    ['<a href="/">away</a>', "no match"],
-    ['<a href="/x">home</a>', "no match"],
-    ['<b href="/">home</b>', "no match"],
-  ])("is compared with %s as it was", (html, result) => {
-    const link = parse('<a href="/">home</a>');
-    const log = logOfCall(link);
-    link.textContent = "away";
-    expect(verdict(log, call("f").arg(parse(html)))).toBe(result);
-  });
-
-  test("has the value of an input, and an event its current target", () => {
-    const [log, input] = [new EventLog(), parse("<input>")];
-    input.addEventListener("click", log.fn("f"));
-    input.value = "a";
-    input.click();
-    input.value = "";
-    const has = (fields) => verdict(log, call("f").arg(expect.objectContaining(fields)));
-    const target = (fields) => has({ target: expect.objectContaining(fields) });
-    expect([
-      has({ currentTarget: input }),
-      target({ value: "a" }),
-      target({ value: "" }),
-      target({ id: "" }),
-    ]).toEqual(["match", "match", "no match", "refused"]);
-  });
-
-  test("is read only up to 100 nodes", () => {
-    const html = `<ul>${`<li>${"<b>x</b>".repeat(90)}</li>`.repeat(90)}</ul>`;
-    const list = parse(html);
-    const last = vi.spyOn(list.lastChild.lastChild, "nodeName", "get");
-    const log = logOfCall(list);
-    expect(last).not.toHaveBeenCalled();
-    expect([list, parse(html)].map((node) => verdict(log, call("f").arg(node)))).toEqual([
-      "match",
-      "refused",
-    ]);
   });
 });
 

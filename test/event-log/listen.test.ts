@@ -1,9 +1,7 @@
-import { JSDOM } from "jsdom";
 import { EventEmitter } from "node:events";
 import { describe, expect, test } from "vitest";
 import { EventLog } from "../../src/event-log";
 import { textsOf } from "../support/logs";
-import { canGenerateCode } from "../support/tiers";
 
 /** An emitter with the least that `listen` takes. */
 function smallEmitter() {
@@ -42,21 +40,6 @@ test.each([
   expect(textsOf(log)).toEqual(["a", "handled", "a", "handled", "b", "b"]);
   expect(Object.getOwnPropertyDescriptors(emitter)).toEqual(before);
 });
-
-// jsdom generates code.
-test.runIf(canGenerateCode)(
-  "so does one that the DOM sends itself, and one that bubbles keeps its order",
-  () => {
-    const { window } = new JSDOM("<p><button></button></p>");
-    const [log, button] = [new EventLog(), window.document.querySelector("button")];
-    button.addEventListener("click", () => button.focus());
-    log.listen(button, "click", "focus");
-    log.listen(button.parentNode, "click");
-    button.click();
-    window.close();
-    expect(textsOf(log)).toEqual(["click", "focus", "click"]);
-  },
-);
 
 test("an emit that only sends elsewhere records nothing", () => {
   const [log, socket] = [new EventLog(), { ...smallEmitter(), emit() {} }];

@@ -1,13 +1,7 @@
-import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { inspect } from "node:util";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
-import pino from "pino";
-import { createElement } from "react";
-import { renderToString } from "react-dom/server";
 import { afterEach, expect, test, vi } from "vitest";
 import { call, EventLog } from "../../src/event-log";
 
@@ -106,17 +100,7 @@ test("calls that only the mask makes alike still show which has ended", async ()
   expect(log.toJSON()).toEqual(["load({id: *}) …", "load({id: *});", "… load({id: *})"]);
 });
 
-test("the fields of a logger's lines are properties", () => {
-  const log = new EventLog({ mask: ["time", "pid", "hostname", "req"] });
-  pino(log).info({ req: { url: "/}" }, n: 1 }, 'said "time": 5');
-  log.write('time=2026-01-01T10:00:00Z msg="pid=1" req="a b" xpid=2\n');
-  expect(log.toJSON()).toEqual([
-    'line: {"level":30,"time":*,"pid":*,"hostname":*,"req":*,"n":1,"msg":"said \\"time\\": 5"}',
-    'line: time=* msg="pid=1" req=* xpid=2',
-  ]);
-});
-
-test("and so are those of a line on the console", () => {
+test("the fields of a line on the console are properties", () => {
   const log = new EventLog({ mask: ["id"] });
   const restore = log.captureConsole();
   console.log(JSON.stringify({ id: 5 }));
@@ -140,25 +124,6 @@ test("a JSON line is masked as JSON.stringify would do it", () => {
     expect(String(log)).toBe(`line: ${expected.replaceAll('"*"', "*")}`);
   });
   fc.assert(property, { seed: 4, numRuns: 300 });
-});
-
-test("a UUID, a date, a temporary path and a React element print the same on five runs", () => {
-  function run() {
-    const log = new EventLog({ mask: ["id", "_owner", Date, /^.*upload-[\w-]+/] });
-    const show = log.fn("show");
-    const path = join(tmpdir(), `upload-${randomUUID()}`);
-    function Page() {
-      const element = createElement("a", { href: "/" }, "home");
-      show({ id: randomUUID(), at: new Date() }, `${path}.png`, element);
-      return element;
-    }
-    renderToString(createElement(Page));
-    return String(log);
-  }
-  expect([...new Set(Array.from({ length: 5 }, run))]).toEqual([
-    'show({id: *, at: *}, "*.png", {$$typeof: Symbol(react.transitional.element), type: "a", key: null, ' +
-      'props: {href: "/", children: "home"}, _owner: *, _store: {}});',
-  ]);
 });
 
 test.each(["id", [7], [() => true], [undefined], [new Date(0)]].map((mask) => [mask]))(

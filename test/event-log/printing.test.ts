@@ -1,5 +1,4 @@
 import fc from "fast-check";
-import { JSDOM } from "jsdom";
 import { EventEmitter } from "node:events";
 import { Socket } from "node:net";
 import { PassThrough } from "node:stream";
@@ -10,7 +9,6 @@ import { logOfEveryLine } from "../package/consumer/every-line.mjs";
 import { logOf, logOfCall } from "../support/logs";
 import { sleep } from "../support/probes";
 import { check } from "../support/seeded";
-import { canGenerateCode } from "../support/tiers";
 
 const printed = (value) => String(new EventLog().event(value));
 
@@ -227,14 +225,6 @@ describe("values", () => {
     expect(String(log)).toBe(
       't.f(Order {state: "draft", …}, Socket {…}, EventEmitter {…}, Timeout {…}, unreadable object {…})',
     );
-  });
-
-  // jsdom generates code.
-  test.runIf(canGenerateCode)("a DOM node is printed without its tree, and an event without its time", () => {
-    const { window } = new JSDOM(`<ul id="menu">${"<li></li>".repeat(500)}</ul>`);
-    expect(
-      printed([window.document.querySelector("ul"), new window.CustomEvent("pick", { detail: 1 })]),
-    ).toBe('[HTMLUListElement {attributes: {id: "menu"}, …}, CustomEvent {type: "pick", detail: 1, …}]');
   });
 });
 

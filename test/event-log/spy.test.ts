@@ -1,7 +1,6 @@
 import { EventEmitter } from "node:events";
 import { inspect } from "node:util";
-import sinon from "sinon";
-import { describe, expect, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
 import { call, EventLog, returned, threw } from "../../src/event-log";
 import { runModule } from "../support/child";
 import { deferred, forbidUnhandledRejections } from "../support/leaks";
@@ -181,34 +180,6 @@ test("a function keeps its name however it is called", () => {
   String(spy);
   expect(textsOf(log.where(call(/./)))).toEqual(["handler(1)", "handler(2)", "handler(3)"]);
   expect(log.count(call("handler").on(emitter))).toBe(1);
-});
-
-describe.each([
-  ["its own", () => ({ a: () => "real" })],
-  ["an inherited", () => Object.create({ a: () => "real" })],
-])("%s method", (_, make) => {
-  test.each([
-    ["sinon.stub", (spy) => sinon.stub(spy, "a").returns("stub").restore, "stub"],
-    ["sinon.spy", (spy) => sinon.spy(spy, "a").restore, "real"],
-    [
-      "sinon.replace",
-      (spy, box = sinon.createSandbox()) => box.replace(spy, "a", () => "stub") && box.restore,
-      "stub",
-    ],
-    ["vi.spyOn", (spy) => vi.spyOn(spy, "a").mockRestore, "real"],
-  ])(
-    "is replaced by %s and restored as on the bare object, and each call is recorded once",
-    (_, replace, result) => {
-      const [log, object, bare] = [new EventLog(), make(), make()];
-      const [spy, method] = [log.spy(object), object.a];
-      replace(bare).call(bare.a);
-      const restore = replace(spy);
-      expect(spy.a()).toBe(result);
-      restore.call(spy.a);
-      expect([spy.a(), object.a, Object.keys(object)]).toEqual(["real", method, Object.keys(bare)]);
-      expect(log.count(call("a"))).toBe(2);
-    },
-  );
 });
 
 test("a fixed method can be defined through it, and a spy that is assigned keeps recording", () => {

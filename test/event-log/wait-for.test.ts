@@ -5,7 +5,6 @@ import { describe, afterEach, beforeEach, expect, test, vi } from "vitest";
 import { call, entry, EventLog } from "../../src/event-log";
 import { Query } from "../../src/event-log/matching/query";
 import { build, chains, record, solutions, words } from "../support/brute-force";
-import { runModule } from "../support/child";
 import { logOf, textsOf } from "../support/logs";
 import { fail, withCode } from "../support/probes";
 import { check } from "../support/seeded";
@@ -86,17 +85,6 @@ test("a predicate that throws rejects the wait, not the code that records", asyn
 
 test("rejects by the real clock if the fake one is never advanced", async () => {
   await expect(logOf("a").waitFor("x", { timeout: 20 })).rejects.toThrow("after waiting 20 ms");
-});
-
-test("so it does under timers that were faked before the library was loaded", async () => {
-  const output = await runModule(
-    `import fakeTimers from "@sinonjs/fake-timers";
-     const clock = fakeTimers.install({ toNotFake: ["nextTick"] });
-     const { EventLog } = await import("iter-explorer/event-log");
-     const error = await new EventLog().waitFor("x", { timeout: 20 }).catch((reason) => reason);
-     console.log(error.code, clock.countTimers());`,
-  );
-  expect(output).toBe("EVENT_LOG_MISMATCH 0");
 });
 
 describe("with one entry for each tick, the log is searched only when it may match", () => {

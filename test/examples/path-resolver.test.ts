@@ -49,7 +49,7 @@ test("files and links are leaves", () => {
   const root = join(scratch, "leaves");
   mkdirSync(root);
   writeFileSync(join(root, "file"), "");
-  symlinkSync(root, join(root, "link"));
+  symlinkSync(root, join(root, "link"), "junction");
   expect(resolvePath("file/file", folderTree(root)).path).toEqual(["file"]);
   expect(resolvePath("link/file", folderTree(root)).path).toEqual(["link"]);
 });

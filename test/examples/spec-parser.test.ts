@@ -5,6 +5,7 @@ import * as p from "../../docs/examples/spec-parser/combinators";
 import { parseNodeSpec } from "../../docs/examples/spec-parser/node-spec";
 import { Input, parse } from "../../docs/examples/spec-parser/parser";
 import { check } from "../support/seeded";
+import { SLOW } from "../support/sizes";
 
 test.each([
   ["mix(Frame<a,b>/2)(Frame)", "mix", ["Frame<a,b>", "Frame<a,b>"], ["Frame"]],
@@ -109,7 +110,7 @@ test("nesting is refused past the limit, left recursion included", () => {
   expect(() => parse(leftRecursive, "a")).toThrow("at position 0: nested deeper");
 });
 
-test("length has no limit, also when the text fails at its very end", () => {
+test("length has no limit, also when the text fails at its very end", SLOW, () => {
   const long = "1+".repeat(20_000);
   expect(evaluate(`${long}1`)).toBe(20_001);
   expect(() => evaluate(long)).toThrow("at position 40000");

@@ -11,6 +11,7 @@ import { TreeRecord } from "../../docs/examples/tree-diff/record";
 import { Clip, Track } from "../../docs/examples/tree-diff/timeline";
 import { show } from "../../docs/examples/tree-diff/verbs";
 import { check } from "../support/seeded";
+import { SLOW } from "../support/sizes";
 
 const record = (id, type, attributes = {}, ...children) =>
   new TreeRecord(id, type, Object.entries(attributes), children);
@@ -70,7 +71,7 @@ test("records iterate depth-first with their level, and refuse namesakes", () =>
   expect(() => diff(track("a"), track("b"))).toThrow("the roots differ");
 });
 
-test("depth is no problem", () => {
+test("depth is no problem", SLOW, () => {
   const nest = (value) => fromJson(JSON.parse(`${"[".repeat(10_000)}${value}${"]".repeat(10_000)}`));
   const [a, b] = [nest(1), nest(2)];
   for (const from of [a, fromJson(0)]) expect(patch(from, diff(from, b)).fingerprint).toBe(b.fingerprint);

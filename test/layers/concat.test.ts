@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { concat, explore, range } from "../../src";
 import { probe } from "../support/probes";
+import { SLOW } from "../support/sizes";
 
 const MANY = 100_000;
 
@@ -8,7 +9,7 @@ test.each([
   ["appending", (all, i) => all.concat([i]), MANY - 1],
   ["prepending", (all, i) => concat([i], all), 0],
   ["appending after a look", (all, i) => (all.checkPoint(), all.concat([i])), MANY - 1],
-])("%s in a loop does not deepen the stack", (_, grow, last) => {
+])("%s in a loop does not deepen the stack", SLOW, (_, grow, last) => {
   const build = () => range(MANY).reduce(grow, concat());
   expect(build().last()).toBe(last);
   expect(build().first()).toBe(MANY - 1 - last);

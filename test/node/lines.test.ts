@@ -11,7 +11,7 @@ import { runModule, scratchFolder } from "../support/child";
 import { textsOf } from "../support/logs";
 import { fail, thrownBy } from "../support/probes";
 import { check } from "../support/seeded";
-import { testInTwoSizes } from "../support/sizes";
+import { SLOW, testInTwoSizes } from "../support/sizes";
 
 const scratch = scratchFolder();
 const MIB = 2 ** 20;
@@ -90,6 +90,14 @@ test("readLog drops blank lines and colours, reads JSON, and reports line number
 
 describe("an error names the path and the cause", () => {
   const packed = gzipSync("line\n".repeat(1000));
+  function expectNamed(cause, code, prepare) {
+    const path = prepare();
+    const error = thrownBy(() => readLog(path));
+    expect(error.code).toBe(code);
+    expect(error.message).toContain(path);
+    expect(error.message).toContain(cause);
+  }
+
   test.each([
     ["no such file", "ENOENT", () => join(scratch, "missing")],
     ["a folder", "EISDIR", () => scratch],
@@ -99,18 +107,15 @@ describe("an error names the path and the cause", () => {
     ["line 100001 has NUL", "ERR_BINARY_FILE", () => saved(`${"a\n".repeat(1e5)}\0`)],
     ["cut off", "Z_BUF_ERROR", () => saved(packed.subarray(0, -5))],
     ["damaged", "Z_DATA_ERROR", () => saved(Buffer.from(packed).fill(0, packed.length - 8))],
+  ])("%s", expectNamed);
+
+  test.each([
     ["line 2 is longer than 64 MiB", "ITER_LIMIT", () => saved(`a\n${"x".repeat(64 * MIB + 1)}`)],
     ["line 1 is longer than 64 MiB", "ITER_LIMIT", () => saved(`${"x".repeat(64 * MIB + 1)}\n`)],
     ["line 1 is longer than 64 MiB", "ITER_LIMIT", () => saved(gzipSync(Buffer.alloc(99 * MIB, "x")))],
-  ])("%s", (cause, code, prepare) => {
-    const path = prepare();
-    const error = thrownBy(() => readLog(path));
-    expect(error.code).toBe(code);
-    expect(error.message).toContain(path);
-    expect(error.message).toContain(cause);
-  });
+  ])("%s", SLOW, expectNamed);
 
-  test("a line of exactly 64 MiB passes, and a path that is no path does not", () => {
+  test("a line of exactly 64 MiB passes, and a path that is no path does not", SLOW, () => {
     expect(read(`${"x".repeat(64 * MIB)}\n`)[0]).toHaveLength(64 * MIB);
     expect(() => lines(new URL("data:,a"))).toThrow("a string or a file URL");
   });

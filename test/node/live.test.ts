@@ -1,4 +1,3 @@
-import { execa } from "execa";
 import { spawn } from "node:child_process";
 import { Console } from "node:console";
 import { once } from "node:events";
@@ -6,9 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { PassThrough, Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import pino from "pino";
 import { describe, expect, onTestFinished, test } from "vitest";
-import winston from "winston";
 import { exploreAsync, linesOf } from "../../src/async";
 import { entry, EventLog } from "../../src/event-log";
 import { lines, logStream } from "../../src/node";
@@ -169,20 +166,6 @@ test("fromNow looks only at what is recorded after the call", async () => {
 });
 
 describe("logStream", () => {
-  test("takes winston, pino and a Console", () => {
-    const log = new EventLog();
-    const transports = new winston.transports.Stream({ stream: logStream(log) });
-    winston.createLogger({ transports }).warn('"quoted"', { id: 1 });
-    pino(logStream(log)).error({ id: 2 }, "failed");
-    new Console(logStream(log)).log("id=%d", 3);
-    log.verifyExactly(
-      { level: "warn", message: '"quoted"', id: 1 },
-      { level: 50, msg: "failed", id: 2 },
-      { id: "3" },
-    );
-    expect(log.count('"quoted"')).toBe(1);
-  });
-
   test("keeps its last words when it is destroyed, and takes an encoded string", async () => {
     const log = new EventLog();
     const stream = logStream(log);
@@ -219,33 +202,6 @@ test("ended() waits for what is piped into a logStream, but not for a logger", a
   expect(textsOf(log)).toEqual(["first", "last"]);
   setTimeout(() => logger.log("later"));
   await log.waitFor("later", FOR_EVER);
-});
-
-describe("execa", () => {
-  const run = (...args) => execa(process.execPath, args, { reject: false });
-
-  test("is attached as a child of spawn is, and keeps its own result", async () => {
-    const [log, child] = [
-      new EventLog(),
-      run("--eval", "console.log('a\\nb'); console.error('c'); process.exitCode = 3"),
-    ];
-    log.attach(child);
-    await log.ended();
-    expect([log.texts().sort(), (await child).stdout]).toEqual([["a", "b", "c"], "a\nb"]);
-    await expect(log.waitFor("d", FOR_EVER)).rejects.toThrow("exited with code 3");
-  });
-
-  test("fails if it cannot be started", async () => {
-    const log = new EventLog();
-    log.attach(execa(join(ROOT, "no-such-program"), { reject: false }));
-    await expect(log.ended()).rejects.toMatchObject({ code: "ENOENT" });
-  });
-
-  test("gives linesOf one of its streams", async () => {
-    const child = run("--print", "'a\\nb'");
-    expect(() => linesOf(child)).toThrow("Pass its stdout");
-    expect(await linesOf(child.stdout).toArray()).toEqual(["a", "b"]);
-  });
 });
 
 test("lines are not glued together", async () => {

@@ -11,6 +11,7 @@ import { followLog, lines, logStream, readLog } from "../../src/node";
 import { scratchFolder } from "../support/child";
 import { thrownBy } from "../support/probes";
 import { check } from "../support/seeded";
+import { SLOW } from "../support/sizes";
 
 const scratch = scratchFolder();
 const path = join(scratch, "sample.log");
@@ -178,7 +179,7 @@ describe.each([
   });
 });
 
-test("lines() drops the mark of an appended text, and a hole larger than a line may be", () => {
+test("lines() drops the mark of an appended text, and a hole larger than a line may be", SLOW, () => {
   expect(lines(saved(bytes("a\n", utf16(`${MARK}b\n`), MARK, "c"))).toArray()).toEqual(["a", "b", "c"]);
   expect(lines(saved(gzipSync(bytes(Buffer.alloc(2 ** 26 + 9), "a\n"), { level: 1 }))).toArray()).toEqual([
     "a",
@@ -212,6 +213,7 @@ test("gzip is read where Node is at hand, and refused by name by attach", async 
 
 test.each([Buffer.alloc(2 ** 22, "x"), "x".repeat(2 ** 22)])(
   "an endless line is refused at 64 MiB (%#)",
+  SLOW,
   async (chunk) => {
     let [sent, isClosed] = [0, false];
     async function* endless() {

@@ -9,10 +9,24 @@ import { SOUND, trySnapshots } from "../support/snapshot-trial.js";
 import { newProject, pack, ROOT, run } from "./project.js";
 
 const scratch = scratchFolder();
-const tool = (folder, name, ...args) => run(folder, join(ROOT, "node_modules/.bin", name), ...args);
-const locked = (name) =>
-  `${name}@${JSON.parse(readFileSync(join(ROOT, "node_modules", name, "package.json"), "utf8")).version}`;
-const tsc = (folder, ...args) => tool(folder, "tsc", "--strict", "--target", "es2022", ...args);
+const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+
+/** Runs a program of a package that `owner` has installed. The links in `.bin` would need a shell on Windows. */
+function toolOf(owner, name, program = name) {
+  const installed = join(owner, "node_modules", name);
+  const { bin } = readJson(installed, "package.json");
+  return (folder, ...args) => run(folder, process.execPath, join(installed, bin[program] ?? bin), ...args);
+}
+
+function locked(name, owner = ROOT) {
+  return `${name}@${readJson(owner, "package-lock.json").packages[`node_modules/${name}`].version}`;
+}
+
+const publint = toolOf(join(ROOT, "test/package"), "publint");
+const attw = toolOf(join(ROOT, "test/package"), "@arethetypeswrong/cli", "attw");
+const tsc = (folder, ...args) =>
+  toolOf(ROOT, "typescript", "tsc")(folder, "--strict", "--target", "es2022", ...args);
+const ownTsc = (project, ...args) => toolOf(project, "typescript", "tsc")(project, ...args);
 
 let tarball;
 beforeAll(() => void (tarball = pack(scratch)));
@@ -41,14 +55,14 @@ function gitUrl() {
 }
 
 test("publint and are-the-types-wrong find no fault", () => {
-  expect(tool(ROOT, "publint", "run", tarball, "--strict")).not.toMatch(/Errors|Warnings/);
-  expect(tool(ROOT, "attw", tarball)).toContain("No problems found");
+  expect(publint(ROOT, "run", tarball, "--strict")).not.toMatch(/Errors|Warnings/);
+  expect(attw(ROOT, tarball)).toContain("No problems found");
 });
 
 test("the tarball holds the build, its sources and the documents, and no more", () => {
-  const tops = run(scratch, "tar", "-tf", tarball)
-    .split("\n")
-    .map((path) => path.split("/")[1]);
+  const paths = run(scratch, "tar", "-tf", tarball).split(/\r?\n/);
+  const tops = paths.map((path) => path.split("/")[1]);
+  expect(paths).not.toContain("package/dist/built-from.json");
   expect(new Set(tops)).toEqual(
     new Set(["dist", "src", "docs", "package.json", "README.md", "CHANGELOG.md", "LICENSE"]),
   );
@@ -94,16 +108,7 @@ test.each([
   const source = readFileSync(join(project, "exported.ts"), "utf8");
   for (const file of files) writeFileSync(join(project, file), `${imports}\n${source}`);
   const compile = (...args) =>
-    run(
-      project,
-      join(project, "node_modules/.bin/tsc"),
-      "--strict",
-      "--target",
-      "es2022",
-      "--module",
-      "nodenext",
-      ...args,
-    );
+    ownTsc(project, "--strict", "--target", "es2022", "--module", "nodenext", ...args);
   expect(compile("--declaration", "--emitDeclarationOnly", ...files)).toBe("");
   expect(compile("--noEmit", "exported.d.mts", "exported.d.cts")).toBe("");
   expect(readFileSync(join(project, "exported.d.mts"), "utf8")).not.toMatch(/dist\/|\bany\b/);
@@ -134,7 +139,7 @@ test("the type of toReadableStream works with the DOM's types, Node's, both and 
     };
     writeFileSync(join(project, "use.mts"), readFileSync(join(project, "web-stream.ts"), "utf8") + uses);
     writeFileSync(join(project, "tsconfig.json"), JSON.stringify({ compilerOptions, files: ["use.mts"] }));
-    expect(run(project, join(project, "node_modules/.bin/tsc"))).toBe("");
+    expect(ownTsc(project)).toBe("");
   }
 });
 
@@ -150,7 +155,8 @@ describe("toMatchEvents has types", () => {
   });
 
   test("under Jest, imported or global", () => {
-    const project = newProject(join(scratch, "jest"), tarball, locked("@jest/globals"), "@types/jest@30");
+    const globals = locked("@jest/globals", join(ROOT, "test/integration"));
+    const project = newProject(join(scratch, "jest"), tarball, globals, "@types/jest@30");
     compiles(project, "jest-types.ts");
     const imported = readFileSync(join(project, "jest-types.ts"), "utf8");
     writeFileSync(join(project, "global.ts"), imported.slice(imported.indexOf("\n")));
@@ -166,7 +172,7 @@ test.each(["5.2", "latest"])("TypeScript %s compiles ESM and CommonJS users in o
   const files = ["typed.mts", "typed.cts"];
   for (const file of files) copyFileSync(join(project, "typed.ts"), join(project, file));
   const options = ["--strict", "--target", "es2022", "--module", "nodenext", "--noEmit"];
-  expect(run(project, join(project, "node_modules/.bin/tsc"), ...options, ...files)).toBe("");
+  expect(ownTsc(project, ...options, ...files)).toBe("");
 });
 
 // Node 20 has no snapshots, and the npm registry has a newer Node only for some systems.

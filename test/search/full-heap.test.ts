@@ -32,7 +32,7 @@ for (const search of [
 
 testInTwoSizes(
   (heap) => `a graph that takes most of a heap of ${heap} MB is searched to its end`,
-  SIZES,
+  { ...SIZES, quick: true },
   async (heap) => {
     const size = 5000 * heap;
     const next = `({ n }) => [2 * n + 1, 2 * n + 2].filter((m) => m < ${size}).map((n) => ({ n }))`;

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,9 +18,12 @@ export function runNode(args, options = {}) {
 }
 
 /** Runs an ES module that imports the built package, and returns what it prints. */
-export async function runModule(code, flags = []) {
+export async function runModule(code, flags = [], cwd = ROOT) {
   const ban = canGenerateCode ? [] : ["--disallow-code-generation-from-strings"];
-  const { status, stdout, stderr } = await runNode([...ban, ...flags, "--input-type=module", "--eval", code]);
+  const { status, stdout, stderr } = await runNode(
+    [...ban, ...flags, "--input-type=module", "--eval", code],
+    { cwd },
+  );
   if (status !== 0) throw new Error(`exit ${status}\n${stderr}`);
   return stdout.trimEnd();
 }
@@ -37,4 +40,10 @@ export function scratchFolder() {
   const folder = mkdtempSync(join(tmpdir(), "iter-explorer-"));
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** How many regular files Node finds in and below `folder`. */
+export function countFiles(folder) {
+  return readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
+    .length;
 }

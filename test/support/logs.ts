@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { EventLog } from "../../src/event-log";
+import { call, entry, EventLog } from "../../src/event-log";
 
 /** A log with one event for each text. */
 export function logOf(...texts) {
@@ -45,3 +45,30 @@ export function passes(assertion) {
 /** Plain files, since Vitest evaluates a .snap file as code and cannot where code generation is forbidden. */
 export const expectReport = (name, message) =>
   expect(`${message}\n`).toMatchFileSnapshot(`reports/${name.replaceAll(" ", "-")}.txt`);
+
+/** Asserts that no assertion on whether `actual` fits `expected` passes, and that each gives `reason`. */
+export function expectUndecided(expected, actual, reason) {
+  const [log, pattern] = [logOfCall(actual).event("end"), call("f").arg(expected)];
+  expect(() => log.verify(pattern)).toThrow(reason);
+  for (const negation of [
+    () => log.ensureNot(pattern),
+    () => log.verify("end").notAfter(pattern),
+    () => log.verify("end").without(pattern),
+    () => log.count(entry("end").notAfter(pattern)),
+  ]) {
+    expect(negation).toThrow(TypeError);
+    expect(negation).toThrow(new RegExp(`cannot tell .* at entry 1: .*${reason}`));
+  }
+}
+
+/** A log of what `action` writes to the console. */
+export function captured(action) {
+  const log = new EventLog();
+  const restore = log.captureConsole();
+  try {
+    action();
+  } finally {
+    restore();
+  }
+  return log;
+}

@@ -104,3 +104,19 @@ export const similarValues = fc.tuple(plan, plan, fc.nat(4)).map(([first, other,
   ];
   return [() => make(first), () => make({ ...first, ...changes[choice] })];
 });
+
+export class Account {
+  #state;
+  constructor(state) {
+    this.#state = state;
+  }
+  get state() {
+    return this.#state;
+  }
+  set state(state) {
+    this.#state = state;
+  }
+  is(state) {
+    return this.#state === state;
+  }
+}

@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, posix, resolve as resolvePath } from "node:path";
 import ts from "typescript";
 import { ROOT } from "../support/child";
 
@@ -9,7 +9,7 @@ const { exports: entryPoints } = JSON.parse(readFileSync(join(ROOT, "package.jso
 export function readSurface(condition) {
   const files = Object.entries(entryPoints)
     .filter(([, targets]) => targets[condition])
-    .map(([path, targets]) => [join("iter-explorer", path), join(ROOT, targets[condition].types)]);
+    .map(([path, targets]) => [posix.join("iter-explorer", path), join(ROOT, targets[condition].types)]);
   const options = { module: ts.ModuleKind.NodeNext, strict: true, types: [] };
   const program = ts.createProgram(
     files.map(([, file]) => file),
@@ -18,7 +18,7 @@ export function readSurface(condition) {
   const checker = program.getTypeChecker();
   const resolve = (symbol) =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const isOurs = (node) => node.getSourceFile().fileName.startsWith(join(ROOT, "dist"));
+  const isOurs = (node) => resolvePath(node.getSourceFile().fileName).startsWith(join(ROOT, "dist"));
   const statementOf = (node) => (ts.isVariableDeclaration(node) ? node.parent.parent : node);
   const statementsOf = (symbol) =>
     (resolve(symbol).declarations ?? [])

@@ -36,12 +36,13 @@ function thinSourceMap(text) {
   return JSON.stringify({ version, file, sources, names: [], mappings: encode(lines) });
 }
 
-for (const name of readdirSync("dist")) {
+const written = readdirSync("dist");
+for (const name of written) {
   if (/\.c?js$/.test(name)) rewrite(name, restoreClassNames);
   if (name.endsWith(".map")) rewrite(name, thinSourceMap);
 }
 for (const entry of Object.keys(tsup.entry)) {
   const values = await import(`../../dist/${entry}.js`);
-  for (const name of [`${entry}.d.ts`, `${entry}.d.cts`])
+  for (const name of [`${entry}.d.ts`, `${entry}.d.cts`].filter((name) => written.includes(name)))
     rewrite(name, (text) => makeNodeTypesOptional(markTypeExports(text, values)));
 }

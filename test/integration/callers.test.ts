@@ -2,10 +2,10 @@ import _ from "lodash";
 import { PassThrough, Readable } from "node:stream";
 import pMap from "p-map";
 import { describe, expect, test, vi } from "vitest";
-import * as main from "../src";
-import * as async from "../src/async";
-import { EventLog } from "../src/event-log";
-import * as node from "../src/node";
+import * as main from "../../src";
+import * as async from "../../src/async";
+import { EventLog } from "../../src/event-log";
+import * as node from "../../src/node";
 
 const { chainSearch, combinations, configure, cursor, explore, permutations, repeat, walk } = main;
 const none = () => null;

@@ -8,10 +8,10 @@ import { DateTime, Duration } from "luxon";
 import { Temporal } from "temporal-polyfill";
 import timekeeper from "timekeeper";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { explore, mergeSorted } from "../src";
-import { exploreAsync } from "../src/async";
-import { call, EventLog } from "../src/event-log";
-import { verdict } from "./support/logs";
+import { explore, mergeSorted } from "../../src";
+import { exploreAsync } from "../../src/async";
+import { call, EventLog } from "../../src/event-log";
+import { verdict } from "../support/logs";
 
 const hex = (n, length) => n.toString(16).padStart(length, "0");
 const after = (value, use) => (use(value), value);

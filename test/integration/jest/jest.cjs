@@ -34,7 +34,7 @@ test("fromMocks", () => {
 test("promises and data from outside Jest's realm", async () => {
   const log = new EventLog();
   await log.spy(require("node:fs/promises"), "fs").readdir(__dirname);
-  expect(log).toMatchEvents(returned("readdir").arg(["jest-failure.cjs", "jest.cjs", "node-test.js"]));
+  expect(log).toMatchEvents(returned("readdir").arg(["jest-failure.cjs", "jest.cjs"]));
 });
 
 test("the promises of mocks", async () => {

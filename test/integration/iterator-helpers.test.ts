@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { explore } from "../src";
-import { check } from "./support/seeded";
-import { compiled, interpreted } from "./support/tiers";
+import { explore } from "../../src";
+import { check } from "../support/seeded";
+import { compiled, interpreted } from "../support/tiers";
 
 if (typeof globalThis.Iterator?.from !== "function") await import("es-iterator-helpers/auto");
 

@@ -5,8 +5,8 @@ import _ from "lodash";
 import { EventEmitter } from "node:events";
 import { Temporal } from "temporal-polyfill";
 import { expect, test } from "vitest";
-import { explore, mergeSorted, walk } from "../src";
-import { call, entry, EventLog } from "../src/event-log";
+import { explore, mergeSorted, walk } from "../../src";
+import { call, entry, EventLog } from "../../src/event-log";
 
 // Everyday programs that release 0.1.0 or 0.2.0 ran, with the result that it gave.
 

@@ -1,17 +1,12 @@
 import { transformSync } from "esbuild";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { ROOT, runNode, scratchFolder } from "./child";
-import { canGenerateCode } from "./tiers";
+import { runNode, scratchFolder } from "../support/child";
+import { canGenerateCode } from "../support/tiers";
+import { INTEGRATION, linkPackages, TSC } from "./project";
 
-// A project in which the package and the development tools are installed.
-const project = scratchFolder();
-mkdirSync(join(project, "node_modules"));
-symlinkSync(ROOT, join(project, "node_modules/iter-explorer"));
-for (const name of readdirSync(join(ROOT, "node_modules")).filter((name) => !name.startsWith("."))) {
-  symlinkSync(join(ROOT, "node_modules", name), join(project, "node_modules", name));
-}
+const project = linkPackages(scratchFolder());
 
 const MARK = /^\/\/ (?:→ (?<value>.+)|(?<verdict>passes|throws)(?::.*)?)$/;
 const parse = (code) => ts.createSourceFile("example.ts", code, ts.ScriptTarget.Latest, true);
@@ -75,8 +70,7 @@ export async function compileExamples(examples, exported) {
   examples.forEach(({ code }, i) => writeFileSync(join(folder, files[i]), toModule(code, exported)));
   const checks = ["--strict", "--noUncheckedIndexedAccess"];
   const options = [...checks, "--noEmit", "--skipLibCheck", "--module", "nodenext", "--types", "node"];
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  const { status, stdout, stderr } = await runNode([tsc, ...options, ...files], { cwd: folder });
+  const { status, stdout, stderr } = await runNode([TSC, ...options, ...files], { cwd: folder });
   if (status === 0) return [];
   return (stdout + stderr)
     .trim()
@@ -101,7 +95,7 @@ export async function runExamples(examples, exported) {
   });
   writeFileSync(join(folder, "jobs.json"), JSON.stringify(jobs));
   const ban = canGenerateCode ? [] : ["--disallow-code-generation-from-strings"];
-  const runner = join(ROOT, "test/support/run-doc-examples.js");
+  const runner = join(INTEGRATION, "run-doc-examples.js");
   const env = { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined };
   const { status, stderr } = await runNode([...ban, runner], { cwd: folder, env, timeout: 100_000 });
   if (status !== 0) return [...failures, `The examples ended with ${status}: ${stderr}`];

@@ -1,9 +1,10 @@
-import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, runNode, scratchFolder } from "../support/child";
+import { runNode, scratchFolder } from "../support/child";
 import { checkoutTest, FAULTS } from "../support/checkout";
 import { SOUND, trySnapshots } from "../support/snapshot-trial.js";
+import { JEST, linkPackages, VITEST } from "./project";
 
 const scratch = scratchFolder();
 
@@ -12,23 +13,20 @@ const RUNNERS = [
     name: "Vitest",
     file: "checkout.test.mjs",
     header: 'import { expect, test } from "vitest"; import { EventLog } from "iter-explorer/event-log";',
-    args: [join(ROOT, "node_modules/vitest/vitest.mjs"), "run"],
+    args: [VITEST, "run"],
     update: "--update=all",
   },
   {
     name: "Jest",
     file: "checkout.test.js",
     header: 'const { EventLog } = require("iter-explorer/event-log");',
-    args: [join(ROOT, "node_modules/jest/bin/jest.js"), "--no-watchman"],
+    args: [JEST, "--no-watchman"],
     update: "--updateSnapshot",
   },
 ];
 
 function newProject(name) {
-  const project = join(scratch, name);
-  mkdirSync(join(project, "node_modules"), { recursive: true });
-  symlinkSync(ROOT, join(project, "node_modules/iter-explorer"));
-  symlinkSync(join(ROOT, "node_modules/vitest"), join(project, "node_modules/vitest"));
+  const project = linkPackages(join(scratch, name));
   writeFileSync(join(project, "package.json"), "{}");
   return project;
 }
