@@ -1,24 +1,47 @@
-import { execFileSync } from "node:child_process";
 import { chmodSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, runNode, scratchFolder } from "../support/child";
+import { countFiles, ROOT, runNode, scratchFolder } from "../support/child";
 
 const scratch = scratchFolder();
-const tour = (folder, options?) =>
-  runNode([join(ROOT, "docs/examples/folder-tour/main.js"), folder], options);
-const found = (folder) => execFileSync("find", [folder, "-type", "f", "-printf", "."]).length;
+const MAIN = join(ROOT, "docs/examples/folder-tour/main.js");
+const tour = (folder, options?) => runNode([MAIN, folder], options);
 
-test("counts the files of node_modules as find does, and shows a failed assertion", async () => {
-  // Vitest writes its caches to hidden folders meanwhile, so this takes a part that stays still.
-  const folder = join(ROOT, "node_modules/ix");
-  const { status, stdout } = await tour(folder);
+test("shows the source in at most 40 lines, and ends on a success", async () => {
+  const { status, stdout } = await runNode([MAIN], { env: { ...process.env, INIT_CWD: ROOT } });
+  const lines = stdout.trimEnd().split("\n");
   expect(status).toBe(0);
-  expect(stdout).toContain(`Regular files: ${found(folder)}\n`);
+  expect(lines.length).toBeLessThanOrEqual(36); // npm prints four lines of its own.
+  expect(lines[2]).toMatch(/^src. {2}[\d.]+ [kM]B$/);
+  expect(stdout).toContain(`Regular files: ${countFiles(join(ROOT, "src"))}\n`);
+  expect(lines.at(-1)).toMatch(/^Order verified/);
+});
+
+test("counts the files of a package as Node does, and shows a failed assertion on request", async () => {
+  // Vitest writes its caches to hidden folders meanwhile, so this takes a part that stays still.
+  const folder = join(ROOT, "node_modules/eslint");
+  const { status, stdout } = await runNode([MAIN, folder, "--failure"]);
+  expect(status).toBe(0);
+  expect(stdout).toContain(`Regular files: ${countFiles(folder)}\n`);
   expect(stdout).toMatch(/Order verified[^]*no match at step 2 of 2: wrong order/);
 });
 
-test("follows no link, and copes with any file name", async () => {
+test("rounds sizes to three digits", async () => {
+  const folder = join(scratch, "sizes");
+  mkdirSync(folder);
+  for (const size of [999, 1000, 12_345, 999_999]) writeFileSync(join(folder, `${size}`), Buffer.alloc(size));
+  expect((await tour(folder)).stdout).toContain(
+    "├─ 999999  1 MB\n├─ 12345  12.3 kB\n├─ 1000  1 kB\n└─ 999  999 B\n",
+  );
+});
+
+test.each([[["--falure"]], [["a", "b"]]])("refuses the arguments %j", async (args) => {
+  const { status, stderr } = await runNode([MAIN, ...args]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining("usage: npm start")]);
+});
+
+// Windows forbids these names, and links need special rights there.
+test.skipIf(process.platform === "win32")("follows no link, and copes with any file name", async () => {
   const folder = join(scratch, "odd");
   mkdirSync(join(folder, "sub"), { recursive: true });
   writeFileSync(join(folder, "sub/big"), "12345");
@@ -44,8 +67,8 @@ test("a missing folder and a file each get one line", async () => {
   }
 });
 
-// Root can read any folder.
-test.skipIf(process.getuid?.() === 0)("an unreadable folder gets one line", async () => {
+// Root can read any folder, and Windows has no such modes.
+test.runIf(process.getuid?.() > 0)("an unreadable folder gets one line", async () => {
   const locked = join(scratch, "locked");
   mkdirSync(locked, { mode: 0 });
   const { status, stderr } = await tour(locked);

@@ -1,12 +1,15 @@
 import { lstatSync, readdirSync, statSync } from "node:fs";
-import { resolve, sep } from "node:path";
+import { relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 import { explore, foldTree, treeLines, walk } from "iter-explorer";
 import { call, EventLog, EventLogError } from "iter-explorer/event-log";
 
-const SHOWN_DEPTH = 2;
-const SHOWN_SIBLINGS = 8;
-const LARGEST = 5;
+/** How many entries of a folder are drawn, for each level. */
+const SHOWN_ENTRIES = [5, 2];
+const LARGEST = 3;
+const UNITS = ["B", "kB", "MB", "GB", "TB"];
+const USAGE = "usage: npm start -- [FOLDER] [--failure]";
 const PROBLEMS = {
   ENOENT: "there is no such folder",
   ENOTDIR: "it is not a folder",
@@ -40,17 +43,24 @@ function sizeOf(entries) {
     .sum();
 }
 
+function readable(bytes) {
+  const rounded = Number(bytes.toPrecision(3));
+  const power = UNITS.findLastIndex((_, i) => i === 0 || rounded >= 1000 ** i);
+  return `${rounded / 1000 ** power} ${UNITS[power]}`;
+}
+
 function printTree(root) {
-  function shown({ entries }) {
-    const rest = entries.slice(SHOWN_SIBLINGS);
+  function shown({ entries }, { depth }) {
+    const rest = entries.slice(SHOWN_ENTRIES[depth]);
     if (rest.length <= 1) return entries;
     return [
-      ...entries.slice(0, SHOWN_SIBLINGS),
+      ...entries.slice(0, SHOWN_ENTRIES[depth]),
       { name: `… ${rest.length} more`, size: sizeOf(rest), entries: [] },
     ];
   }
-  const label = ({ name, size }) => `${name}  ${size.toLocaleString("en")} B`;
-  console.log(treeLines(measure(root), shown, label, { maxDepth: SHOWN_DEPTH }).join("\n"));
+  const label = ({ name, size }) => `${name}  ${readable(size)}`;
+  console.log("1. Search: foldTree adds up the sizes, and treeLines draws them.\n");
+  console.log(treeLines(measure(root), shown, label, { maxDepth: SHOWN_ENTRIES.length }).join("\n"));
 }
 
 /** Returns the regular files, and records each folder as it is entered and left. */
@@ -70,13 +80,12 @@ function survey(root, log) {
 }
 
 function printFiles(files) {
-  console.log(`\nRegular files: ${files.length}`);
+  console.log("\n2. Pipelines: a walk is filtered down to the files, and sorted for the largest.\n");
+  console.log(`Regular files: ${files.length}`);
   explore(files)
     .sortedBy(({ size }) => size, { descending: true })
     .take(LARGEST)
-    .forEach(({ name, size }) =>
-      console.log(`${size.toLocaleString("en").padStart(15)} B  ${printable(name)}`),
-    );
+    .forEach(({ name, size }) => console.log(`${readable(size).padStart(9)}  ${printable(name)}`));
 }
 
 function checkOrder(log) {
@@ -86,7 +95,11 @@ function checkOrder(log) {
     .beforeCall("leave")
     .arg(".")
     .notBefore(call(/./));
-  console.log(`\nOrder verified over ${log.size} entries: the root is entered first and left last.`);
+  console.log("\n3. EventLog: the walk has recorded each folder that it entered and left.\n");
+  console.log(`Order verified over ${log.size} entries: the root is entered first and left last.`);
+}
+
+function printFailure(log) {
   try {
     log.verifyCall("leave").arg(".").before(call("enter").arg("."));
   } catch (error) {
@@ -99,17 +112,35 @@ function printable(name) {
   return /\p{Cc}/u.test(name) ? JSON.stringify(name) : name;
 }
 
+function readArguments() {
+  try {
+    const { values, positionals } = parseArgs({
+      options: { failure: { type: "boolean" } },
+      allowPositionals: true,
+    });
+    if (positionals.length > 1) throw new Error("Give one folder at most.");
+    return { given: positionals[0], failure: values.failure };
+  } catch (error) {
+    console.error(`${error.message}\n${USAGE}`);
+    process.exit(1);
+  }
+}
+
+const { given = fileURLToPath(new URL("../../../src", import.meta.url)), failure } = readArguments();
 // npm runs scripts in the package's folder, and says in INIT_CWD where the user was.
-const given = process.argv[2] ?? fileURLToPath(new URL("../../..", import.meta.url));
-const folder = resolve(process.env.INIT_CWD ?? ".", given);
+const here = process.env.INIT_CWD ?? ".";
+const folder = resolve(here, given);
 try {
   readdirSync(folder);
-  const root = { name: folder, path: Buffer.from(folder), stats: statSync(folder) };
+  const path = relative(here, folder) || ".";
+  const name = path.startsWith("..") ? folder : path;
+  const root = { name, path: Buffer.from(folder), stats: statSync(folder) };
   const log = new EventLog("folder tour");
   const files = survey(root, log);
   printTree(root);
   printFiles(files);
   checkOrder(log);
+  if (failure) printFailure(log);
 } catch (error) {
   if (!error.syscall) throw error;
   console.error(`cannot read ${printable(error.path)}: ${PROBLEMS[error.code] ?? error.code}`);
