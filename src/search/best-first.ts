@@ -31,11 +31,11 @@ export class BestFirst<T> extends Walk<T> {
 
   constructor(roots: unknown, settings: WalkSettings<T>, dialect: Dialect, paths?: PathMemory<T>) {
     super(roots, settings, dialect);
-    const { method, key, revisit, cost, heuristic } = settings;
+    const { key, revisit, cost, heuristic } = settings;
     this.frontier = new Heap(settings);
     this.costOf = cost && dialect.awaiting(cost);
     this.estimateOf = heuristic && dialect.awaiting(heuristic);
-    if (revisit) this.visited = notAnAncestor(method);
+    if (revisit) this.visited = notAnAncestor(settings);
     else if (key) this.paths = paths ?? new CheapestPaths(settings);
   }
 

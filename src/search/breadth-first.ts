@@ -13,9 +13,9 @@ export class BreadthFirst<T> extends Walk<T> {
 
   constructor(roots: unknown, settings: WalkSettings<T>, dialect: Dialect) {
     super(roots, settings, dialect);
-    const { key, revisit, method } = settings;
+    const { key, revisit } = settings;
     this.frontier = new NodeQueue(settings);
-    if (key) this.visited = revisit ? notAnAncestor(method) : once(method);
+    if (key) this.visited = revisit ? notAnAncestor(settings) : once(settings);
   }
 
   pull(): Node<T> | Gap {

@@ -1,4 +1,4 @@
-import { setKey } from "../core/keys";
+import { KeyTable } from "./key-table";
 import { type CostedNode, Flag } from "./visit";
 import { onceWithinReach, type VisitedSet } from "./visited";
 import type { WalkSettings } from "./walk-options";
@@ -15,21 +15,20 @@ export interface PathMemory<T> {
 
 /** For a best-first search that delivers each key once: the cheapest path to each that is known so far. */
 export class CheapestPaths<T> implements PathMemory<T> {
-  private readonly cheapest = new Map<unknown, CostedNode<T>>();
-  private readonly method: string;
+  private readonly cheapest: KeyTable<CostedNode<T>>;
   /** Under `maxDepth` a dearer path is still worth following, if it is shorter. */
   private readonly withinReach: VisitedSet<T> | undefined;
 
-  constructor({ method, maxDepth }: WalkSettings<T>) {
-    this.method = method;
-    this.withinReach = maxDepth === Infinity ? undefined : onceWithinReach(method, () => true);
+  constructor(settings: WalkSettings<T>) {
+    this.cheapest = new KeyTable(settings);
+    this.withinReach = settings.maxDepth === Infinity ? undefined : onceWithinReach(settings, () => true);
   }
 
   improves(node: CostedNode<T>): boolean {
     const known = this.cheapest.get(node.key);
     if (known?.is(Flag.Settled)) return false;
     if (!known || node.pathCost < known.pathCost) {
-      setKey(this.method, this.cheapest, node.key, node);
+      this.cheapest.set(node.key, node);
       return true;
     }
     if (this.withinReach && node.depth < known.depth) return true;
@@ -41,7 +40,7 @@ export class CheapestPaths<T> implements PathMemory<T> {
     if (this.withinReach) return this.withinReach(node, node.key);
     const known = this.cheapest.get(node.key);
     if (known?.is(Flag.Settled)) return false;
-    if (!known) setKey(this.method, this.cheapest, node.key, node);
+    if (!known) this.cheapest.set(node.key, node);
     (known ?? node).mark(Flag.Settled);
     return true;
   }

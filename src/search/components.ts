@@ -1,8 +1,8 @@
 import { type Gap, isGap } from "../core/gap";
-import { setKey } from "../core/keys";
 import { SourceLayer } from "../core/layer";
 import { syncDialect } from "../layers/dialect";
 import { DepthFirst } from "./depth-first";
+import { KeyTable } from "./key-table";
 import type { Node } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
@@ -17,13 +17,14 @@ interface Member<T> {
 /** Tarjan's algorithm, on a walk in `"post"` order. */
 export class Components<T> extends SourceLayer<T[]> {
   private readonly walk: DepthFirst<T>;
-  private readonly members = new Map<unknown, Member<T>>();
+  private readonly members: KeyTable<Member<T>>;
   private readonly unassigned: Member<T>[] = [];
   /** The member that was entered last at each depth. */
   private readonly path: Member<T>[] = [];
 
   constructor(roots: unknown, settings: WalkSettings<T>) {
     super();
+    this.members = new KeyTable(settings);
     this.walk = new DepthFirst(roots, settings, syncDialect, (node, key) => this.enter(node, key));
   }
 
@@ -39,7 +40,7 @@ export class Components<T> extends SourceLayer<T[]> {
     }
     const place = this.unassigned.length;
     const member = { value, place, lowest: place };
-    setKey(this.label, this.members, key, member);
+    this.members.set(key, member);
     this.unassigned.push(member);
     this.path[depth] = member;
     return true;

@@ -1,29 +1,30 @@
 import { describe } from "../core/arguments";
 import { ExplorerError } from "../core/explorer-error";
-import { setKey } from "../core/keys";
+import { KeyTable } from "./key-table";
 import type { Node } from "./visit";
 import type { VisitedSet } from "./visited";
+import type { Limits } from "./walk-options";
 
 /** A longer cycle is shown by its two ends. */
 const MOST_SHOWN = 20;
 
 /** For `"post"` order: lets each key in once, tells `onRepeat` of the others, and throws at an edge back to an ancestor. */
 export function acyclic<T>(
-  method: string,
+  limits: Limits,
   onRepeat?: (node: Node<T>, first: Node<T>) => void,
 ): VisitedSet<T> {
-  const seen = new Map<unknown, Node<T>>();
+  const seen = new KeyTable<Node<T>>(limits);
   /** The keys of the path to the node that was let in last. */
   const keys: unknown[] = [];
   return (node, key) => {
     const first = seen.get(key);
     if (first === undefined) {
-      setKey(method, seen, key, node);
+      seen.set(key, node);
       keys[node.depth] = key;
       return true;
     }
     if (!first.leaving)
-      throw cycleError(method, node.parent!.path().slice(first.depth), keys.slice(first.depth));
+      throw cycleError(limits.method, node.parent!.path().slice(first.depth), keys.slice(first.depth));
     onRepeat?.(node, first);
     return false;
   };

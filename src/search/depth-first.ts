@@ -22,9 +22,9 @@ export class DepthFirst<T> extends Walk<T> implements SelfCompiling {
   }
 
   private usualVisitedSet(): VisitedSet<T> {
-    const { method, revisit, maxDepth } = this.settings;
-    if (revisit) return offThePath();
-    return maxDepth === Infinity ? once(method) : onceWithinReach(method, () => this.reader.hasCut);
+    const { settings } = this;
+    if (settings.revisit) return offThePath();
+    return settings.maxDepth === Infinity ? once(settings) : onceWithinReach(settings, () => this.reader.hasCut);
   }
 
   pull(): Node<T> | Gap {

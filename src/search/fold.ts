@@ -4,6 +4,7 @@ import { allButWidest } from "../core/runaway-guard";
 import type { Dialect } from "../layers/dialect";
 import { acyclic } from "./cycles";
 import { DepthFirst } from "./depth-first";
+import { KeyTable } from "./key-table";
 import type { Node, Visit } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
@@ -16,15 +17,15 @@ export class Fold<T, R> extends SourceLayer<R> {
   /** `levels[d]` has the results so far for the children of the open node at depth `d`. */
   private readonly levels: (R[] | undefined)[] = [];
   /** With a key, the result for each node, in case it is met again. */
-  private readonly known: Map<Node<T>, R> | undefined;
+  private readonly known: KeyTable<R> | undefined;
   /** The node whose result is being awaited. */
   private combining: Node<T> | undefined = undefined;
 
   constructor(roots: unknown, settings: WalkSettings<T>, combine: Combine<T, R>, dialect: Dialect) {
     super();
     this.combine = dialect.awaiting(combine);
-    this.known = settings.key && new Map();
-    const visited = acyclic<T>(settings.method, (node, first) =>
+    this.known = settings.key && new KeyTable(settings);
+    const visited = acyclic<T>(settings, (node, first) =>
       this.hand(node, this.known!.get(first) as R),
     );
     this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, visited);

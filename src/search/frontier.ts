@@ -1,4 +1,5 @@
 import { ExplorerError } from "../core/explorer-error";
+import { NODES_BETWEEN_LOOKS } from "../core/heap-guard";
 import { LEAST_HELD, mostHeld, type RunawayGuard } from "../core/runaway-guard";
 import { Flag, type Node } from "./visit";
 import { guardOf, type WalkSettings } from "./walk-options";
@@ -21,6 +22,7 @@ abstract class Frontier<T> {
   protected checkRoom(size: number): void {
     const { frontierLimit, method } = this.settings;
     if (++this.arrivals > this.nextLook) this.look();
+    if (this.arrivals % NODES_BETWEEN_LOOKS === 0) this.guard.checkHeap();
     if (size < frontierLimit) return;
     throw new ExplorerError(
       "ITER_LIMIT",

@@ -35,7 +35,7 @@ export function topologicalSort<T>(
   options: GraphOptions<T> = {},
 ): Explorer<T> {
   const settings = graphSettings("topologicalSort", roots, needs, options);
-  return new Explorer(new DepthFirst(roots, settings, syncDialect, acyclic(settings.method))).map(
+  return new Explorer(new DepthFirst(roots, settings, syncDialect, acyclic(settings))).map(
     ({ value }) => value,
   );
 }

@@ -1,7 +1,6 @@
 import { sameKey } from "../core/gap";
 import type { Dialect } from "../layers/dialect";
-import { HeapGuard } from "./heap-guard";
-import { isMeantToBeLarge, type WalkSettings } from "./walk-options";
+import type { WalkSettings } from "./walk-options";
 
 /**
  * The `key` of a walk, if it has one. Nodes whose key is `undefined` or `null` would all count as one, and all but the
@@ -11,12 +10,10 @@ import { isMeantToBeLarge, type WalkSettings } from "./walk-options";
 export function keyReader<T>(settings: WalkSettings<T>, dialect: Dialect): WalkSettings<T>["key"] {
   const { key, method, revisit } = settings;
   if (!key) return undefined;
-  const guard = isMeantToBeLarge(settings) ? undefined : new HeapGuard(method);
   const keyOf = dialect.awaiting(key);
   const keyless = new Map<null | undefined, T>();
   return (value) => {
     const answer = keyOf(value);
-    guard?.note(answer);
     if (answer !== undefined && answer !== null) return answer;
     if (revisit) return value;
     if (keyless.has(answer) && !sameKey(keyless.get(answer), value))

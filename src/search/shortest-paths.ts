@@ -87,7 +87,7 @@ interface FoundPath<T> {
 
 /** Delivers the path by which a best-first search first reaches a goal. Only then does it search on, for the ties. */
 class ShortestPaths<T> extends SourceLayer<FoundPath<T>> {
-  private readonly ties = new TiedPaths<T>(METHOD);
+  private readonly ties: TiedPaths<T>;
   private readonly search: BestFirst<T>;
   private readonly found = this.findPaths();
 
@@ -97,6 +97,7 @@ class ShortestPaths<T> extends SourceLayer<FoundPath<T>> {
     private readonly isGoal: (value: T, visit: Visit<T>) => unknown,
   ) {
     super();
+    this.ties = new TiedPaths(settings);
     this.search = new BestFirst([start], settings, syncDialect, this.ties);
   }
 

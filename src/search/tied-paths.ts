@@ -1,6 +1,7 @@
-import { setKey } from "../core/keys";
 import type { PathMemory } from "./cheapest-paths";
+import { KeyTable } from "./key-table";
 import { type CostedNode, Flag } from "./visit";
+import type { Limits } from "./walk-options";
 
 /** A key on the way back from a goal. */
 interface Stop<T> {
@@ -19,16 +20,18 @@ interface Stop<T> {
  */
 export class TiedPaths<T> implements PathMemory<T> {
   /** A node stands for the edge from its parent. Only the first to reach a key at its cost is opened, not its ties. */
-  private readonly arrivals = new Map<unknown, CostedNode<T>>();
+  private readonly arrivals: KeyTable<CostedNode<T>>;
 
-  constructor(private readonly method: string) {}
+  constructor(limits: Limits) {
+ this.arrivals = new KeyTable(limits);
+}
 
   improves(node: CostedNode<T>): boolean {
     if (node.pathCost === Infinity) return false;
     const known = this.arrivals.get(node.key);
     if (known === undefined || node.pathCost < known.pathCost) {
       known?.mark(Flag.Outdone);
-      setKey(this.method, this.arrivals, node.key, node);
+      this.arrivals.set(node.key, node);
       return true;
     }
     if (node.pathCost === known.pathCost) {

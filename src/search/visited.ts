@@ -1,29 +1,30 @@
 import { sameKey } from "../core/gap";
-import { addKey, setKey } from "../core/keys";
+import { KeySet, KeyTable } from "./key-table";
 import { Flag, type Node } from "./visit";
+import type { Limits } from "./walk-options";
 
 /** Judges a node by its key: true lets it in. A node that it marks as silent is opened, but not delivered. */
 export type VisitedSet<T> = (node: Node<T>, key: unknown) => boolean;
 
 /** Lets each key in once. */
-export function once<T>(method: string): VisitedSet<T> {
-  const seen = new Set<unknown>();
-  return (_, key) => addKey(method, seen, key);
+export function once<T>(limits: Limits): VisitedSet<T> {
+  const seen = new KeySet(limits);
+  return (_, key) => seen.add(key);
 }
 
 /**
  * Lets each key in once, and silently again when it is reached by a shorter path, from which `maxDepth` lets more
  * be seen. `mayHaveMissed` spares that while the bound has cut nothing off.
  */
-export function onceWithinReach<T>(method: string, mayHaveMissed: () => boolean): VisitedSet<T> {
-  const shallowest = new Map<unknown, Node<T>>();
+export function onceWithinReach<T>(limits: Limits, mayHaveMissed: () => boolean): VisitedSet<T> {
+  const shallowest = new KeyTable<Node<T>>(limits);
   return (node, key) => {
     const earlier = shallowest.get(key);
     if (earlier) {
       if (earlier.depth <= node.depth || earlier.is(Flag.Skipped) || !mayHaveMissed()) return false;
       node.mark(Flag.Silent);
     }
-    setKey(method, shallowest, key, node);
+    shallowest.set(key, node);
     return true;
   };
 }
@@ -42,18 +43,15 @@ export function offThePath<T>(): VisitedSet<T> {
 }
 
 /** For the other orders, which must climb the parents, but only as far up as the key has ever had children. */
-export function notAnAncestor<T>(method: string): VisitedSet<T> {
+export function notAnAncestor<T>(limits: Limits): VisitedSet<T> {
   const keys = new WeakMap<Node<T>, unknown>();
-  const highestAsParent = new Map<unknown, number>();
+  const highestAsParent = new KeyTable<number>(limits);
   let latestParent: Node<T> | undefined;
   return (node, key) => {
     if (node.parent && node.parent !== latestParent) {
       latestParent = node.parent;
       const parentKey = keys.get(latestParent);
-      setKey(
-        method,
-        highestAsParent,
-        parentKey,
+      highestAsParent.set(parentKey,
         Math.min(latestParent.depth, highestAsParent.get(parentKey) ?? Infinity),
       );
     }

@@ -153,15 +153,18 @@ export function walkSettings<T>(
   };
 }
 
-export function isMeantToBeLarge<T>({ depthLimit, frontierLimit }: WalkSettings<T>): boolean {
+export type Limits = Pick<WalkSettings<unknown>, "method" | "depthLimit" | "frontierLimit">;
+
+export function isMeantToBeLarge({ depthLimit, frontierLimit }: Limits): boolean {
   return depthLimit > DEFAULT_DEPTH_LIMIT || frontierLimit > DEFAULT_FRONTIER_LIMIT;
 }
 
-/** The nodes of a walk that meets each key once are not counted. It has a `HeapGuard`. */
 export function guardOf<T>(settings: WalkSettings<T>): RunawayGuard {
   const { key, revisit } = settings;
-  const mayHoldAny = (key !== undefined && !revisit) || isMeantToBeLarge(settings);
-  return new RunawayGuard(settings, key ? "check the key" : "add the key option", mayHoldAny);
+  return new RunawayGuard(settings, key ? "check the key" : "add the key option", {
+    isMeantToBeLarge: isMeantToBeLarge(settings),
+    meetsNodesOnce: key !== undefined && !revisit,
+  });
 }
 
 function checkChoice(method: string, name: string, value: unknown, choices: readonly string[]): void {

@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { SOUND, trySnapshots } from "../support/snapshot-trial.js";
 import { runInChromium } from "./chromium.js";
+import { countHeapQuestions, tryHeap, WITH_HEAP } from "./heaps.js";
 import { newProject, pack, run } from "./project.js";
 import { runInWorkerd } from "./workerd.js";
 
@@ -32,6 +33,12 @@ const TEST_RUNNERS = {
     filter: "--filter",
   },
 };
+/** For each runtime: how it is started, and the megabytes of its heap. */
+const HEAPS = {
+  node20: [["node", 128], ["node", 512]],
+  node24: [["node", 128], ["node", 512], ["node", 1024], ["worker", 256]],
+  deno: [["deno", 512]],
+};
 const NO_EVAL = "script-src 'self'";
 
 async function report(name, expected, attempt) {
@@ -52,6 +59,10 @@ try {
     for (const file of ["esm.mjs", "commonjs.cjs", "both-builds.mjs"]) {
       await report(`${name} ${version}, ${file}`, "ok", () => run(project, program, ...args, file));
     }
+    for (const [way, heap] of HEAPS[name] ?? []) {
+      await report(`${name}, ${way} with ${heap} MB`, "ok", () => tryHeap(project, program, WITH_HEAP[way], heap));
+    }
+    if (name === "bun") await report("bun, the heap guard", "0 questions", () => countHeapQuestions(project, program));
     const runner = TEST_RUNNERS[name];
     if (runner) await report(`${name} test`, SOUND, () => trySnapshots(project, { program, ...runner }));
   }

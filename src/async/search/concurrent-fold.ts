@@ -1,11 +1,11 @@
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
-import { setKey } from "../../core/keys";
 import { SourceLayer } from "../../core/layer";
 import { allButWidest } from "../../core/runaway-guard";
 import { ChildReader } from "../../search/child-reader";
 import { cycleError } from "../../search/cycles";
 import type { Combine } from "../../search/fold";
 import { keyReader } from "../../search/key-reader";
+import { KeyTable } from "../../search/key-table";
 import { Flag, Node } from "../../search/visit";
 import type { WalkSettings } from "../../search/walk-options";
 import { Concurrent } from "../concurrency/concurrent";
@@ -49,7 +49,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   private readonly newcomers: FoldNode<T, R>[] = [];
   /** For each depth, the weight of the branches whose parents are still to be combined. */
   private readonly heldAt = [NODE_WEIGHT];
-  private readonly byKey = new Map<unknown, FoldNode<T, R>>();
+  private readonly byKey: KeyTable<FoldNode<T, R>>;
   private readonly keyOf: ((value: T) => unknown) | undefined;
   private readonly reader: ChildReader<T>;
   private readonly pool: Concurrent<FoldNode<T, R>, ChildBatch<T> | FoldNode<T, R>>;
@@ -64,6 +64,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
     super();
     this.root = new FoldNode(root, 0, undefined, 0);
     this.jobs.push(this.root);
+    this.byKey = new KeyTable(settings);
     this.keyOf = keyReader(settings, asyncDialect);
     this.reader = new ChildReader(settings, asyncDialect);
     this.reader.guard.watch(() => allButWidest(this.heldAt));
@@ -132,7 +133,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       const earlier = this.byKey.get(node.key);
       if (earlier && !earlier.isDone) refuseAncestor(method, node, earlier);
       if (earlier) return earlier;
-      setKey(method, this.byKey, node.key, node);
+      this.byKey.set(node.key, node);
     }
     this.reader.guard.checkDepth(node.depth);
     return node;

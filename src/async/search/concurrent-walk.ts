@@ -28,7 +28,7 @@ export class ConcurrentWalk<T> extends BreadthFirst<T> {
     const { method, key, revisit, maxDepth } = settings;
     // Out of order, a node may first be met by a path that is not its shortest.
     if (key && !revisit && !concurrency.ordered && maxDepth < Infinity)
-      this.visited = onceWithinReach(method, () => true);
+      this.visited = onceWithinReach(settings, () => true);
     this.pool = new Concurrent(
       method,
       new Jobs(() => this.nextOpening()),
