@@ -57,11 +57,20 @@ function projectsOf([name, { files, ...options }]) {
   ].filter(({ test }) => test.include.length > 0);
 }
 
+function suitesOf(mode) {
+  if (mode in SUITES) return SUITES[mode];
+  throw new Error(`The modes are ${Object.keys(SUITES).join(", ")}.`);
+}
+
 export default defineConfig(({ mode }) => ({
   test: {
     // Vitest's default leaves one core free, which on two cores runs one file at a time.
     maxWorkers: availableParallelism(),
+    // Vitest sees only what a test imports, and not what its child processes do.
+    watchTriggerPatterns: [
+      { pattern: /\/docs\/examples\//, testsToRun: () => OWN.filter(within("examples")) },
+    ],
     coverage: { include: ["src/**/*.ts"], thresholds: { branches: 95 } },
-    projects: Object.entries(SUITES[mode]).flatMap(projectsOf),
+    projects: Object.entries(suitesOf(mode)).flatMap(projectsOf),
   },
 }));

@@ -1,6 +1,5 @@
 import { ExplorerError } from "./explorer-error";
-import { checkHeap } from "./heap-guard";
-import { heapLimit } from "./heap-size";
+import { heapLimit } from "./host";
 
 export const DEFAULT_DEPTH_LIMIT = 1_000_000;
 
@@ -8,9 +7,6 @@ export const DEFAULT_DEPTH_LIMIT = 1_000_000;
 const BYTES_PER_NODE = 256;
 export const LEAST_HELD = 250_000;
 const MOST_HELD = 10_000_000;
-
-/** A shallower walk holds too little to be worth a look at the heap. */
-const LEAST_WATCHED_DEPTH = 1000;
 
 /** The options of a walk or an expansion that the guard goes by. */
 interface Limits {
@@ -23,43 +19,36 @@ type NodeCounter = () => number;
 
 /**
  * Ends a walk that has run away, usually round a cycle, before it fills the heap: when it is deeper than `depthLimit`,
- * holds too many nodes, or grows while the heap is nearly full.
+ * or holds too many nodes.
  */
 export class RunawayGuard {
   /** Down to this depth there is nothing to check. */
   safeDepth: number;
   private readonly counters: NodeCounter[] = [];
-  private readonly watchesHeap: boolean;
   private readonly countsNodes: boolean;
 
   constructor(
     private readonly limits: Limits,
     /** What to do if the cause is a cycle. */
     private readonly remedy: string,
-    { isMeantToBeLarge = limits.depthLimit > DEFAULT_DEPTH_LIMIT, meetsNodesOnce = false } = {},
+    mayHoldAny = false,
   ) {
-    this.watchesHeap = !isMeantToBeLarge;
-    // A walk that cannot go round a cycle may rightly hold any number of nodes.
-    this.countsNodes = !isMeantToBeLarge && !meetsNodesOnce;
-    this.safeDepth = Math.min(limits.depthLimit, 4);
+    const { depthLimit } = limits;
+    this.countsNodes = !mayHoldAny && depthLimit <= DEFAULT_DEPTH_LIMIT;
+    this.safeDepth = Math.min(depthLimit, 4);
   }
 
   watch(countNodes: NodeCounter): void {
     this.counters.push(countNodes);
   }
 
-  /** Counting takes time, so it is done only when the walk is a twentieth deeper than it has ever been. */
+  /** Counting takes time, so it is done only when the walk is a tenth deeper than it has ever been. */
   checkDepth(depth: number): void {
     if (depth <= this.safeDepth) return;
     const { depthLimit } = this.limits;
     if (depth > depthLimit) throw this.overLimit(`went deeper than ${depthLimit} levels`, "raise depthLimit");
     this.checkHeld();
-    if (depth >= LEAST_WATCHED_DEPTH) this.checkHeap();
-    this.safeDepth = Math.min(Math.floor(1.05 * depth), depthLimit);
-  }
-
-  checkHeap(): void {
-    if (this.watchesHeap) checkHeap(this.limits.method);
+    this.safeDepth = Math.min(Math.floor(1.1 * depth), depthLimit);
   }
 
   /** Counts the nodes that are held, and says how many more there may be. */

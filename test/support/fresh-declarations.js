@@ -1,9 +1,9 @@
-import { build } from "../../tools/build/build.js";
+import { build, tryToBuild } from "../../tools/build/build.js";
 
 /** Vitest's global set-up for tests that also read the declarations in `dist/`. */
 export function setup(project) {
   build({ declarations: true });
   project.onTestsRerun((files) => {
-    if (files.some((file) => file.project === project)) build({ declarations: true });
+    if (files.some((file) => file.project === project)) tryToBuild({ declarations: true });
   });
 }
