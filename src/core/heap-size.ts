@@ -2,8 +2,6 @@
 import type * as NodeV8 from "node:v8";
 import { builtInModule } from "./host";
 
-const MIB = 2 ** 20;
-
 function askV8<R>(question: (v8: typeof NodeV8) => R): R | undefined {
   const v8 = "Bun" in globalThis ? undefined : builtInModule("node:v8");
   try {
@@ -23,18 +21,30 @@ export function heapLimit(): number {
 let largestNewSpace = 0;
 let statedRoom: number | undefined;
 
-/** In bytes: the room for long-lived objects, which is endless if the host does not tell, and its use, garbage included. */
-export function heapUse(): { room: number; used: number } {
+/** In bytes, garbage included. */
+interface HeapUse {
+  /** For long-lived objects. It is endless if the host does not tell. */
+  readonly room: number;
+  readonly old: number;
+  /** Those of these that live on will move into the room, all at once. */
+  readonly young: number;
+}
+
+export function heapUse(): HeapUse {
   const spaces = askV8((v8) => v8.getHeapSpaceStatistics());
-  if (!spaces) return { room: Infinity, used: 0 };
-  let used = 0;
+  if (!spaces) return { room: Infinity, old: 0, young: 0 };
+  let [old, young] = [0, 0];
   for (const { space_name, space_used_size, space_available_size } of spaces) {
-    if (space_name !== "new_space") used += space_used_size;
-    else largestNewSpace = Math.max(largestNewSpace, space_used_size + space_available_size);
+    if (space_name === "new_space") {
+      young = space_used_size;
+      largestNewSpace = Math.max(largestNewSpace, young + space_available_size);
+    } else {
+      old += space_used_size;
+    }
   }
   // The limit includes three such spaces for young objects.
   const limit = heapLimit();
-  return { room: Math.min(limit - 3 * largestNewSpace, (statedRoom ??= roomByOptions(limit))), used };
+  return { room: Math.min(limit - 3 * largestNewSpace, (statedRoom ??= roomByOptions(limit))), old, young };
 }
 
 /** A small heap can be full before `new_space` has shown its greatest size. Such a heap was asked for by an option. */
@@ -43,7 +53,8 @@ function roomByOptions(limit: number): number {
   if ("Deno" in globalThis) return Infinity;
   const flags = [process.env.NODE_OPTIONS, ...process.execArgv].join(" ");
   const flag = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
-  const room = MIB * Number(flag ?? builtInModule("node:worker_threads")?.resourceLimits.maxOldGenerationSizeMb);
+  const room =
+    2 ** 20 * Number(flag ?? builtInModule("node:worker_threads")?.resourceLimits.maxOldGenerationSizeMb);
   // A program may have changed NODE_OPTIONS since it started, and then the sizes do not add up.
   return Number.isInteger(Math.log2((limit - room) / 3)) ? room : Infinity;
 }

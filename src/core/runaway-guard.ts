@@ -1,5 +1,5 @@
 import { ExplorerError } from "./explorer-error";
-import { heapLimit } from "./host";
+import { heapLimit } from "./heap-size";
 
 export const DEFAULT_DEPTH_LIMIT = 1_000_000;
 
@@ -32,6 +32,8 @@ export class RunawayGuard {
     /** What to do if the cause is a cycle. */
     private readonly remedy: string,
     mayHoldAny = false,
+    /** One more check of a walk that has got deeper. */
+    private readonly onDeeper?: (depth: number) => void,
   ) {
     const { depthLimit } = limits;
     this.countsNodes = !mayHoldAny && depthLimit <= DEFAULT_DEPTH_LIMIT;
@@ -42,13 +44,14 @@ export class RunawayGuard {
     this.counters.push(countNodes);
   }
 
-  /** Counting takes time, so it is done only when the walk is a tenth deeper than it has ever been. */
+  /** Counting takes time, so it is done only when the walk is a twentieth deeper than it has ever been. */
   checkDepth(depth: number): void {
     if (depth <= this.safeDepth) return;
     const { depthLimit } = this.limits;
     if (depth > depthLimit) throw this.overLimit(`went deeper than ${depthLimit} levels`, "raise depthLimit");
     this.checkHeld();
-    this.safeDepth = Math.min(Math.floor(1.1 * depth), depthLimit);
+    this.onDeeper?.(depth);
+    this.safeDepth = Math.min(Math.floor(1.05 * depth), depthLimit);
   }
 
   /** Counts the nodes that are held, and says how many more there may be. */

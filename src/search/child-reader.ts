@@ -5,8 +5,9 @@ import type { Layer } from "../core/layer";
 import { allButWidest, type RunawayGuard } from "../core/runaway-guard";
 import { isPlainArray } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
+import { guardOf } from "./heap-guard";
 import { CostedNode, Flag, Node } from "./visit";
-import { guardOf, type WalkSettings } from "./walk-options";
+import type { WalkSettings } from "./walk-options";
 
 /** On the stack, below the children of one node. */
 export const LEVEL_END: unique symbol = Symbol("level end");

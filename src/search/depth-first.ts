@@ -24,7 +24,9 @@ export class DepthFirst<T> extends Walk<T> implements SelfCompiling {
   private usualVisitedSet(): VisitedSet<T> {
     const { settings } = this;
     if (settings.revisit) return offThePath();
-    return settings.maxDepth === Infinity ? once(settings) : onceWithinReach(settings, () => this.reader.hasCut);
+    return settings.maxDepth === Infinity
+      ? once(settings)
+      : onceWithinReach(settings, () => this.reader.hasCut);
   }
 
   pull(): Node<T> | Gap {

@@ -25,9 +25,7 @@ export class Fold<T, R> extends SourceLayer<R> {
     super();
     this.combine = dialect.awaiting(combine);
     this.known = settings.key && new KeyTable(settings);
-    const visited = acyclic<T>(settings, (node, first) =>
-      this.hand(node, this.known!.get(first) as R),
-    );
+    const visited = acyclic<T>(settings, (node, first) => this.hand(node, this.known!.get(first) as R));
     this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, visited);
     this.walk.reader.guard.watch(() => allButWidest(this.levels.map((results) => results?.length ?? 0)));
   }

@@ -1,8 +1,8 @@
 import { ExplorerError } from "../core/explorer-error";
-import { NODES_BETWEEN_LOOKS } from "../core/heap-guard";
 import { LEAST_HELD, mostHeld, type RunawayGuard } from "../core/runaway-guard";
+import { checkHeap, guardOf, NODES_BETWEEN_LOOKS } from "./heap-guard";
 import { Flag, type Node } from "./visit";
-import { guardOf, type WalkSettings } from "./walk-options";
+import type { WalkSettings } from "./walk-options";
 
 /** The nodes that wait for their turn, in bounded memory. */
 abstract class Frontier<T> {
@@ -22,7 +22,7 @@ abstract class Frontier<T> {
   protected checkRoom(size: number): void {
     const { frontierLimit, method } = this.settings;
     if (++this.arrivals > this.nextLook) this.look();
-    if (this.arrivals % NODES_BETWEEN_LOOKS === 0) this.guard.checkHeap();
+    if (this.arrivals % NODES_BETWEEN_LOOKS === 0) checkHeap(this.settings);
     if (size < frontierLimit) return;
     throw new ExplorerError(
       "ITER_LIMIT",

@@ -1,16 +1,16 @@
-import { checkHeap, NODES_BETWEEN_LOOKS } from "../core/heap-guard";
 import { addKey, setKey } from "../core/keys";
-import { isMeantToBeLarge, type Limits } from "./walk-options";
+import { checkHeap, NODES_BETWEEN_LOOKS } from "./heap-guard";
+import type { Limits } from "./walk-options";
 
 /** What V8's `Map` takes for each key that it has room for. */
 const BYTES_PER_KEY = 28;
 
 /** Before a search adds a key to the `size` that it has. */
 function checkRoom(limits: Limits, size: number): void {
-  if (size % NODES_BETWEEN_LOOKS !== 0 || size === 0 || isMeantToBeLarge(limits)) return;
+  if (size % NODES_BETWEEN_LOOKS !== 0 || size === 0) return;
   // At a power of two the table is full, and one of twice the size is made beside it.
   const isFull = (size & (size - 1)) === 0;
-  checkHeap(limits.method, isFull ? 2 * size * BYTES_PER_KEY : 0);
+  checkHeap(limits, isFull ? 2 * size * BYTES_PER_KEY : 0);
 }
 
 /** The keys that a search has met. They compare as in a `Set`. */

@@ -23,8 +23,8 @@ export class TiedPaths<T> implements PathMemory<T> {
   private readonly arrivals: KeyTable<CostedNode<T>>;
 
   constructor(limits: Limits) {
- this.arrivals = new KeyTable(limits);
-}
+    this.arrivals = new KeyTable(limits);
+  }
 
   improves(node: CostedNode<T>): boolean {
     if (node.pathCost === Infinity) return false;

@@ -51,7 +51,8 @@ export function notAnAncestor<T>(limits: Limits): VisitedSet<T> {
     if (node.parent && node.parent !== latestParent) {
       latestParent = node.parent;
       const parentKey = keys.get(latestParent);
-      highestAsParent.set(parentKey,
+      highestAsParent.set(
+        parentKey,
         Math.min(latestParent.depth, highestAsParent.get(parentKey) ?? Infinity),
       );
     }

@@ -8,7 +8,7 @@ import {
   checkType,
   complaint,
 } from "../core/arguments";
-import { DEFAULT_DEPTH_LIMIT, RunawayGuard } from "../core/runaway-guard";
+import { DEFAULT_DEPTH_LIMIT } from "../core/runaway-guard";
 import type { AbortSignalLike } from "../core/state-core";
 import type { ExpandOptions } from "../layers/expand";
 import type { Opener } from "../sources/open-source";
@@ -40,13 +40,13 @@ export interface BacktrackOptions<T> extends ExpandOptions {
    * Two different nodes whose key is `undefined` or `null` are a `TypeError`, except with `revisit`. With `maxDepth`, a
    * node that turns up again by a shorter path is opened again, so that none within reach is missed.
    */
-  key?: (value: T) => unknown;
+  key?: ((value: T) => unknown) | undefined;
   /** With `key`: deliver shared nodes again, and drop only an edge back to an ancestor. */
-  revisit?: boolean;
+  revisit?: boolean | undefined;
   /** Throws `ITER_LIMIT` instead of calling `children` more often than this. Default: no bound. */
-  maxSteps?: number;
+  maxSteps?: number | undefined;
   /** Once it is aborted, the next step throws its reason. */
-  signal?: AbortSignalLike;
+  signal?: AbortSignalLike | undefined;
 }
 
 /**
@@ -56,19 +56,19 @@ export interface BacktrackOptions<T> extends ExpandOptions {
  */
 export interface WalkOptions<T> extends BacktrackOptions<T> {
   /** Default: `"pre"`. */
-  order?: WalkOrder;
+  order?: WalkOrder | undefined;
   /** For `"best"`: the cost of an edge, not negative. Default: 1. */
-  cost?: (from: T, to: T) => number;
+  cost?: ((from: T, to: T) => number) | undefined;
   /**
    * For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*.
    *
    * A walk reaches each node by a cheapest path only if the estimate never falls by more than an edge costs.
    */
-  heuristic?: (value: T) => number;
+  heuristic?: ((value: T) => number) | undefined;
   /** For `"best"`: of equal totals, the lower estimate comes first. Default: first come, first served. */
-  ties?: "nearest";
+  ties?: "nearest" | undefined;
   /** For `"breadth"` and `"best"`: throws `ITER_LIMIT` when more nodes than this wait. Default: 5,000,000. */
-  frontierLimit?: number;
+  frontierLimit?: number | undefined;
 }
 
 /** Checked options with their defaults. In an async walk the callbacks may return promises. */
@@ -157,14 +157,6 @@ export type Limits = Pick<WalkSettings<unknown>, "method" | "depthLimit" | "fron
 
 export function isMeantToBeLarge({ depthLimit, frontierLimit }: Limits): boolean {
   return depthLimit > DEFAULT_DEPTH_LIMIT || frontierLimit > DEFAULT_FRONTIER_LIMIT;
-}
-
-export function guardOf<T>(settings: WalkSettings<T>): RunawayGuard {
-  const { key, revisit } = settings;
-  return new RunawayGuard(settings, key ? "check the key" : "add the key option", {
-    isMeantToBeLarge: isMeantToBeLarge(settings),
-    meetsNodesOnce: key !== undefined && !revisit,
-  });
 }
 
 function checkChoice(method: string, name: string, value: unknown, choices: readonly string[]): void {

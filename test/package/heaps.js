@@ -21,7 +21,9 @@ export function tryHeap(project, program, argumentsFor, heap) {
   function fails([name, search]) {
     writeFileSync(join(project, "heap.mjs"), programFor(search, heap));
     try {
-      return !run(project, program, ...argumentsFor(heap)).startsWith(name in FITTING ? "true" : "ITER_LIMIT");
+      return !run(project, program, ...argumentsFor(heap)).startsWith(
+        name in FITTING ? "true" : "ITER_LIMIT",
+      );
     } catch {
       return true;
     }

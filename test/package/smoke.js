@@ -35,8 +35,16 @@ const TEST_RUNNERS = {
 };
 /** For each runtime: how it is started, and the megabytes of its heap. */
 const HEAPS = {
-  node20: [["node", 128], ["node", 512]],
-  node24: [["node", 128], ["node", 512], ["node", 1024], ["worker", 256]],
+  node20: [
+    ["node", 128],
+    ["node", 512],
+  ],
+  node24: [
+    ["node", 128],
+    ["node", 512],
+    ["node", 1024],
+    ["worker", 256],
+  ],
   deno: [["deno", 512]],
 };
 const NO_EVAL = "script-src 'self'";
@@ -60,9 +68,12 @@ try {
       await report(`${name} ${version}, ${file}`, "ok", () => run(project, program, ...args, file));
     }
     for (const [way, heap] of HEAPS[name] ?? []) {
-      await report(`${name}, ${way} with ${heap} MB`, "ok", () => tryHeap(project, program, WITH_HEAP[way], heap));
+      await report(`${name}, ${way} with ${heap} MB`, "ok", () =>
+        tryHeap(project, program, WITH_HEAP[way], heap),
+      );
     }
-    if (name === "bun") await report("bun, the heap guard", "0 questions", () => countHeapQuestions(project, program));
+    if (name === "bun")
+      await report("bun, the heap guard", "0 questions", () => countHeapQuestions(project, program));
     const runner = TEST_RUNNERS[name];
     if (runner) await report(`${name} test`, SOUND, () => trySnapshots(project, { program, ...runner }));
   }

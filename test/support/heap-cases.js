@@ -3,14 +3,17 @@
 /** Each would fill any heap. */
 export const RUNAWAYS = {
   "an endless grid with string keys": "shortestPaths([0, 0], around, () => false, { key: String }).first()",
-  "cells that are new arrays each time": "shortestPaths([0, 0], (at) => around(at).filter(isInside), () => false).first()",
+  "cells that are new arrays each time":
+    "shortestPaths([0, 0], (at) => around(at).filter(isInside), () => false).first()",
   "keys that are new objects each time":
     'walk({ at: [0, 0] }, ({ at }) => around(at).filter(isInside).map((at) => ({ at })), { key: (node) => node, order: "breadth" }).count()',
-  "the levels of cells that are new arrays": "topologicalLevels([[0, 0]], (at) => around(at).slice(0, 2).filter(isInside)).count()",
+  "the levels of cells that are new arrays":
+    "topologicalLevels([[0, 0]], (at) => around(at).slice(0, 2).filter(isInside)).count()",
   "boards of 225 cells": "shortestPaths(BOARD, moves, () => false).first()",
   "boards in a breadth-first walk without a key": 'walk(BOARD, moves, { order: "breadth" }).count()',
   "boards in a depth-first walk without a key": "walk(BOARD, moves).count()",
-  "an endless graph of tasks": 'await topologicalRun([""], (id) => (id.length < 40 ? [`${id}a`, `${id}b`] : []), () => 1)',
+  "an endless graph of tasks":
+    'await topologicalRun([""], (id) => (id.length < 40 ? [`${id}a`, `${id}b`] : []), () => 1)',
 };
 
 /** Each takes most of the heap, and gives `true`. */
