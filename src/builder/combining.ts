@@ -1,6 +1,5 @@
-import { checkNumber, checkSyncFunction } from "../core/arguments";
+import { checkNumber, checkOptionalSyncFunction } from "../core/arguments";
 import { refusingKey } from "../core/comparison";
-import { naturalOrder } from "../core/order";
 import type { ElementOf, Source } from "../core/state-core";
 import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { nextCombination, nextPermutation, Product, Selections } from "../sources/combinatorics";
@@ -25,11 +24,13 @@ import { explore } from "./start";
  */
 export function mergeSorted<S extends Source<unknown>>(
   sources: Iterable<S>,
-  compare: (a: ElementOf<S>, b: ElementOf<S>) => number = naturalOrder("mergeSorted"),
+  compare?: (a: ElementOf<S>, b: ElementOf<S>) => number,
 ): Explorer<ElementOf<S>> {
-  checkSyncFunction("mergeSorted", "compare", compare);
+  checkOptionalSyncFunction("mergeSorted", "compare", compare);
   const members = openAll<ElementOf<S>>(syncOpener, "mergeSorted", listOfSources("mergeSorted", sources));
-  return new Explorer(new MergeSorted("mergeSorted", members, refusingKey("mergeSorted", compare)));
+  return new Explorer(
+    new MergeSorted("mergeSorted", members, compare && refusingKey("mergeSorted", compare)),
+  );
 }
 
 /**

@@ -9,7 +9,6 @@ import { checkArity, indexed } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
 import { refusingKey } from "../core/comparison";
-import { naturalOrder } from "../core/order";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";
@@ -442,10 +441,10 @@ export class Explorer<T> extends Terminals<T> {
    * explore([10, 9, 100]).sorted().toArray(); // → [9, 10, 100]
    * explore([10, 9, 100]).sorted((a, b) => b - a).toArray(); // → [100, 10, 9]
    */
-  sorted(compare: (a: T, b: T) => number = naturalOrder("sorted")): Explorer<T> {
+  sorted(compare?: (a: T, b: T) => number): Explorer<T> {
     checkArity("sorted", arguments, 1);
-    checkSyncFunction("sorted", "compare", compare);
-    return new Explorer(sorted(this[HAND_OVER]("sorted"), refusingKey("sorted", compare)));
+    checkOptionalSyncFunction("sorted", "compare", compare);
+    return new Explorer(sorted(this[HAND_OVER]("sorted"), compare && refusingKey("sorted", compare)));
   }
 
   /**

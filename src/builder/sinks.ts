@@ -1,7 +1,8 @@
 import { checkFunction, checkNumber, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
-import { naturalOrder } from "../core/order";
+import { NaturalOrder } from "../core/order";
+import { Shortlist } from "../core/shortlist";
 import type { Extreme, Reducer, Sink } from "../fusion/sink";
 import { resultsOf, Tallies } from "../fusion/tallies";
 import type { Callback } from "../layers/stage";
@@ -177,10 +178,18 @@ export function sum<T>(fn: Ask<T>): Sink<number> {
 /** The first of equals wins. A key that compares with nothing, such as `NaN` or `undefined`, loses to any other. */
 export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined> {
   checkOptionalFunction(name, "key", key);
-  const order = naturalOrder(name, name === "min" ? 1 : -1);
+  const order = new NaturalOrder(name, name === "min" ? 1 : -1);
+  /** Takes over once the winner can depend on keys that are yet to come. */
+  let shortlist: Shortlist<T> | undefined;
   const compete = (best: Extreme<T>, value: T, answer: unknown): Extreme<T> => {
     const rank = key ? answer : value;
-    if (isNone(best.value) || order(rank, best.rank) < 0) {
+    if (!shortlist && order.learn(rank)) {
+      shortlist = new Shortlist(order, 1);
+      if (!isNone(best.value)) shortlist.add(best.value, best.rank);
+    }
+    if (shortlist) {
+      shortlist.add(value, rank);
+    } else if (isNone(best.value) || order.compare(rank, best.rank) < 0) {
       best.value = value;
       best.rank = rank;
     }
@@ -192,7 +201,7 @@ export function extreme<T>(name: "min" | "max", key: Ask<T>): Sink<T | undefined
     fold: compete,
     role: name,
     ask: key,
-    finish: (best) => orUndefined<T>(best.value),
+    finish: (best) => (shortlist ? shortlist.inOrder()[0] : orUndefined<T>(best.value)),
   });
 }
 

@@ -1,7 +1,9 @@
-import { END, type Gap, isGap, isNone, NONE } from "../core/gap";
+import { END, type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
 import { undefinedLast } from "../core/comparison";
-import { itemsAt, type KeyOrder, positionsByComparing, positionsInOrder } from "../core/sort";
+import { NaturalOrder } from "../core/order";
+import { Shortlist } from "../core/shortlist";
+import { fixedOrder, type KeyOrder } from "../core/sort";
 import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
@@ -13,25 +15,22 @@ import { folding, itself, push, toArray } from "./sinks";
 
 type Compare<T> = (a: T, b: T) => number;
 
-export function sorted<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
-  return sortedInto("sorted", source, (demand) => {
-    if (demand.count < Infinity) {
-      const order = undefinedLast(compare as Compare<unknown>);
-      return selecting(demand, undefined, order, (keys) => positionsByComparing(keys, order));
-    }
-    return folding<T, T[], T[]>("sorted", {
-      state: [],
-      fold: push,
-      finish: (all) => all.sort(compare),
-      role: "collect",
-    });
-  });
+export function sorted<T>(source: Layer<T>, compare: Compare<T> | undefined): Layer<T> {
+  const order = compare ? fixedOrder(undefinedLast(compare as Compare<unknown>)) : new NaturalOrder("sorted");
+  return sortedInto("sorted", source, ({ count }) =>
+    compare && count === Infinity
+      ? folding<T, T[], T[]>("sorted", {
+          state: [],
+          fold: push,
+          finish: (all) => all.sort(compare),
+          role: "collect",
+        })
+      : selecting(count, undefined, order),
+  );
 }
 
 export function sortedBy<T>(source: Layer<T>, key: Callback<T, unknown>, order: KeyOrder): Layer<T> {
-  return sortedInto("sortedBy", source, (demand) =>
-    selecting(demand, key, order.compare, (keys) => positionsInOrder(keys, order)),
-  );
+  return sortedInto("sortedBy", source, ({ count }) => selecting(count, key, order));
 }
 
 /** The sink is made at the first pull, when the demand is known. */
@@ -40,27 +39,18 @@ function sortedInto<T>(name: string, source: Layer<T>, makeSink: (demand: Demand
   return new Sorted<T, T>(name, new Collected(source, () => makeSink(demand)), itself, syncDialect, demand);
 }
 
-/** Sorts by the answer of `ask`, or else by the elements. It keeps only those that may be among the ones in demand. */
-function selecting<T>(
-  demand: Demand,
-  ask: Callback<T, unknown> | undefined,
-  order: Compare<unknown>,
-  sort: (keys: unknown[]) => ArrayLike<number>,
-): Sink<T[]> {
-  let keys: unknown[] = [];
-  /** Once there are enough elements, the last of their keys. A later one has to come before it. */
-  let bar: unknown = NONE;
-  function fold(values: T[], value: T, answer: unknown): T[] {
-    const key = ask ? answer : value;
-    if (!isNone(bar) && !(order(key, bar) < 0)) return values;
-    keys.push(key);
-    if (values.push(value) < demand.capacity) return values;
-    const positions = sort(keys);
-    keys = itemsAt(keys, positions, demand.count);
-    if (keys.length > 0) bar = keys.at(-1);
-    return itemsAt(values, positions, demand.count);
+/** Sorts by the answer of `ask`, or else by the elements. */
+function selecting<T>(count: number, ask: Callback<T, unknown> | undefined, order: KeyOrder): Sink<T[]> {
+  function fold(list: Shortlist<T>, value: T, answer: unknown): Shortlist<T> {
+    list.add(value, ask ? answer : value);
+    return list;
   }
-  return folding("sortedBy", { state: [], fold, ask, finish: (values) => itemsAt(values, sort(keys)) });
+  return folding("sortedBy", {
+    state: new Shortlist<T>(order, count),
+    fold,
+    ask,
+    finish: (list) => list.inOrder(),
+  });
 }
 
 /** Reads the whole source at the first pull, and then delivers it from last to first. */

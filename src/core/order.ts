@@ -1,29 +1,71 @@
-import { complaint, describe } from "./arguments";
-import { compareNumerals, isNumeral } from "./numerals";
-import { hasMethod } from "./state-core";
-
 // The one order of `sorted`, `sortedBy`, `min`, `max` and `mergeSorted`. Values compare as `<` does, and are refused
 // where it gives no answer. What has no place in any order goes last, in either direction.
+import { complaint, describe } from "./arguments";
+import { Column } from "./column";
+import { compareNumerals, isNumeral } from "./numerals";
+import { isList, operandOf, UNORDERED } from "./operand";
+import { type KeyOrder, type Order, positionsInOrder } from "./sort";
 
-export type Order = (a: unknown, b: unknown) => number;
+/** The order for one run of `method`. It must learn each key before it compares that. */
+export class NaturalOrder implements KeyOrder {
+  readonly compare: Order;
+  readonly column = new Column();
+  /** The columns that a later key may still turn from numbers to text. */
+  private numeric: Column[] = [];
 
-/** Makes the comparison for one run of `method`. With a `direction` of -1 the greatest comes first. */
-export function naturalOrder(method: string, direction: 1 | -1 = 1): Order {
+  /** With a `direction` of -1 the greatest comes first. A list gives each item of the keys its own. */
+  constructor(
+    method: string,
+    private readonly direction: number | readonly number[] = 1,
+  ) {
+    this.compare =
+      typeof direction === "number"
+        ? wholeOrder(method, direction, this.column)
+        : itemwiseOrder(method, direction, this.column);
+  }
+
+  get readings(): number {
+    return 2 ** this.numeric.length;
+  }
+
+  learn(key: unknown): boolean {
+    if (!this.column.learn(key)) return false;
+    this.numeric = this.column.all().filter(({ isNumeric }) => isNumeric);
+    return true;
+  }
+
+  assume(reading: number): void {
+    const { numeric } = this;
+    for (let i = 0; i < numeric.length; i++) numeric[i].isNumeric = (reading & (1 << i)) === 0;
+  }
+
+  /** A string counts only beside objects that spell numbers, so one that came before those is looked at again. */
+  review(keys: readonly unknown[]): void {
+    if (this.readings > 1) for (const key of keys) this.learn(key);
+  }
+
+  positionsOf(keys: readonly unknown[]): ArrayLike<number> {
+    return positionsInOrder(keys, this.compare, this.direction);
+  }
+}
+
+function wholeOrder(method: string, direction: number, column: Column): Order {
   let besideNull: unknown;
   return (a, b) => {
     // Numbers and texts have comparisons of their own, which the engine can then keep quick.
     if (typeof a === "number" && typeof b === "number" && !Number.isNaN(a - b)) return (a - b) * direction;
-    if (typeof a === "string" && typeof b === "string") return a < b ? -direction : a > b ? direction : 0;
+    if (typeof a === "string" && typeof b === "string" && !column.isNumeric)
+      return a < b ? -direction : a > b ? direction : 0;
     // 30 and "n/a" would never meet if `null` stood between them, so its neighbours are compared with each other.
     const neighbour = a === null ? b : b === null ? a : undefined;
     if (typeof neighbour === "string" || Number.isFinite(neighbour))
-      compare(method, direction, (besideNull ??= neighbour), neighbour);
-    return compare(method, direction, a, b);
+      compare(method, direction, undefined, (besideNull ??= neighbour), neighbour);
+    return compare(method, direction, column, a, b);
   };
 }
 
 /** The order of keys that are arrays, with a direction for each item. A missing key goes last. */
-export function itemwiseOrder(method: string, directions: readonly number[]): Order {
+function itemwiseOrder(method: string, directions: readonly number[], column: Column): Order {
   function isMissing(key: unknown): boolean {
     if (isList(key) && key.length === directions.length) return false;
     if (key === undefined || key === null) return true;
@@ -35,15 +77,28 @@ export function itemwiseOrder(method: string, directions: readonly number[]): Or
     const [lacksA, lacksB] = [isMissing(a), isMissing(b)];
     if (lacksA || lacksB) return Number(lacksA) - Number(lacksB);
     for (let i = 0; i < directions.length; i++) {
-      const order = compareItem(method, directions[i], (a as unknown[])[i], (b as unknown[])[i]);
+      const order = compareItem(
+        method,
+        directions[i],
+        column.items[i],
+        (a as unknown[])[i],
+        (b as unknown[])[i],
+      );
       if (order !== 0) return order;
     }
     return 0;
   };
 }
 
-function compare(method: string, direction: number, a: unknown, b: unknown, areItems = false): number {
-  if (isList(a) && isList(b)) return compareItems(method, direction, a, b);
+function compare(
+  method: string,
+  direction: number,
+  column: Column | undefined,
+  a: unknown,
+  b: unknown,
+  areItems = false,
+): number {
+  if (isList(a) && isList(b)) return compareItems(method, direction, column, a, b);
   const x = operandOf(a);
   const y = operandOf(b);
   if (lateness(x, y) > 0 || lateness(y, x) > 0) return lateness(x, y) - lateness(y, x);
@@ -52,48 +107,43 @@ function compare(method: string, direction: number, a: unknown, b: unknown, areI
     if (x !== y) throw incomparable(method, a, b);
     throw new TypeError(`${method}(): these objects have no order of their own. Give a key or a comparison.`);
   }
-  // Strings stay text. An object that spells a number, such as a `Decimal`, is that number.
-  if ((x !== a || y !== b) && isNumeral(x) && isNumeral(y)) return compareNumerals(x, y) * direction;
+  if (column?.isNumeric && isNumeral(x) && isNumeral(y)) {
+    const order = compareNumerals(x, y);
+    column.hasLeftTextOrder ||= order < 0 !== x < y || order > 0 !== x > y;
+    return order * direction;
+  }
   if (x! < y!) return -direction;
   if (x! > y!) return direction;
   if (x! <= y!) return 0;
   throw incomparable(method, a, b);
 }
 
-function isList(value: unknown): value is unknown[] {
-  return Array.isArray(value) || ArrayBuffer.isView(value);
-}
-
-function compareItems(method: string, direction: number, a: unknown[], b: unknown[]): number {
+function compareItems(
+  method: string,
+  direction: number,
+  column: Column | undefined,
+  a: unknown[],
+  b: unknown[],
+): number {
   for (let i = 0; i < a.length && i < b.length; i++) {
-    const order = compareItem(method, direction, a[i], b[i]);
+    const order = compareItem(method, direction, column?.items[i], a[i], b[i]);
     if (order !== 0) return order;
   }
   return (a.length - b.length) * direction;
 }
 
-function compareItem(method: string, direction: number, a: unknown, b: unknown): number {
+function compareItem(
+  method: string,
+  direction: number,
+  column: Column | undefined,
+  a: unknown,
+  b: unknown,
+): number {
   if (a === b) return 0;
-  if (typeof a === "string" && typeof b === "string") return a < b ? -direction : direction;
+  if (typeof a === "string" && typeof b === "string" && !column?.isNumeric)
+    return a < b ? -direction : direction;
   if (typeof a === "number" && typeof b === "number" && !Number.isNaN(a - b)) return (a - b) * direction;
-  return compare(method, direction, a, b, true);
-}
-
-/** Stands for an object with neither a value nor a text of its own. To `<`, all such objects are alike. */
-const UNORDERED = Symbol("unordered");
-
-/** The primitive that `<` would compare in the place of `value`. */
-function operandOf(value: unknown): unknown {
-  if (Object(value) !== value) return value;
-  const object = value as { [Symbol.toPrimitive]?(hint: string): unknown };
-  let operand =
-    object[Symbol.toPrimitive]?.("number") ?? (hasMethod(object, "valueOf") ? object.valueOf() : object);
-  if (Object(operand) === operand) {
-    if (!hasMethod(object, "toString")) return UNORDERED;
-    operand = object.toString();
-    if (operand === Object.prototype.toString.call(object)) return UNORDERED;
-  }
-  return operand === "NaN" ? NaN : operand;
+  return compare(method, direction, column, a, b, true);
 }
 
 /** After all that has a place comes `null`, then `NaN`, and then `undefined`. Beside a number, `null` is 0. */

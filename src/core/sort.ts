@@ -1,11 +1,34 @@
-import type { Order } from "./order";
+export type Order = (a: unknown, b: unknown) => number;
 
-/** How keys are put in order. */
+/** How keys are put in order. That can depend on keys that are yet to come, and then there are several readings. */
 export interface KeyOrder {
   readonly compare: Order;
-  /** 1 or -1, for the whole key or for each of its items. */
-  readonly direction: number | readonly number[];
+  /** How many orders the keys so far can still turn out to have. */
+  readonly readings: number;
+  /** Takes note of a new key, and says whether the readings have changed. */
+  learn(key: unknown): boolean;
+  /** Takes note of all keys once more, before they are sorted. */
+  review(keys: readonly unknown[]): void;
+  /** Compares by this reading from now on. Reading 0 is the one that holds if no more keys come. */
+  assume(reading: number): void;
+  /** The positions of the keys, in a stable order. */
+  positionsOf(keys: readonly unknown[]): ArrayLike<number>;
 }
+
+/** The order of a comparison that the user gives. */
+export function fixedOrder(compare: Order): KeyOrder {
+  return {
+    compare,
+    readings: 1,
+    learn: () => false,
+    review() {},
+    assume() {},
+    positionsOf: (keys) => positionsByComparing(keys, compare),
+  };
+}
+
+/** 1 or -1, for the whole key or for each of its items. */
+type Direction = number | readonly number[];
 
 /** For fewer items, making typed arrays takes longer than sorting. */
 const FEWEST_FOR_COLUMNS = 100;
@@ -16,7 +39,8 @@ const FEWEST_FOR_COLUMNS = 100;
  */
 export function positionsInOrder(
   keys: readonly unknown[],
-  { compare, direction }: KeyOrder,
+  compare: Order,
+  direction: Direction,
 ): ArrayLike<number> {
   const columns =
     keys.length >= FEWEST_FOR_COLUMNS && !mayBeInOrder(keys, compare) && columnsOf(keys, direction);
@@ -28,7 +52,7 @@ export function positionsInOrder(
   return positions;
 }
 
-export function positionsByComparing(keys: readonly unknown[], compare: Order): number[] {
+function positionsByComparing(keys: readonly unknown[], compare: Order): number[] {
   return keys.map((_, i) => i).sort((a, b) => compare(keys[a], keys[b]));
 }
 
@@ -46,7 +70,7 @@ function mayBeInOrder(keys: readonly unknown[], compare: Order): boolean {
   return true;
 }
 
-function columnsOf(keys: readonly unknown[], direction: KeyOrder["direction"]): Float64Array[] | undefined {
+function columnsOf(keys: readonly unknown[], direction: Direction): Float64Array[] | undefined {
   const [first] = keys;
   if (!Array.isArray(first)) {
     const column = typeof direction === "number" ? toNumbers(keys, direction) : undefined;

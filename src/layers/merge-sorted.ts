@@ -1,8 +1,9 @@
-import { complaint } from "../core/arguments";
+import { complaint, describe } from "../core/arguments";
 import { closeAll } from "../core/closing";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { type Layer, SourceLayer } from "../core/layer";
 import { undefinedLast } from "../core/comparison";
+import { NaturalOrder } from "../core/order";
 import { hasMethod } from "../core/state-core";
 
 /** The next element of one source. */
@@ -33,14 +34,20 @@ export class MergeSorted<T> extends SourceLayer<T> {
   private readonly unplaced: Head<T>[] = [];
   private insertion: Insertion<T> | undefined = undefined;
   private readonly order: (a: T, b: T) => unknown;
+  private readonly natural: NaturalOrder | undefined = undefined;
 
   constructor(
     private readonly method: string,
     private readonly members: readonly Layer<T>[],
-    compare: (a: T, b: T) => unknown,
+    compare: ((a: T, b: T) => unknown) | undefined,
   ) {
     super();
-    this.order = undefinedLast(compare);
+    if (compare) {
+      this.order = undefinedLast(compare);
+    } else {
+      this.natural = new NaturalOrder(method);
+      this.order = undefinedLast(this.natural.compare);
+    }
     this.unread = [...members.keys()];
   }
 
@@ -62,8 +69,17 @@ export class MergeSorted<T> extends SourceLayer<T> {
   private read(member: number): Gap | undefined {
     const value = this.members[member].pull();
     if (isGap(value)) return value;
+    if (this.natural?.learn(value)) this.refuseIfTooLate(this.natural, value);
     this.unplaced.push({ value, member });
     return undefined;
+  }
+
+  /** What has been delivered cannot be taken back. */
+  private refuseIfTooLate({ column }: NaturalOrder, value: T): void {
+    if (!column.all().some((each) => each.hasLeftTextOrder && !each.isNumeric)) return;
+    throw new TypeError(
+      `${this.method}(): earlier objects were put in order as the numbers that they spell, but ${describe(value)} spells none. Give a comparison.`,
+    );
   }
 
   private nextInsertion(): Insertion<T> | undefined {

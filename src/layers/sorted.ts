@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, complaint } from "../core/arguments";
 import type { Gap } from "../core/gap";
 import type { Layer } from "../core/layer";
-import { itemwiseOrder, naturalOrder } from "../core/order";
+import { NaturalOrder } from "../core/order";
 import type { KeyOrder } from "../core/sort";
 import type { Opener } from "../sources/open-source";
 import { FlatMap } from "./flat-map";
@@ -17,7 +17,7 @@ export interface SortOptions<Directions = boolean> {
    * With `true`, the greatest key comes first. Elements with equal keys still keep their order. The default is `false`.
    * For a key that is an array, an array of the same length gives each item its own direction.
    */
-  descending?: Directions;
+  descending?: Directions | undefined;
 }
 
 /** Checks the arguments of `sortedBy`, and gives the order of its keys. */
@@ -25,10 +25,7 @@ export function keyOrder(key: unknown, options: SortOptions<unknown>): KeyOrder 
   checkFunction("sortedBy", "key", key);
   checkOptions("sortedBy", options, ["descending"]);
   const descending = options.descending ?? false;
-  if (typeof descending === "boolean") {
-    const direction = descending ? -1 : 1;
-    return { compare: naturalOrder("sortedBy", direction), direction };
-  }
+  if (typeof descending === "boolean") return new NaturalOrder("sortedBy", descending ? -1 : 1);
   if (!Array.isArray(descending))
     throw new TypeError(
       complaint("sortedBy(descending)", "descending", "a boolean, or an array of them", descending),
@@ -37,17 +34,12 @@ export function keyOrder(key: unknown, options: SortOptions<unknown>): KeyOrder 
     if (typeof each === "boolean") return each ? -1 : 1;
     throw new TypeError(complaint("sortedBy(descending)", `descending[${i}]`, "a boolean", each));
   });
-  return { compare: itemwiseOrder("sortedBy", direction), direction };
+  return new NaturalOrder("sortedBy", direction);
 }
 
 /** How many elements of a sort can ever be asked for. */
 export class Demand {
   count = Infinity;
-
-  /** With so many elements it is time to sort them, and to drop those beyond `count`. */
-  get capacity(): number {
-    return 2 * this.count + 16;
-  }
 }
 
 /** Delivers what `arrange` makes of the one array that `collected` gives. */

@@ -3,6 +3,7 @@ import type { Truthy } from "../../builder/element-types";
 import {
   checkDelay,
   checkFunction,
+  checkOptionalFunction,
   checkOptions,
   checkSize,
   checkSizeOrInfinity,
@@ -11,7 +12,6 @@ import {
 import { adviseOnPipelineOption, checkArity, indexed } from "../../core/arity";
 import { refusingKey } from "../../core/comparison";
 import type { Layer } from "../../core/layer";
-import { naturalOrder } from "../../core/order";
 import { Borrow } from "../../layers/borrow";
 import { chunks } from "../../layers/chunks";
 import { Concat } from "../../layers/concat";
@@ -561,10 +561,10 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * await exploreAsync([10, 9, 100]).sorted().toArray(); // → [9, 10, 100]
    * await exploreAsync([10, 9, 100]).sorted((a, b) => b - a).toArray(); // → [100, 10, 9]
    */
-  sorted(compare: (a: T, b: T) => Awaitable<number> = naturalOrder("sorted")): AsyncExplorer<T> {
+  sorted(compare?: (a: T, b: T) => Awaitable<number>): AsyncExplorer<T> {
     checkArity("sorted", arguments, 1);
-    checkFunction("sorted", "compare", compare);
-    return add(this, "sorted", (chain) => sorted(chain, refusingKey("sorted", compare)));
+    checkOptionalFunction("sorted", "compare", compare);
+    return add(this, "sorted", (chain) => sorted(chain, compare && refusingKey("sorted", compare)));
   }
 
   /**
@@ -587,7 +587,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   ): AsyncExplorer<T> {
     checkArity("sortedBy", arguments, 2);
     const order = keyOrder(key, options);
-    return add(this, "sortedBy", (chain) => sortedBy(chain, key, order));
+    return add(this, "sortedBy", (chain) => sortedBy("sortedBy", chain, key, order));
   }
 
   /**

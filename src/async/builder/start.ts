@@ -1,6 +1,5 @@
-import { checkFunction, checkOptions, checkSignal } from "../../core/arguments";
+import { checkFunction, checkOptionalFunction, checkOptions, checkSignal } from "../../core/arguments";
 import { refusingKey } from "../../core/comparison";
-import { naturalOrder } from "../../core/order";
 import type { AbortSignalLike } from "../../core/state-core";
 import { listOfSources, MergeSorted } from "../../layers/merge-sorted";
 import { openAll } from "../../sources/open-source";
@@ -26,7 +25,7 @@ export interface ExploreAsyncOptions {
    *
    * The pipeline listens to it from its first read on.
    */
-  signal?: AbortSignalLike;
+  signal?: AbortSignalLike | undefined;
 }
 
 /**
@@ -99,17 +98,15 @@ export function merge<S extends readonly Awaitable<AsyncSource<unknown>>[]>(
  */
 export function mergeSortedAsync<S extends Awaitable<AsyncSource<unknown>>>(
   sources: Iterable<S>,
-  compare: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number> = naturalOrder(
-    "mergeSortedAsync",
-  ),
+  compare?: (a: AsyncElementOf<S>, b: AsyncElementOf<S>) => Awaitable<number>,
 ): AsyncExplorer<AsyncElementOf<S>> {
-  checkFunction("mergeSortedAsync", "compare", compare);
+  checkOptionalFunction("mergeSortedAsync", "compare", compare);
   const members = openAll<AsyncElementOf<S>>(
     asyncDialect,
     "mergeSortedAsync",
     listOfSources("mergeSortedAsync", sources),
   );
-  const order = awaited(refusingKey("mergeSortedAsync", compare));
+  const order = compare && awaited(refusingKey("mergeSortedAsync", compare));
   return new AsyncExplorer(new MergeSorted("mergeSortedAsync", members, order));
 }
 

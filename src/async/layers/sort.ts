@@ -1,6 +1,8 @@
 import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
-import { itemsAt, type KeyOrder, positionsInOrder } from "../../core/sort";
+import { NaturalOrder } from "../../core/order";
+import { capacityFor, Shortlist } from "../../core/shortlist";
+import type { KeyOrder } from "../../core/sort";
 import { Demand, Sorted } from "../../layers/sorted";
 import type { Callback } from "../../layers/stage";
 import type { Awaitable } from "../core/async-core";
@@ -8,28 +10,34 @@ import { isThenable } from "../core/slot";
 import { AwaitedStages } from "./awaited-stages";
 import { asyncDialect } from "./dialect";
 
-export function sorted<T>(source: Layer<T>, compare: (a: T, b: T) => Awaitable<number>): Layer<T> {
-  const sort = (items: T[]): Promise<T[]> => sortAwaiting(items, compare, () => layer.isClosed);
-  const layer: Layer<T> = sortedWith("sorted", source, sort, sort);
-  return layer;
+type Compare<T> = (a: T, b: T) => Awaitable<number>;
+
+export function sorted<T>(source: Layer<T>, compare: Compare<T> | undefined): Layer<T> {
+  return compare
+    ? sortedWith(source, compare)
+    : sortedBy("sorted", source, undefined, new NaturalOrder("sorted"));
 }
 
-interface Keyed<T> {
-  readonly value: T;
-  readonly key: unknown;
-}
-
-export function sortedBy<T>(source: Layer<T>, ask: Callback<T, unknown>, order: KeyOrder): Layer<T> {
-  const keyed = asyncDialect.run<T, Keyed<T>, unknown>(source, {
+/** Sorts by the answer of `ask`, or else by the elements. */
+export function sortedBy<T>(
+  name: string,
+  source: Layer<T>,
+  ask: Callback<T, unknown> | undefined,
+  order: KeyOrder,
+): Layer<T> {
+  const demand = new Demand();
+  // It is made at the first element, when the demand is known.
+  let list: Shortlist<T> | undefined;
+  const collected = asyncDialect.run<T, T[], unknown>(source, {
     name: "",
     ask,
-    decide: (value, key) => ({ value, key }),
+    decide(value, answer) {
+      (list ??= new Shortlist(order, demand.count)).add(value, ask ? answer : value);
+      return NONE;
+    },
+    flush: () => list?.inOrder() ?? [],
   });
-  function sort(items: Keyed<T>[]): Keyed<T>[] {
-    const keys = items.map(({ key }) => key);
-    return itemsAt(items, positionsInOrder(keys, order));
-  }
-  return sortedWith("sortedBy", keyed, sort, (items) => sort(items).map(({ value }) => value));
+  return new Sorted(name, collected, (all) => all, asyncDialect, demand);
 }
 
 /** Tells a sort at the end of `chain` that no more than `count` elements will be taken. */
@@ -40,17 +48,13 @@ export function limitSort<T>(chain: Layer<T>, count: number): Layer<T> {
 }
 
 /** Collects the items, and whenever there are many more than are in demand, sorts them and drops the rest. */
-function sortedWith<S, T>(
-  name: string,
-  source: Layer<S>,
-  sort: (items: S[]) => S[] | Promise<S[]>,
-  arrange: (items: S[]) => T[] | Promise<T[]>,
-): Layer<T> {
+function sortedWith<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
   const demand = new Demand();
-  let items: S[] = [];
-  const collected = asyncDialect.run<S, S[], S[] | undefined>(source, {
+  const sort = (all: T[]): Promise<T[]> => sortAwaiting(all, compare, () => layer.isClosed);
+  let items: T[] = [];
+  const collected = asyncDialect.run<T, T[], T[] | undefined>(source, {
     name: "",
-    ask: (item) => (items.length + 1 < demand.capacity ? undefined : sort([...items, item])),
+    ask: (item) => (items.length + 1 < capacityFor(demand.count) ? undefined : sort([...items, item])),
     decide(item, inOrder) {
       if (inOrder) items = inOrder.slice(0, demand.count);
       else items.push(item);
@@ -58,15 +62,12 @@ function sortedWith<S, T>(
     },
     flush: () => items,
   });
-  return new Sorted(name, collected, arrange, asyncDialect, demand);
+  const layer: Layer<T> = new Sorted("sorted", collected, sort, asyncDialect, demand);
+  return layer;
 }
 
 /** A stable merge sort whose comparisons may be awaited. As in `Array.prototype.sort`, `undefined` goes last. */
-async function sortAwaiting<T>(
-  all: T[],
-  compare: (a: T, b: T) => Awaitable<number>,
-  isAbandoned: () => boolean,
-): Promise<T[]> {
+async function sortAwaiting<T>(all: T[], compare: Compare<T>, isAbandoned: () => boolean): Promise<T[]> {
   let runs = all.filter((value) => value !== undefined);
   const { length } = runs;
   for (let width = 1; width < length; width *= 2) {
