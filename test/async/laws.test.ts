@@ -1,8 +1,10 @@
 import fc from "fast-check";
+import { AsyncLocalStorage } from "node:async_hooks";
 import { getEventListeners } from "node:events";
+import { promiseHooks } from "node:v8";
 import { describe, expect, test, vi } from "vitest";
 import { exploreAsync, merge, mergeSortedAsync, zipAsync } from "../../src/async";
-import { forbidUnhandledRejections } from "../support/leaks";
+import { countPendingPromises, forbidUnhandledRejections } from "../support/leaks";
 import { methodsOf, tableFor, terminalForms, terminals } from "../support/operators";
 import { asyncProbe, CountDown, fail, never, sleep, withCode } from "../support/probes";
 import { check } from "../support/seeded";
@@ -64,6 +66,15 @@ describe.each([...table, ...combiners])("%s", (_, entry) => {
       },
     );
     await check(property, 40);
+  });
+
+  test("leaves no promise pending once it has ended, failed or been left", async () => {
+    const steps = (last) =>
+      exploreAsync(digits).map(async (n) => (n === 5 ? last(n) : n), { concurrency: 2 });
+    for (const read of [...Object.values(readers), (e) => e.first()]) {
+      for (const last of [(n) => n, fail("broken")])
+        expect(await countPendingPromises(() => read(use(steps(last), promising(fn))))).toBe(0);
+    }
   });
 
   test("is lazy, and closes a source that it never pulled, once", async () => {
@@ -173,4 +184,33 @@ describe.each(terminalForms)("%s", (_, { fn, use, model, pulls }) => {
       await expect(use(exploreAsync(source), promising(fail("callback")))).rejects.toBe("callback");
       expect(counts.closes).toBe(1);
     });
+});
+
+test("a promise that is left pending is counted", async () => {
+  expect(await countPendingPromises(() => void new Promise(() => {}))).toBe(1);
+});
+
+test("the callbacks of a web stream run in the context in which it was made", async () => {
+  const context = new AsyncLocalStorage();
+  const pipeline = exploreAsync([1, 2])
+    .map(() => sleep())
+    .map(() => context.getStore());
+  const stream = context.run("maker ", () => pipeline.toReadableStream());
+  const read = () => new Response(stream.pipeThrough(new TextEncoderStream())).text();
+  expect(await context.run("reader ", read)).toBe("maker maker ");
+});
+
+test.each([Infinity, 2])("the work of a tee grows as its branches do (maxLag %d)", async (maxLag) => {
+  async function promisesFor(count) {
+    let made = 0;
+    const stop = promiseHooks.onInit(() => made++);
+    await Promise.all(
+      exploreAsync(digits)
+        .tee(count, { maxLag })
+        .map((branch) => branch.map(async (n) => n).count()),
+    );
+    stop();
+    return made;
+  }
+  expect(await promisesFor(400)).toBeLessThan(12 * (await promisesFor(40)));
 });

@@ -1,3 +1,6 @@
+import { AsyncLocalStorage } from "node:async_hooks";
+import { inspect } from "node:util";
+import { promiseHooks } from "node:v8";
 import { afterEach, beforeEach, expect } from "vitest";
 import { sleep } from "./probes";
 
@@ -18,4 +21,22 @@ export function deferred() {
   const ends = {};
   ends.promise = new Promise((resolve, reject) => Object.assign(ends, { resolve, reject }));
   return ends;
+}
+
+/** Runs `action`, and gives the number of promises that were made during it and are still pending a little later. */
+export async function countPendingPromises(action) {
+  const [scope, pending] = [new AsyncLocalStorage(), new Set()];
+  const stop = promiseHooks.createHook({
+    init: (promise) => void (scope.getStore() && pending.add(promise)),
+    settled: (promise) => void pending.delete(promise),
+  });
+  try {
+    await Promise.allSettled([scope.run(true, action)]);
+    await sleep(2);
+  } finally {
+    stop();
+    scope.disable();
+  }
+  // The hook misses the promises that `await` makes for itself.
+  return [...pending].filter((promise) => inspect(promise, { depth: 0 }).includes("<pending>")).length;
 }

@@ -1,3 +1,4 @@
+import { builtInModule } from "../../core/host";
 import type { WebStream } from "../core/async-core";
 
 // These comments stay in the declarations, for a project that lacks the DOM's types, or Node's, or both.
@@ -19,18 +20,21 @@ interface Reader<T> {
 }
 
 export function readableStreamOf<T>(reader: Reader<T>): HostReadableStream<T> {
+  // A stream pulls in the async context of whoever reads it.
+  const inOwnContext: <R>(action: () => R) => R =
+    builtInModule("node:async_hooks")?.AsyncLocalStorage.snapshot?.() ?? ((action) => action());
   let isCancelled = false;
   return new ReadableStream<T>(
     {
       async pull(controller) {
-        const result = await reader.next();
+        const result = await inOwnContext(() => reader.next());
         if (isCancelled) return;
         if (result.done) controller.close();
         else controller.enqueue(result.value);
       },
       cancel() {
         isCancelled = true;
-        return reader.close();
+        return inOwnContext(() => reader.close());
       },
     },
     // Nothing is read before it is asked for.

@@ -1,22 +1,27 @@
-// V8 makes an async stack by going from each promise to its one reaction, and from a reaction that is the `resolve` of
-// another promise to that promise. So a pipeline awaits its promises in followers: async functions that never settle,
-// and whose reaction is the `resolve` of the promise that the user awaits.
+// V8 makes an async stack by going from each promise to its one reaction, and from a reaction whose first handler is the
+// `resolve` of another promise to that promise. So a pipeline awaits its promises in followers: async functions whose
+// reaction is the `resolve` of the promise that the user awaits. A follower must not call that, and must not
+// stay pending either. So it ends by rejecting, to a second handler that does nothing.
 
 /** The `resolve` of the promise that the user awaits. No follower ever calls it. */
 export type Awaiter = (answer: never) => void;
 
-interface Wait {
-  readonly promise: Promise<unknown>;
-  readonly onValue: (value: never) => void;
-  readonly onError: (error: unknown) => void;
-}
+type OnValue = (value: never) => void;
+type OnError = (error: unknown) => void;
 
+/** Awaits one promise after another for an awaiter. */
 interface Follower {
   readonly awaiter: Awaiter;
-  next: Wait | undefined;
+  /** The next one, if there is any. */
+  promise: Promise<unknown> | undefined;
+  onValue: OnValue;
+  onError: OnError;
 }
 
-const NEVER = { then(): void {} } as PromiseLike<never>;
+/** Unlike a `throw`, this does not stop a debugger. */
+const REJECTING: PromiseLike<never> = { then: (_, reject) => reject!(undefined) as never };
+
+function ignore(): void {}
 
 /** The follower that is reporting an outcome. It takes on the next wait, since a new one would double the cost of that. */
 let reporting: Follower | undefined;
@@ -25,31 +30,34 @@ let reporting: Follower | undefined;
 export function follow<T>(
   promise: Promise<T>,
   onValue: (value: T) => void,
-  onError: (error: unknown) => void,
+  onError: OnError,
   awaiter: Awaiter | undefined,
 ): void {
   if (!awaiter) return void promise.then(onValue, onError);
-  const wait = { promise, onValue, onError };
-  if (reporting?.awaiter !== awaiter) return startFollower(awaiter, wait);
+  const follower = reporting;
+  if (follower === undefined || follower.awaiter !== awaiter)
+    return start({ awaiter, promise, onValue, onError });
   // The reporting follower gets to its promise last, so it takes the latest one, and the order is kept.
-  if (reporting.next) startFollower(awaiter, reporting.next);
-  reporting.next = wait;
+  if (follower.promise) start({ ...follower });
+  follower.promise = promise;
+  follower.onValue = onValue;
+  follower.onError = onError;
 }
 
-function startFollower(awaiter: Awaiter, next: Wait): void {
-  void awaitInTurn({ awaiter, next }).then(awaiter);
+function start(follower: Follower): void {
+  void awaitInTurn(follower).then(follower.awaiter, ignore);
 }
 
 async function awaitInTurn(follower: Follower): Promise<never> {
-  while (follower.next) {
-    const { promise, onValue, onError } = follower.next;
-    follower.next = undefined;
-    let report = onValue;
+  while (follower.promise) {
+    const { promise } = follower;
+    follower.promise = undefined;
+    let report = follower.onValue;
     let outcome: unknown;
     try {
       outcome = await promise;
     } catch (error) {
-      report = onError;
+      report = follower.onError;
       outcome = error;
     }
     reporting = follower;
@@ -59,5 +67,5 @@ async function awaitInTurn(follower: Follower): Promise<never> {
       reporting = undefined;
     }
   }
-  return NEVER;
+  return REJECTING;
 }

@@ -9,7 +9,7 @@ export interface TeeOptions {
   /**
    * A branch waits when it is this many elements ahead of the slowest that is still open. By default no branch waits.
    */
-  maxLag?: number;
+  maxLag?: number | undefined;
 }
 
 /** A position in the shared sequence. Nothing points backwards, so what all branches have passed is garbage. */
@@ -20,7 +20,9 @@ interface Link<T> {
 
 /** Reads the source with a pump of its own, one element whenever a branch has run out. */
 class SharedSource<T> {
-  readonly branches = new Set<Branch<T>>();
+  /** How many open branches there are at each position, and the least such position. */
+  private readonly standing = new Map<number, number>();
+  private slowest = 0;
   last: Link<T> = {};
   ending: { readonly hasFailed: boolean; readonly error?: unknown } | undefined = undefined;
   private readonly reader: Pump<T>;
@@ -30,8 +32,10 @@ class SharedSource<T> {
 
   constructor(
     source: Layer<T>,
+    count: number,
     private readonly maxLag: number,
   ) {
+    this.standing.set(0, count);
     this.reader = new Pump(source);
   }
 
@@ -48,11 +52,10 @@ class SharedSource<T> {
   }
 
   isTooFarAhead(position: number): boolean {
-    for (const branch of this.branches) if (position - branch.position >= this.maxLag) return true;
-    return false;
+    return position - this.slowest >= this.maxLag;
   }
 
-  /** Resolves when an element has come, the source has ended, or a branch has moved. */
+  /** Resolves when an element has come, the source has ended, or the slowest branch has moved. */
   nextNews(): Promise<void> {
     if (!this.news) {
       let resolve!: () => void;
@@ -61,19 +64,35 @@ class SharedSource<T> {
     return this.news.promise;
   }
 
-  announce(): void {
+  private announce(): void {
     this.news?.resolve();
     this.news = undefined;
   }
 
-  remove(branch: Branch<T>): void {
-    if (!this.branches.delete(branch)) return;
+  moveOnFrom(position: number): void {
+    this.standing.set(position + 1, (this.standing.get(position + 1) ?? 0) + 1);
+    this.leave(position);
+  }
+
+  closeAt(position: number): void {
+    this.leave(position);
+    // The branch may be waiting itself.
     this.announce();
-    if (this.branches.size === 0) this.reader.closeAsPart();
+    if (this.standing.size === 0) this.reader.closeAsPart();
+  }
+
+  private leave(position: number): void {
+    const { standing } = this;
+    const others = standing.get(position)! - 1;
+    if (others > 0) return void standing.set(position, others);
+    standing.delete(position);
+    if (position !== this.slowest) return;
+    while (standing.size > 0 && !standing.has(this.slowest)) this.slowest++;
+    this.announce();
   }
 
   private fill(chain: Layer<T>): typeof WAIT | undefined {
-    if (this.branches.size === 0) return undefined;
+    if (this.standing.size === 0) return undefined;
     const value = this.isWanted ? chain.pull() : WAIT;
     if (isGap(value)) return value === END ? undefined : WAIT;
     this.last = this.last.rest = { value, rest: undefined };
@@ -90,7 +109,8 @@ class SharedSource<T> {
 
 class Branch<T> extends SourceLayer<T> {
   /** How many elements it has delivered. */
-  position = 0;
+  private position = 0;
+  private hasLeft = false;
   private link: Link<T>;
   /** A branch waits by a promise of its own, so that it goes on in its own async context, and not within another's pull. */
   private readonly slot = new Slot<void>();
@@ -98,7 +118,6 @@ class Branch<T> extends SourceLayer<T> {
   constructor(private readonly shared: SharedSource<T>) {
     super();
     this.link = shared.last;
-    shared.branches.add(this);
   }
 
   override get label(): string {
@@ -121,19 +140,20 @@ class Branch<T> extends SourceLayer<T> {
       return slot.wait();
     }
     this.link = link.rest;
-    this.position++;
-    shared.announce();
+    shared.moveOnFrom(this.position++);
     return link.rest.value as T;
   }
 
   protected override release(): void {
+    if (this.hasLeft) return;
+    this.hasLeft = true;
     this.link = {};
-    this.shared.remove(this);
+    this.shared.closeAt(this.position);
   }
 }
 
 /** Splits a source into branches. Each meets the source's error at the same place; the last to close closes it. */
 export function asyncTee<T>(source: Layer<T>, count: number, maxLag: number): Layer<T>[] {
-  const shared = new SharedSource(source, maxLag);
+  const shared = new SharedSource(source, count, maxLag);
   return Array.from({ length: count }, () => new Branch(shared));
 }
