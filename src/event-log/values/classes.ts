@@ -3,7 +3,8 @@ import { hasMethod } from "../../core/state-core";
 import { doubt } from "./doubt";
 import { isNative, LINES, tagOf } from "./kinds";
 import { type Contents, PLATFORM_READERS } from "./platform";
-import { hasPrivateState, iteratesCollection, onlyReads } from "./private-state";
+import { iteratesCollection, onlyReads } from "./effects";
+import { hasPrivateState } from "./private-state";
 
 /** How the objects of a class hold their state. One of kind `Unique`, `Stream` or `Log` equals only itself. */
 export type Kind =
@@ -190,7 +191,9 @@ function viewsOf(links: readonly Ancestor[]): View[] {
   const seen = new Set<PropertyKey>();
   for (const { prototype } of links) {
     for (const key of Reflect.ownKeys(prototype)) {
-      const view = !seen.has(key) && viewOf(key, Object.getOwnPropertyDescriptor(prototype, key)!, prototype);
+      const view =
+        !seen.has(key) &&
+        viewOf(key, Object.getOwnPropertyDescriptor(prototype, key)!, prototype, links[0].prototype);
       if (view) views.push(view);
       seen.add(key);
     }
@@ -202,25 +205,27 @@ function viewOf(
   key: PropertyKey,
   { get, value: method }: PropertyDescriptor,
   prototype: object,
+  nearest: object,
 ): View | undefined {
-  if (get) return typeof key === "string" && !isNative(get) ? [key, getterView(key, get)] : undefined;
+  if (get)
+    return typeof key === "string" && !isNative(get) ? [key, getterView(key, get, nearest)] : undefined;
   if (typeof method !== "function") return undefined;
   if (PRINTERS.includes(key as string)) return [`${key as string}()`, method];
   if (key === Symbol.toPrimitive) return ["toPrimitive()", callWith(method, "default")];
   if (key === INSPECT) return ["inspect()", callWith(method, 2, { depth: 2, stylize: String }, stringify)];
   if (key !== Symbol.iterator || "next" in prototype) return undefined;
-  if (iteratesCollection(method)) return ["elements", iterated];
+  if (iteratesCollection(method, nearest)) return ["elements", iterated];
   return "toJSON" in prototype ? undefined : ["elements", () => NOT_ITERATED];
 }
 
 /** A getter that might change something is not run. Its value is then unknown, as is that of one that throws. */
-function getterView(key: string, get: () => unknown): View[1] {
+function getterView(key: string, get: () => unknown, prototype: object): View[1] {
   const advice = "Pass the very instance, or a matcher for the fields that matter";
   const unread = doubt(
     `the getter ${key} was not read, as it threw or might have changed something. ${advice}`,
     true,
   );
-  if (!onlyReads(get)) return () => unread;
+  if (!onlyReads(get, prototype)) return () => unread;
   return function (this: object) {
     try {
       return get.call(this);

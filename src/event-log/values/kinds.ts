@@ -4,6 +4,9 @@ export const spied = new WeakMap<object, object>();
 /** The key under which a log has its printed lines. It is registered, so that the ESM and CommonJS builds share it. */
 export const LINES: unique symbol = Symbol.for("iter-explorer.lines");
 
+/** Marks a pattern or a verification, of either build. */
+export const CHAIN: unique symbol = Symbol.for("iter-explorer.chain");
+
 export function isObject(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
