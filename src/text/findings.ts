@@ -14,6 +14,7 @@ export class Findings {
   readonly guess = new Utf8OrLegacy();
   /** The start of the text. */
   head = "";
+  hasNul = false;
   hasWideScript = false;
 
   constructor(encoding?: string) {

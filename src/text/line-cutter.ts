@@ -3,6 +3,8 @@ import { type Findings, HEAD_LENGTH } from "./findings";
 import {
   compressionOf,
   hasManyControls,
+  looksEightBit,
+  startsAsBinary,
   isLineBreak,
   isPlainUtf8,
   markAt,
@@ -16,10 +18,19 @@ export interface Decoding {
   /** By the Encoding Standard's name. A byte-order mark overrides it. Without it, it is found from the bytes. */
   readonly encoding?: string | undefined;
   /** Takes any bytes for text, and refuses none as binary. */
-  readonly lenient?: boolean;
+  readonly lenient?: boolean | undefined;
+  readonly seams?: Seams | undefined;
 }
 
-/** Within a line, fewer NULs are a sign of binary data, and more a stretch that a crash left unwritten. */
+/** For a format that cuts lines into parts, which it may do within a character. */
+export interface Seams {
+  /** The start of a character waits for its rest. */
+  readonly isOpen: boolean;
+  /** The line with such a start from an earlier part, and without one at its own end. */
+  mend(line: Uint8Array): Uint8Array;
+}
+
+/** Within a line, so many NULs are a stretch that a crash left unwritten. */
 const HOLES_WITHIN = /\0{16,}/g;
 const WIDE_SCRIPTS = /[\u2E80-\uD7FF]/;
 
@@ -38,7 +49,9 @@ export class LineCutter {
   /** Takes the last line too, which may lack its line break. */
   finish(): void {
     this.cut(true);
-    if (this.inHole && this.findings.head === "" && !this.decoding.lenient) throw binary();
+    const { head } = this.findings;
+    const isBinary = head === "" ? this.inHole : head.length < HEAD_LENGTH && hasManyControls(head, true);
+    if (isBinary && !this.decoding.lenient) throw binary();
   }
 
   /** Takes the lines that have ended. With `isComplete`, no more bytes will come. */
@@ -60,7 +73,7 @@ export class LineCutter {
 
   private decodeAllAtHand(): boolean {
     const bytes = this.queue.bytes();
-    if (this.findings.utf16 || this.findings.given) return false;
+    if (this.findings.utf16 || this.findings.given || this.decoding.seams?.isOpen) return false;
     let length = bytes.length;
     while (length > this.scan.length && !isLineBreak(bytes[length - 1])) length--;
     if (length === this.scan.length || length > LONGEST_LINE) return false;
@@ -119,7 +132,7 @@ export class LineCutter {
 
     // A first line of UTF-16 has its first zero after the line break if it is empty, or all in another script.
     const isOdd = head === "" && (end === 0 || !isPlainUtf8(line));
-    if (!given && (isOdd || line.includes(0))) {
+    if (!given && (isOdd || line.includes(0)) && !hasStrayNuls(line, head === "")) {
       const hasZero = line.includes(0) || bytes[end + 1] === 0;
       if (!hasZero && end + 1 === bytes.length && !isComplete) return false;
       const encoding = hasZero ? unmarkedUtf16(bytes, isComplete) : undefined;
@@ -130,7 +143,8 @@ export class LineCutter {
         return true;
       }
     }
-    this.takeLine(line.length, given ? given(line) : guess.decodeLine(line));
+    const whole = this.decoding.seams?.mend(line) ?? line;
+    this.takeLine(line.length, given ? given(whole) : guess.decodeLine(whole));
     return true;
   }
 
@@ -155,8 +169,12 @@ export class LineCutter {
     const { findings } = this;
     const isHead = findings.head.length < HEAD_LENGTH;
     if (isHead) findings.head += text.slice(0, HEAD_LENGTH - findings.head.length);
-    const looksBinary = text.includes("\0") || (isHead && hasManyControls(findings.head));
-    if (looksBinary && !this.decoding.lenient) throw binary();
+    const hasFirstNul = !findings.hasNul && text.includes("\0");
+    findings.hasNul ||= hasFirstNul;
+    if ((isHead || hasFirstNul) && !this.decoding.lenient) {
+      if (hasManyControls(findings.head) || (findings.hasNul && startsAsBinary(findings.head)))
+        throw binary();
+    }
     this.consume(length);
     this.emit(text);
   }
@@ -165,4 +183,11 @@ export class LineCutter {
     this.queue.drop(length);
     this.scan.length = this.scan.runStart = 0;
   }
+}
+
+/** Is this 8-bit text with a few NULs? UTF-16 has one for each ASCII character. */
+function hasStrayNuls(line: Uint8Array, isFirst: boolean): boolean {
+  if (!line.includes(0)) return false;
+  const others = line.filter((byte) => byte !== 0);
+  return others.length >= 0.75 * line.length && looksEightBit(others, isFirst);
 }

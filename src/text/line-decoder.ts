@@ -36,7 +36,7 @@ export class LineDecoder {
     const rest = new ByteQueue();
     rest.append(this.queue.bytes().subarray(0, LONGEST_LINE));
     let text = "";
-    const lenient = { ...this.decoding, lenient: true };
+    const lenient = { ...this.decoding, lenient: true, seams: undefined };
     new LineCutter(rest, this.findings.copy(), lenient, (more) => (text += more)).finish();
     return text;
   }

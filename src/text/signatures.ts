@@ -94,8 +94,29 @@ export function looksEightBit(run: Uint8Array, afterWideText: boolean): boolean 
 // eslint-disable-next-line no-control-regex
 const CONTROLS = /[\x01-\x06\x0E-\x1A\x1C-\x1F]/g;
 
-/** Text has few control characters at its start. */
-export function hasManyControls(head: string): boolean {
-  const controls = head.match(CONTROLS)?.length ?? 0;
-  return controls > 4 && controls > head.length / 4;
+const FEW = 8;
+
+/** Text has few control characters at its start. If that `isAll` of it, a handful are many. */
+export function hasManyControls(head: string, isAll = false): boolean {
+  const controls = (head.match(CONTROLS)?.length ?? 0) + (isAll ? countNuls(head) : 0);
+  return controls > (isAll ? FEW / 2 : FEW) && controls > head.length / 4;
+}
+
+function countNuls(text: string): number {
+  return text.split("\0").length - 1;
+}
+
+/** Of images, documents, programs, databases and archives, as their first bytes are decoded. */
+// eslint-disable-next-line no-control-regex
+const BINARY_START =
+  /^(?:.PNG\r|.{4}[^]{2}(?:JFIF|Exif)\0|GIF8[79]a|%PDF-\d|\x7FELF|SQLite format 3\0|\0asm|PAR1)|\0ustar[\0 ]/;
+
+/** For input that has a NUL byte. A text may have a few of those, and many of one control character, as a separator. */
+export function startsAsBinary(head: string): boolean {
+  const nuls = countNuls(head);
+  return (
+    BINARY_START.test(head) ||
+    (nuls > FEW && nuls > head.length / 32) ||
+    new Set(head.match(CONTROLS)).size > FEW
+  );
 }

@@ -26,7 +26,8 @@ export function tooLong(): Unreadable {
 export function binary(): Unreadable {
   return new Unreadable(
     "ERR_BINARY_FILE",
-    (line) => `it is a binary file, not text (line ${line} has NUL or control bytes)`,
+    () =>
+      "it is a binary file, not text (it starts with many control bytes, or with the signature of a format)",
   );
 }
 

@@ -88,8 +88,8 @@ test("a file that cannot be read throws at the call, or later fails the log", as
   expect(() => followLog(scratch)).toThrow("it is a folder");
   const path = newPath();
   const log = followLog(path);
-  writeFileSync(path, `ok\n\0${"x".repeat(5000)}\n`);
-  await expect(log.ended()).rejects.toThrow("line 2 has NUL");
+  writeFileSync(path, `ok\n${"\x01".repeat(2000)}${"x".repeat(5000)}\n`);
+  await expect(log.ended()).rejects.toThrow("binary file");
   expect(() => log.ensureNot("absent")).toThrow("is lost");
 });
 

@@ -18,7 +18,7 @@ test.each([
     '{"level":"error","loss":NaN,"in":[Infinity,-Infinity,"NaN"]}',
     [{ level: "error", loss: NaN, in: [Infinity, -Infinity, "NaN"] }],
   ],
-  ['[\n{"a":1},\n{"a":2}\n]', [{}, { a: 1 }, { a: 2 }, {}]],
+  ['[\n{"a":1},\n{"a":2}\n]', [{ a: 1 }, { a: 2 }]],
   ['[{"a":1},{"a":"}"}]', [{ a: 1 }, { a: "}" }]],
   ['[{\n  "a": 1\n}, {\n  "a": {\n    "b": 2\n  }\n}]', [{ a: 1 }, { a: { b: 2 } }]],
   ['INFO config {\n  "a": 1\n}\nnext', [{ a: 1 }, {}]],

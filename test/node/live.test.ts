@@ -176,8 +176,8 @@ describe("logStream", () => {
 
   test("passes on the failure of a pipeline to negations", async () => {
     const log = new EventLog();
-    await expect(pipeline(Readable.from([Buffer.from("a\0b\n")]), logStream(log))).rejects.toThrow(
-      "line 1 has NUL",
+    await expect(pipeline(Readable.from([Buffer.from("\x7FELF\0\n")]), logStream(log))).rejects.toThrow(
+      "binary file",
     );
     expect(() => log.ensureNot("x")).toThrow("is lost");
     expect(() => logStream([])).toThrow("log must be an EventLog");

@@ -5,7 +5,7 @@ import { takeApart } from "./json-records";
 import type { LineRecord, RecordStage } from "./record";
 
 /** The time, the stream, and `P` for a part or `F` for the end of a line. */
-const CRI_PREFIX = /^(\d{4}-\d\d-\d\dT\S{1,40}) (stdout|stderr) ([PF])(?::\S{1,40})?(?: |$)/;
+export const CRI_PREFIX = /^(\d{4}-\d\d-\d\dT\S{1,40}) (stdout|stderr) ([PF])(?::\S{1,40})?(?: |$)/;
 const DOCKER_FIELDS = ["log", "stream", "time", "attrs"];
 
 /** A line of a program, or a part of one, as a container's runtime has wrapped it. */
@@ -53,6 +53,15 @@ export function wrappedRecord(text: string, number: number): LineRecord | undefi
   return asDocker({ text, number, fields: parseObject(text) })?.record;
 }
 
+function asWrapped(record: LineRecord): Wrapped | undefined {
+  return asDocker(record) ?? asCri(record);
+}
+
+/** For a record that `wrappedRecord` has given. */
+export function contentWithin(record: LineRecord): string {
+  return cleanLine(asWrapped(record)!.content).trimEnd();
+}
+
 /** Reads the fields within the lines of Docker and CRI, and joins what those have split. */
 export class Unwrapper implements RecordStage<[record: LineRecord]> {
   /** For each stream, the parts of a line whose end has not come yet. */
@@ -61,7 +70,7 @@ export class Unwrapper implements RecordStage<[record: LineRecord]> {
   constructor(private readonly emit: (record: LineRecord) => void) {}
 
   push(record: LineRecord): void {
-    const wrapped = asDocker(record) ?? asCri(record);
+    const wrapped = asWrapped(record);
     if (!wrapped) return this.emit(record);
     const parts = this.parts.get(wrapped.stream) ?? { all: [], length: 0 };
     this.parts.set(wrapped.stream, parts);
@@ -69,6 +78,12 @@ export class Unwrapper implements RecordStage<[record: LineRecord]> {
     parts.length += wrapped.content.length + 1;
     if (parts.length > LONGEST_LINE) throw tooLong();
     if (!wrapped.isPart) this.join(wrapped.stream);
+  }
+
+  /** Does this record end a line of which parts have come? */
+  isEndedBy(record: LineRecord): boolean {
+    const wrapped = this.parts.size > 0 ? asWrapped(record) : undefined;
+    return wrapped?.isPart === false && this.parts.has(wrapped.stream);
   }
 
   finish(): void {

@@ -1,8 +1,9 @@
 import { LONGEST_LINE, tooLong } from "../../text/unreadable";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { doubt, type Doubt } from "../values/doubt";
+import { ArrayBrackets } from "./array-brackets";
 import { cleanLine } from "./colours";
-import { isCri, Unwrapper, wrappedRecord } from "./containers";
+import { contentWithin, isCri, Unwrapper, wrappedRecord } from "./containers";
 import { JsonRecords } from "./json-records";
 import { LineParser } from "./line-parser";
 import type { LineSettings } from "./options";
@@ -30,9 +31,12 @@ const LONGEST_MONTH = 31 * 86_400_000;
 /** Makes entries of lines. */
 export class EntryReader implements RecordStage<[line: string, number: number]> {
   private readonly unwrapper = new Unwrapper((record) => this.take(record));
-  private readonly records = new JsonRecords((record) => this.unwrapper.push(record));
+  private readonly brackets = new ArrayBrackets((record) => this.unwrapper.push(record));
+  private readonly records = new JsonRecords((record) => this.brackets.push(record));
   private readonly parser: LineParser | undefined;
   private last: Entry | undefined = undefined;
+  /** The first line of that entry. */
+  private first: LineRecord | undefined = undefined;
   /** The lines with colour codes that are in no entry yet. */
   private coloured: string | undefined = undefined;
   /** The first stamp. If its day is not known, only the stamps of its period can be compared with it. */
@@ -50,12 +54,14 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     if (text !== line) this.coloured = joinLines(this.coloured, line);
     if (text.trim() === "") return;
     if (this.parser) {
-      const wrapped = this.parser.readsWrapping ? undefined : wrappedRecord(text, number);
-      const fields = wrapped && this.parser.tryWrapped(text);
+      const wrapped = wrappedRecord(text, number);
+      // A part of a line that `parse` reads as it is stands for itself.
+      const fields = wrapped && !this.unwrapper.isEndedBy(wrapped) ? this.parser.tryWrapped(text) : undefined;
       if (wrapped && !fields) this.unwrapper.push(wrapped);
       else this.take({ text, number, fields });
     } else if (isCri(text)) {
       this.records.finish();
+      this.brackets.finish();
       this.unwrapper.push({ text, number, fields: undefined });
     } else {
       this.records.push(text, number);
@@ -64,20 +70,22 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
 
   finish(): void {
     this.records.finish();
+    this.brackets.finish();
     this.unwrapper.finish();
   }
 
   held(): string[] {
-    return [...this.unwrapper.held(), ...this.records.held()];
+    return [...this.unwrapper.held(), ...this.brackets.held(), ...this.records.held()];
   }
 
   private take(record: LineRecord): void {
     const { text, number, fields, content, outerFields } = record;
-    const { continues, time: readTime } = this.settings;
+    const { time: readTime } = this.settings;
     const { coloured } = this;
     this.coloured = undefined;
     // An entry is not held back for lines that may follow, since a wait for it would then not end.
-    if (this.last && continues?.(content ?? text) && this.extend(this.last, text, content, coloured)) return;
+    if (this.last && this.continues(record) && this.extend(this.last, text, content, coloured)) return;
+    this.first = record;
     const attributes = (this.parser ? this.parser.fieldsOf(record) : fields) ?? NO_ATTRIBUTES;
     const entry: Entry = { type: "line", text, attributes, args: NO_ARGS };
     const time = this.timeOf(readTime ? readTime(entry) : defaultTime(text, outerFields ?? attributes));
@@ -87,6 +95,21 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
       withFacts(entry, { written: content, coloured, unknownTime, channel });
     this.last = typeof time === "number" ? withTime(entry, time) : entry;
     this.sink.add(entry, number);
+  }
+
+  private continues(record: LineRecord): boolean {
+    const { continues } = this.settings;
+    if (!continues) return false;
+    if (!this.parser || contentOf(record) === record.text) return continues(record.content ?? record.text);
+    // Beside `parse`, it may be written for the wrapping or for what is within. One such as /^(?!\d)/ picks every line
+    // in the form that it is not written for, and so also the first line of the entry.
+    const [likely, other] = this.parser.readsWrapping ? [wholeOf, contentOf] : [contentOf, wholeOf];
+    if (continues(likely(record))) return true;
+    try {
+      return continues(other(record)) && !continues(other(this.first!));
+    } catch {
+      return false;
+    }
   }
 
   private timeOf(stamp: Stamp | Doubt | undefined): number | Doubt | undefined {
@@ -107,6 +130,14 @@ export class EntryReader implements RecordStage<[line: string, number: number]> 
     });
     return this.sink.replace(entry, this.last);
   }
+}
+
+const wholeOf = ({ text }: LineRecord): string => text;
+
+/** What the program wrote, if a container has wrapped the line. */
+function contentOf({ text, content, number }: LineRecord): string {
+  const wrapped = content === undefined ? wrappedRecord(text, number) : undefined;
+  return content ?? (wrapped ? contentWithin(wrapped) : text);
 }
 
 function joinLines(first: string | undefined, second: string | undefined): string | undefined {

@@ -3,6 +3,7 @@ import type { Batch } from "../../text/line-splitter";
 import { Unreadable } from "../../text/unreadable";
 import type { Entry } from "../entry";
 import type { Store } from "../recording/store";
+import { CriSeams } from "./cri-seams";
 import { EntryReader, type EntrySink } from "./entry-reader";
 import type { LineSettings } from "./options";
 import { UNREAD_TIME } from "./time";
@@ -38,7 +39,9 @@ export class LineFeed {
     const { name, numbered, isLive, lenient } = input;
     this.arrival = () => (isLive() ? clock() : undefined);
     this.beforeLineFeed = numbered ? new Set() : undefined;
-    this.lines = new LineReader(name, { encoding: settings.encoding, lenient }, (batch) => this.take(batch));
+    const { encoding } = settings;
+    const seams = (encoding ?? "utf-8") === "utf-8" ? new CriSeams() : undefined;
+    this.lines = new LineReader(name, { encoding, lenient, seams }, (batch) => this.take(batch));
     this.entries = new EntryReader(settings, {
       add: (entry, number) => {
         this.beforeLineFeed?.add(entry);

@@ -1,4 +1,4 @@
-import { endOfQuoted } from "./quoted";
+import { endOfQuoted, unescaped } from "./quoted";
 
 const QUOTE_OR_LOGFMT_KEY = /"|(?<!\S)([^\s="]{1,200})=/g;
 const COLON = /\s*:\s*/y;
@@ -8,11 +8,26 @@ export function withoutFields(line: string, names: ReadonlySet<unknown>, standIn
   let [result, copied] = ["", 0];
   for (let field, at = 0; (field = nextField(line, at));) {
     at = field.start;
-    if (!names.has(field.name)) continue;
-    result += line.slice(copied, at) + standIn;
-    copied = at = endOfValue(line, field);
+    const isHidden = names.has(field.name) || (field.isJson && names.has(unescaped(field.name)));
+    if (!isHidden && !isDockerContent(line, field)) continue;
+    const end = endOfValue(line, field);
+    result +=
+      line.slice(copied, at) +
+      (isHidden ? standIn : withoutQuotedFields(line.slice(at, end), names, standIn));
+    copied = at = end;
   }
   return result + line.slice(copied);
+}
+
+/** Docker keeps the program's line in a JSON string. */
+function isDockerContent(line: string, { name, start, isJson }: Field): boolean {
+  return isJson && name === "log" && line[start] === '"' && /"stream": ?"std(?:out|err)"/.test(line);
+}
+
+function withoutQuotedFields(quoted: string, names: ReadonlySet<unknown>, standIn: string): string {
+  const content = unescaped(quoted.slice(1, -1));
+  const masked = withoutFields(content, names, standIn);
+  return masked === content ? quoted : JSON.stringify(masked);
 }
 
 interface Field {

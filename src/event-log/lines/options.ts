@@ -13,13 +13,12 @@ export interface LineOptions {
   /**
    * A RegExp with named groups, or a function from the line to its attributes. Default: JSON and logfmt are read.
    *
-   * If Docker or CRI has wrapped the lines, it is first tried on the whole line, and then on the line inside. Once it
-   * has found attributes in a whole line, it gets only whole lines. So it must not fit the wrapping by accident, as
-   * `/^\S+ (?<level>\w+) /` does with CRI's `stdout`.
+   * If Docker or CRI has wrapped a line, it is first tried on the whole line, and then on the line inside. So it must
+   * not fit the wrapping by accident, as `/^\S+ (?<level>\w+) /` does with CRI's `stdout`.
    */
-  parse?: RegExp | ((line: string) => object | null | undefined);
+  parse?: RegExp | ((line: string) => object | null | undefined) | undefined;
   /** Picks the lines that belong to the entry before, such as those of a stack trace. */
-  continues?: RegExp | ((line: string) => unknown);
+  continues?: RegExp | ((line: string) => unknown) | undefined;
   /**
    * The attribute that has an entry's time, or a function that gives it. Default: an ISO 8601 date at the start of the
    * line, or else `time`, `timestamp`, `@timestamp` or `ts`.
@@ -28,13 +27,14 @@ export interface LineOptions {
    * - Dates without a year can be compared until the log passes the end of February or of the year.
    * - Dates such as `01/03/2026`, which do not say which number is the month, can be compared only within the day of
    *   the log's first date.
-   * - A date without `Z`, `UTC` or an offset is local time, even if it ends in a name such as `CET`. In a format other
-   *   than ISO 8601, the American names from `EST` to `PDT` are understood.
+   * - A date without `Z`, `UTC` or an offset is local time. The name of a zone after an ISO 8601 date counts if it has
+   *   only one usual meaning, as `CET`, `EDT` and `JST` have, but `CST` and `IST` have not. In any other format, the
+   *   American names from `EST` to `PDT` are understood.
    * - A number is read as seconds, milliseconds, microseconds or nanoseconds since 1970, according to its size.
    * - A number below 100,000,000 is read as milliseconds. By default it is not used if the line shows a time of day
    *   before it, or has a date in another of the four fields.
    */
-  time?: string | ((entry: Entry) => number | bigint | string | Date | null | undefined);
+  time?: string | ((entry: Entry) => number | bigint | string | Date | null | undefined) | undefined;
 }
 
 /** How bytes become entries. */
@@ -46,7 +46,7 @@ export interface LogOptions extends LineOptions {
    * with Chinese, Japanese or Korean text is recognised only if it has at least 16 bytes. The NUL bytes that truncating
    * a file leaves are skipped.
    */
-  encoding?: string;
+  encoding?: string | undefined;
 }
 
 /** The options, checked and in one form. */
@@ -57,8 +57,13 @@ export interface LineSettings {
   readonly encoding: string | undefined;
 }
 
-export function lineSettings(method: string, options: LogOptions, takesBytes = true): LineSettings {
-  checkOptions(method, options, ["parse", "continues", "time", ...(takesBytes ? ["encoding"] : [])]);
+/** `others` are the names of the options that `method` has besides those for lines. */
+export function lineSettings(
+  method: string,
+  options: LogOptions,
+  others: readonly string[] = ["encoding"],
+): LineSettings {
+  checkOptions(method, options, ["parse", "continues", "time", ...others]);
   const { parse, continues, time, encoding } = options;
   return {
     parse: parse === undefined ? undefined : toParser(method, parse),

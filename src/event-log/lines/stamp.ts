@@ -1,4 +1,5 @@
 // The one reader of dates as text. A stamp is a day, a clock and perhaps a zone, and is read whole or not at all.
+import { namedOffset } from "./zones";
 
 /** A time in milliseconds. With a `period`, the day is not known, and only stamps of that period can be compared. */
 export interface Stamp {
@@ -38,7 +39,10 @@ export function startsWithIsoDate(text: string): boolean {
 export function readIsoStamp(text: string): Stamp | undefined {
   const [start, year, month, day] = ISO_DAY.exec(text) ?? [];
   const clock = start === undefined ? undefined : readClock(text, start.length);
-  return clock && stampOf([Number(year), Number(month), Number(day)], clock.parts);
+  if (!clock) return undefined;
+  const { parts, rest } = clock;
+  if (!parts.utc) parts.offset ??= namedOffset(rest);
+  return stampOf([Number(year), Number(month), Number(day)], parts);
 }
 
 /** A text that is a stamp and nothing else, with its day in any order of numbers or with the English name of a month. */
