@@ -50,7 +50,10 @@ export function align(sequence: Sequence, matched: number, from: number): Alignm
 
 type Pair = readonly [member: GroupMember | undefined, position: number | undefined];
 
-/** The fewest missing and extra entries, by the usual table. An optional entry is left out at no cost. */
+/** One entry in the place of another is a smaller difference than one that is missing here and one that is extra there. */
+const COST_OF_CHANGE = 1.5;
+
+/** The fewest changed, missing and extra entries, by the usual table. An optional entry is left out at no cost. */
 function commonSubsequence(
   members: readonly GroupMember[],
   positions: readonly number[],
@@ -62,8 +65,10 @@ function commonSubsequence(
   const costs = Array.from({ length: members.length + 1 }, () =>
     new Array<number>(positions.length + 1).fill(0),
   );
+  const mayDiffer = (i: number, j: number): boolean => matches[i]?.[j] === false && !isOptional(positions[j]);
   const choices = (i: number, j: number): number[] => [
     matches[i]?.[j] ? costs[i + 1][j + 1] : Infinity,
+    mayDiffer(i, j) ? costs[i + 1][j + 1] + COST_OF_CHANGE : Infinity,
     i < members.length ? costs[i + 1][j] + 1 : Infinity,
     j < positions.length ? costs[i][j + 1] + Number(!isOptional(positions[j])) : Infinity,
   ];
@@ -73,8 +78,9 @@ function commonSubsequence(
   }
   const pairs: Pair[] = [];
   for (let i = 0, j = 0; !isEnd(i, j);) {
-    const [byMatch, byMissing] = choices(i, j);
+    const [byMatch, byChange, byMissing] = choices(i, j);
     if (byMatch === costs[i][j]) pairs.push([members[i++], positions[j++]]);
+    else if (byChange === costs[i][j]) pairs.push([members[i++], undefined], [undefined, positions[j++]]);
     else if (byMissing === costs[i][j]) pairs.push([members[i++], undefined]);
     else if (isOptional(positions[j])) j++;
     else pairs.push([undefined, positions[j++]]);

@@ -11,6 +11,8 @@ import { focusOf, NO_FOCUS, showEntry, showText } from "./show-entry";
 const CONTEXT = 2;
 const MOST_LINES = 44;
 const WIDEST_TEXT = 150;
+const MOST_IN_LINE = 12;
+const WIDEST_LINE = 100;
 
 const isMatch = ({ expected, position, changed }: Row): boolean =>
   expected !== undefined && position !== undefined && !changed;
@@ -33,6 +35,7 @@ export function sequenceReport(
   const cause = firstUnended(sequence, all) ?? firstMove(sequence, rows) ?? firstDifference(view, rows, from);
   return render([
     [`${title(view)}: ${what}: ${cause}.`],
+    sideBySide(sequence),
     diffLines(view, all, isWhole),
     [
       counts(sequence),
@@ -42,15 +45,43 @@ export function sequenceReport(
   ]);
 }
 
-/** `return` entries count only if the sequence asks for any. */
-function counts({ groups, index, start }: Sequence): string {
-  const allExpected = groups.flat();
-  const entries = index.entries.slice(start);
-  const returns = entries.filter(({ type }) => type === "return").length;
-  const asksForReturns = returns > 0 && allExpected.some(({ tests }) => tests[0].picksReturns);
-  const recorded = asksForReturns ? entries.length : entries.length - returns;
-  const remark = asksForReturns ? `, including ${counted(returns, "return entry", "return entries")}` : "";
-  return `Wanted ${counted(allExpected.length, "entry", "entries")}, and there ${recorded === 1 ? "is" : "are"} ${recorded}${remark}.`;
+/** The entries that the sequence has to list. `return` entries are among them only if it asks for any. */
+function countedEntries({ groups, index, start }: Sequence): Entry[] {
+  const asksForReturns = groups.flat().some(({ tests }) => tests[0].picksReturns);
+  return index.entries.slice(start).filter(({ type }) => asksForReturns || type !== "return");
+}
+
+/** Both sequences at a glance, if each fits a line. */
+function sideBySide(sequence: Sequence): string[] {
+  const entries = countedEntries(sequence);
+  if (Math.max(entries.length, sequence.groups.length) > MOST_IN_LINE) return [];
+  const wanted = sequence.groups.map((group) => {
+    const labels = group.map(({ label }) => label).join(", ");
+    return group.length > 1 ? `anyOrder(${labels})` : labels;
+  });
+  const got = entries.map(({ text, facts }) =>
+    facts?.invocation || facts?.form === "value" ? text : JSON.stringify(text),
+  );
+  const lines = [`wanted: ${wanted.join(", ") || "nothing"}`, `got: ${got.join(", ") || "nothing"}`];
+  return lines.every((line) => line.length <= WIDEST_LINE) ? lines : [];
+}
+
+/** The report numbers all entries of the log, so this accounts for those that it does not count. */
+function counts(sequence: Sequence): string {
+  const { groups, index, start } = sequence;
+  const entries = countedEntries(sequence);
+  const returns = (count: number): string => counted(count, "return entry", "return entries");
+  const included = entries.filter(({ type }) => type === "return").length;
+  const hidden = index.entries.length - start - entries.length;
+  const others = [
+    ...(start > 0 ? [`${start} checked before`] : []),
+    ...(hidden > 0 ? [returns(hidden)] : []),
+  ];
+  return (
+    `Wanted ${counted(groups.flat().length, "entry", "entries")}, and there ${entries.length === 1 ? "is" : "are"} ${entries.length}` +
+    (included > 0 ? `, including ${returns(included)}.` : ".") +
+    (others.length > 0 ? ` With ${others.join(" and ")}, the log has ${index.entries.length}.` : "")
+  );
 }
 
 /** If the first difference is the outcome of a call that is still under way, says so. */

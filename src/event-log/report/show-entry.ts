@@ -50,7 +50,9 @@ export function showEntry(entry: Entry, focus: Focus): string {
   const extras = Object.entries(attributes)
     .filter(([key, value]) => !(isCall ? key === "name" || key === "target" : key === "id" && value === text))
     .map(([key, value]) => `${key}=${format(asRecorded(value, facts?.attributeStates))}`);
-  if (type === "event" && args.length > 0) extras.push(`args=${format(asRecorded(args, facts?.states))}`);
+  const recorded = type === "event" && args.length > 0 ? format(asRecorded(args, facts?.states)) : undefined;
+  // The text of an event that is a value has shown that already.
+  if (recorded && recorded !== `[${text}]`) extras.push(`args=${recorded}`);
   return `${type.padEnd(6)}  ${showText(entry, focus)}${extras.length > 0 ? `  (${extras.join(" ")})` : ""}`;
 }
 
