@@ -113,3 +113,7 @@ expectError(lines("app.log", { parse: /a/ }));
 expectType<EventLog[]>(["a"].map(EventLog.fromText));
 
 expectType<EventLog>(new EventLog().warn("w", 1).error("e", new Error(), {}));
+
+// A recorded function fits where `vi.fn` does.
+expectAssignable<() => Promise<void>>(log.fn("up"));
+log.fn("guard", (to) => to.path);

@@ -2,9 +2,10 @@ import { closeAfter } from "../core/closing";
 import { exhausted, moved, notRootable } from "../core/explorer-error";
 import { isGap } from "../core/gap";
 import { INSPECT } from "../core/host";
-import { IterableDecorator, Phase } from "../core/iterable-decorator";
+import { IterableDecorator, PHASE, Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { EXPANSION, Expansion, HAND_OVER, type Source } from "../core/state-core";
+import { DELIVERED, PULLER } from "../fusion/own-next";
 import { Plan } from "../fusion/plan";
 import { CompilingPuller, type Puller, pullerOf } from "../fusion/puller";
 import { run } from "../fusion/run";
@@ -16,6 +17,9 @@ import { NO_ITEMS } from "../sources/array-source";
 import { openChecked } from "../sources/open-source";
 import { checkExpandable, showChain } from "./chain";
 
+const TAKEN_BY = Symbol("taken by");
+const SINK = Symbol("sink");
+
 /**
  * The part of an explorer that owns a plan: the protocol, iteration, and handing the plan on.
  * Users may extend it, so its own fields have long names, and its internal operations are functions, not methods.
@@ -23,14 +27,14 @@ import { checkExpandable, showChain } from "./chain";
 export abstract class Handle<T> extends IterableDecorator<T> {
   /** @internal */
   declare source: Plan<T>;
-  /** @internal In the phase `Delivered`, the element that `next()` handed out. */
-  deliveredElement: T | undefined = undefined;
-  /** @internal What `next()` reads, if the plan ends in stages. */
-  stagePuller: Puller<T> | undefined = undefined;
+  /** @internal */
+  [DELIVERED]: T | undefined = undefined;
+  /** @internal */
+  [PULLER]: Puller<T> | undefined = undefined;
   /** @internal In the phase `Moved`, the method that took this handle over. */
-  takenOverBy = "";
+  [TAKEN_BY] = "";
   /** @internal The sink of a terminal, while that runs. */
-  runningSink: Sink<unknown> | undefined = undefined;
+  [SINK]: Sink<unknown> | undefined = undefined;
 
   /**
    * Starts a pipeline over `source`, as {@link explore} does.
@@ -64,8 +68,8 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    */
   override yield(): T {
     requireCurrent(this, "yield");
-    return this.iterationPhase === Phase.Delivered
-      ? (this.deliveredElement as T)
+    return this[PHASE] === Phase.Delivered
+      ? (this[DELIVERED] as T)
       : guarded(this, Phase.Peeked, (chain) => chain.yield());
   }
 
@@ -79,8 +83,8 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    */
   override iterNext(): void {
     requireCurrent(this, "iterNext");
-    if (this.iterationPhase !== Phase.Delivered) this.source.layer().skip();
-    this.iterationPhase = Phase.Ready;
+    if (this[PHASE] !== Phase.Delivered) this.source.layer().skip();
+    this[PHASE] = Phase.Ready;
   }
 
   /**
@@ -99,7 +103,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     requireCurrent(this, "expandChildren");
     checkExpandable("expandChildren", this.source.layer());
     if (this.source[EXPANSION]() === Expansion.Immediate) this.iterNext();
-    guarded(this, this.iterationPhase, (chain) => chain.openOrThrow("expandChildren"));
+    guarded(this, this[PHASE], (chain) => chain.openOrThrow("expandChildren"));
   }
 
   /**
@@ -112,7 +116,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    * nodes.depth(); // → 1
    */
   override depth(): number {
-    return this.iterationPhase === Phase.Running || this.checkPoint() ? this.source.layer().depthOfLast() : 0;
+    return this[PHASE] === Phase.Running || this.checkPoint() ? this.source.layer().depthOfLast() : 0;
   }
 
   /**
@@ -127,8 +131,7 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    * nodes.rootCurrent().toArray(); // → [10, 11]
    */
   rootCurrent(): this {
-    if (this.checkPoint() && !guarded(this, this.iterationPhase, (chain) => chain.tryRootLast()))
-      throw notRootable();
+    if (this.checkPoint() && !guarded(this, this[PHASE], (chain) => chain.tryRootLast())) throw notRootable();
     return this;
   }
 
@@ -147,13 +150,13 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    */
   override close(): void {
     const plan = this.source;
-    if (this.iterationPhase === Phase.Moved) {
-      if (!this.runningSink) return;
-      this.runningSink.isFull = true;
+    if (this[PHASE] === Phase.Moved) {
+      if (!this[SINK]) return;
+      this[SINK].isFull = true;
     } else {
       this.source = new Plan(NO_ITEMS);
-      this.stagePuller = undefined;
-      this.iterationPhase = Phase.Ready;
+      this[PULLER] = undefined;
+      this[PHASE] = Phase.Ready;
     }
     plan.source.close();
   }
@@ -166,9 +169,9 @@ export abstract class Handle<T> extends IterableDecorator<T> {
    * explore(["a", "b"]).next(); // → { value: "a", done: false }
    */
   override next(): IteratorResult<T, undefined> {
-    const puller = this.stagePuller;
+    const puller = this[PULLER];
     const phase = idlePhase(this);
-    this.iterationPhase = Phase.Running;
+    this[PHASE] = Phase.Running;
     let value;
     try {
       value = puller !== undefined && phase !== Phase.Peeked ? puller.pull() : shift(this);
@@ -177,9 +180,9 @@ export abstract class Handle<T> extends IterableDecorator<T> {
     }
     const done = isGap(value);
     // A callback may have closed this explorer or taken it over meanwhile.
-    if (this.iterationPhase === Phase.Running) {
-      this.iterationPhase = done ? Phase.Ready : Phase.Delivered;
-      this.deliveredElement = value as T;
+    if (this[PHASE] === Phase.Running) {
+      this[PHASE] = done ? Phase.Ready : Phase.Delivered;
+      this[DELIVERED] = value as T;
     }
     return { value: done ? undefined : value, done } as IteratorResult<T, undefined>;
   }
@@ -202,40 +205,40 @@ export abstract class Handle<T> extends IterableDecorator<T> {
 
   /** @internal */
   [INSPECT](): string {
-    return this.iterationPhase === Phase.Moved
-      ? showChain("Explorer", this.source.source, this.takenOverBy)
+    return this[PHASE] === Phase.Moved
+      ? showChain("Explorer", this.source.source, this[TAKEN_BY])
       : showChain("Explorer", this.source.layer(), undefined);
   }
 }
 
 /** Gives the plan to `method`, and retires the handle. */
 export function takePlan<T>(handle: Handle<T>, method: string): Plan<T> {
-  if (handle.iterationPhase !== Phase.Ready) prepareMove(handle);
-  handle.iterationPhase = Phase.Moved;
-  handle.takenOverBy = method;
+  if (handle[PHASE] !== Phase.Ready) prepareMove(handle);
+  handle[PHASE] = Phase.Moved;
+  handle[TAKEN_BY] = method;
   return handle.source;
 }
 
 /** Runs a terminal. */
 export function runInto<R>(handle: Handle<unknown>, sink: Sink<R>): R {
   const plan = takePlan(handle, sink.name);
-  handle.runningSink = sink;
+  handle[SINK] = sink;
   try {
     return run(plan, sink);
   } finally {
-    handle.runningSink = undefined;
+    handle[SINK] = undefined;
   }
 }
 
 /** The phase of a handle that still owns its plan. Throws if it has been taken over. */
 export function ownPhase(handle: Handle<unknown>): Phase {
-  if (handle.iterationPhase === Phase.Moved) throw moved(handle.takenOverBy);
-  return handle.iterationPhase;
+  if (handle[PHASE] === Phase.Moved) throw moved(handle[TAKEN_BY]);
+  return handle[PHASE];
 }
 
 /** Also throws if the call comes from one of the explorer's own callbacks, as a generator would. */
 function idlePhase(handle: Handle<unknown>): Phase {
-  if (handle.iterationPhase !== Phase.Running) return ownPhase(handle);
+  if (handle[PHASE] !== Phase.Running) return ownPhase(handle);
   throw new TypeError(
     "this explorer is already running: its source and callbacks cannot read it. Use tee() or windows().",
   );
@@ -245,12 +248,12 @@ export function asLender<T>(handle: Handle<T>): Lender<T> {
   return {
     lend() {
       idlePhase(handle);
-      handle.iterationPhase = Phase.Peeked;
+      handle[PHASE] = Phase.Peeked;
       return handle.source.layer();
     },
     shift: () => guarded(handle, Phase.Peeked, (chain) => chain.shift()),
     takeBack(value) {
-      if (handle.iterationPhase === Phase.Peeked && !handle.source.layer().holds())
+      if (handle[PHASE] === Phase.Peeked && !handle.source.layer().holds())
         handle.source.layer().held = value;
     },
   };
@@ -262,11 +265,11 @@ export function bareConstructorOf(subclass: { prototype: object }): unknown {
   const { Explorer } = {
     Explorer: function <T>(this: Handle<T>, plan: Plan<T>): void {
       this.source = plan;
-      this.iterationPhase = Phase.Ready;
-      this.deliveredElement = undefined;
-      this.stagePuller = undefined;
-      this.takenOverBy = "";
-      this.runningSink = undefined;
+      this[PHASE] = Phase.Ready;
+      this[DELIVERED] = undefined;
+      this[PULLER] = undefined;
+      this[TAKEN_BY] = "";
+      this[SINK] = undefined;
     },
   };
   Explorer.prototype = subclass.prototype;
@@ -293,7 +296,7 @@ function specialise<T>(handle: Handle<T>): void {
   if (handle.next !== Handle.prototype.next || !Object.isExtensible(handle)) return;
   const puller = pullerOf(handle.source.layer() as StageLayer<T>);
   if (!(puller instanceof CompilingPuller)) return;
-  handle.stagePuller = puller;
+  handle[PULLER] = puller;
   const own = puller.ownPrototype(Object.getPrototypeOf(handle) as Handle<T>);
   if (own) Object.setPrototypeOf(handle, own);
 }
@@ -301,8 +304,8 @@ function specialise<T>(handle: Handle<T>): void {
 /** The first element for `next()`, or one that the protocol has looked at. */
 function shift<T>(handle: Handle<T>): ReturnType<Layer<T>["shift"]> {
   const chain = handle.source.layer();
-  if (chain instanceof StageLayer) handle.stagePuller ??= pullerOf(chain as StageLayer<T>);
-  return handle.stagePuller && !chain.holds() ? handle.stagePuller.pull() : chain.shift();
+  if (chain instanceof StageLayer) handle[PULLER] ??= pullerOf(chain as StageLayer<T>);
+  return handle[PULLER] && !chain.holds() ? handle[PULLER].pull() : chain.shift();
 }
 
 function requireCurrent(handle: Handle<unknown>, method: string): void {
@@ -311,12 +314,12 @@ function requireCurrent(handle: Handle<unknown>, method: string): void {
 
 /** Runs `action`, which may call the user's code, and then goes into `phase`. If it fails, the explorer is closed. */
 function guarded<T, R>(handle: Handle<T>, phase: Phase, action: (chain: Layer<T>) => R): R {
-  handle.iterationPhase = Phase.Running;
+  handle[PHASE] = Phase.Running;
   try {
     return action(handle.source.layer());
   } catch (error) {
     throw closeAfter(error, handle);
   } finally {
-    if (handle.iterationPhase === Phase.Running) handle.iterationPhase = phase;
+    if (handle[PHASE] === Phase.Running) handle[PHASE] = phase;
   }
 }

@@ -24,6 +24,9 @@ export const enum Phase {
   Moved,
 }
 
+/** Our own fields have symbols for keys, so that a subclass may use any name. The ESM and CommonJS builds share this one. */
+export const PHASE: unique symbol = Symbol.for("iter-explorer.phase");
+
 // Compilers that lower `using` fall back on the same registered symbol.
 const dispose: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dispose") as never);
 
@@ -44,15 +47,15 @@ const dispose: typeof Symbol.dispose = Symbol.dispose ?? (Symbol.for("Symbol.dis
 export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterator<T> {
   /** The core that this layer reads. */
   protected source: StateCore<S>;
-  /** @internal The long name keeps clear of the fields of users' subclasses. */
-  iterationPhase: Phase;
+  /** @internal */
+  [PHASE]: Phase;
 
   /**
    * Wraps `source`, which is a state core or an explorer. An explorer is taken over, and cannot be used again.
    */
   constructor(source: StateCore<S>) {
     this.source = adopt(source);
-    this.iterationPhase = Phase.Ready;
+    this[PHASE] = Phase.Ready;
   }
 
   /**
@@ -88,7 +91,7 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
    */
   iterNext(): void {
     if (!sourceIsLive(this, this.source)) throw exhausted("iterNext");
-    this.iterationPhase = Phase.Ready;
+    this[PHASE] = Phase.Ready;
     this.source.iterNext();
   }
 
@@ -105,7 +108,7 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
     if (!sourceIsLive(this, this.source)) throw exhausted("expandChildren");
     if (!this.source.expandChildren) throw notExpandable("expandChildren");
     this.source.expandChildren();
-    if (expansionOf(this.source) !== Expansion.Deferred) this.iterationPhase = Phase.Ready;
+    if (expansionOf(this.source) !== Expansion.Deferred) this[PHASE] = Phase.Ready;
   }
 
   /**
@@ -130,8 +133,8 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
    * letters.checkPoint(); // → false
    */
   close(): void {
-    const phase = this.iterationPhase;
-    this.iterationPhase = Phase.Closed;
+    const phase = this[PHASE];
+    this[PHASE] = Phase.Closed;
     if (phase !== Phase.Closed && phase !== Phase.Drained) this.source.close?.();
   }
 
@@ -145,15 +148,15 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
    * letters.yield(); // → "a"
    */
   next(): IteratorResult<T, undefined> {
-    if (this.iterationPhase === Phase.Closed) return { value: undefined, done: true };
+    if (this[PHASE] === Phase.Closed) return { value: undefined, done: true };
     try {
-      if (this.iterationPhase === Phase.Delivered) {
-        this.iterationPhase = Phase.Ready;
+      if (this[PHASE] === Phase.Delivered) {
+        this[PHASE] = Phase.Ready;
         this.iterNext();
       }
       if (this.checkPoint()) {
         const value = this.yield();
-        this.iterationPhase = Phase.Delivered;
+        this[PHASE] = Phase.Delivered;
         return { value, done: false };
       }
     } catch (error) {
@@ -172,7 +175,7 @@ export class IterableDecorator<S, T = S> implements StateCore<T>, IterableIterat
    * [...letters]; // → []
    */
   return(): IteratorResult<T, undefined> {
-    if (this.iterationPhase !== Phase.Closed) this.close();
+    if (this[PHASE] !== Phase.Closed) this.close();
     return { value: undefined, done: true };
   }
 
@@ -218,10 +221,10 @@ function adopt<S>(source: StateCore<S>): StateCore<S> {
 }
 
 /** Asks the source, not the layer: an overridden `checkPoint()` may itself call `super.yield()`. */
-function sourceIsLive(layer: { iterationPhase: Phase }, source: StateCore<unknown>): boolean {
-  if (layer.iterationPhase === Phase.Closed) return false;
+function sourceIsLive(layer: { [PHASE]: Phase }, source: StateCore<unknown>): boolean {
+  if (layer[PHASE] === Phase.Closed) return false;
   const live = source.checkPoint();
-  if (!live) layer.iterationPhase = Phase.Drained;
-  else if (layer.iterationPhase === Phase.Drained) layer.iterationPhase = Phase.Ready;
+  if (!live) layer[PHASE] = Phase.Drained;
+  else if (layer[PHASE] === Phase.Drained) layer[PHASE] = Phase.Ready;
   return live;
 }

@@ -1,7 +1,7 @@
 import { closeFlatly } from "./closing";
 import { exhausted, notExpandable } from "./explorer-error";
 import { type Gap, isGap, isNone, NONE } from "./gap";
-import { IterableDecorator, Phase } from "./iterable-decorator";
+import { IterableDecorator, PHASE, Phase } from "./iterable-decorator";
 import { EXPANSION, Expansion, type StateCore } from "./state-core";
 
 /**
@@ -15,6 +15,7 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   declare source: Layer<S>;
   /** An element that was pulled for the protocol and is not yet consumed. `pull()` is for when there is none. */
   held: T | typeof NONE = NONE;
+  isClosed = false;
 
   /** What `console.log` calls this layer. It is empty for one that is only a part of an operator. */
   get label(): string {
@@ -29,10 +30,6 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   /** As an open level of a walk, it takes about the memory of this many nodes. */
   get weight(): number {
     return 2;
-  }
-
-  get isClosed(): boolean {
-    return this.iterationPhase === Phase.Closed;
   }
 
   /** The layer that steering is passed on to, if any. */
@@ -102,7 +99,7 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   }
 
   override checkPoint(): boolean {
-    return this.iterationPhase !== Phase.Closed && !isGap(this.peek());
+    return !this.isClosed && !isGap(this.peek());
   }
 
   override yield(): T {
@@ -112,7 +109,7 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
 
   override iterNext(): void {
     if (!this.checkPoint()) throw exhausted("iterNext");
-    this.iterationPhase = Phase.Ready;
+    this[PHASE] = Phase.Ready;
     this.skip();
   }
 
@@ -134,7 +131,8 @@ export abstract class Layer<T, S = unknown> extends IterableDecorator<S, T> {
   }
 
   override close(): void {
-    this.iterationPhase = Phase.Closed;
+    this[PHASE] = Phase.Closed;
+    this.isClosed = true;
     closeFlatly(() => {
       const wasHolding = !isNone(this.held);
       this.held = NONE;

@@ -8,13 +8,13 @@ import {
   objectToPairs,
   type PairOptions,
 } from "./assertions/amounts";
-import { objectToSameSequence, objectToSequence } from "./assertions/exact";
+import { objectToSequence } from "./assertions/exact";
 import type { Objection } from "./assertions/objection";
 import { objectToAnyStart, objectToMatch, objectToMissing, selectOrRefuseNone } from "./assertions/order";
 import type { Entry } from "./entry";
 import { type LineOptions, lineSettings } from "./lines/options";
 import { KeyNumbers } from "./matching/key-numbers";
-import { type ViewLog, viewOf, withUnfinished } from "./matching/log-view";
+import { withUnfinished } from "./matching/log-view";
 import { meantAny, meantArguments, meantPattern, meantSequence } from "./patterns/advice";
 import { byCallee, type CallName } from "./patterns/call-tests";
 import { type EntryKey, toKey } from "./patterns/keys";
@@ -24,11 +24,12 @@ import { type Matcher, Pattern } from "./patterns/pattern";
 import { stepFor, stepsOf } from "./patterns/steps";
 import { byEvent } from "./patterns/text-tests";
 import { type InspectLimits, inspectLog, printLog, type PrintOptions } from "./print/print-log";
+import { type LogState, STATE } from "./recording/log-state";
 import { type Mock, mockEntries, type SinonSpy } from "./recording/mocks";
 import { Recorder } from "./recording/recorder";
 import { callSite, failure } from "./report/event-log-error";
 import { title } from "./report/excerpt";
-import { type EventLogOptions, settingsOf } from "./settings";
+import { type EventLogOptions, maskOptions, type MaskOptions, settingsOf } from "./settings";
 import { isPlainObject } from "./values/classes";
 import { asText } from "./values/format";
 import { LINES } from "./values/kinds";
@@ -37,12 +38,6 @@ import { waitFor, type WaitOptions } from "./wait-for";
 
 /** In an exact sequence, any value may stand for an event of that value. Unlike `unknown`, this types a predicate. */
 type SequenceItem = Matcher | NonNullable<unknown> | null | undefined;
-
-/** @internal The result of a matcher, in the form that `expect.extend` wants. */
-interface Judgement {
-  pass: boolean;
-  message: () => string;
-}
 
 /**
  * Records what happens in a test, and asserts on its order.
@@ -61,13 +56,6 @@ interface Judgement {
  * @category EventLog
  */
 export class EventLog extends Recorder implements Iterable<Entry> {
-  /** @internal */
-  private name: string;
-  /** @internal */
-  private readonly view: ViewLog = (index) => viewOf(this.name, this.store, index);
-  /** @internal The place in the order of recording up to which `verifyNext` has checked. */
-  private checkedUpTo = -1;
-
   /**
    * Creates an empty log without a name.
    *
@@ -93,8 +81,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   constructor(first: string | EventLogOptions = "", second?: EventLogOptions) {
     const [id, options = {}] = isPlainObject(first) && second === undefined ? ["", first] : [first, second];
     checkType("EventLog", "id", id, "string");
-    super(settingsOf(options));
-    this.name = id as string;
+    super(id as string, settingsOf(options));
     showOnlyLines(this);
   }
 
@@ -114,11 +101,19 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * close();
    * EventLog.fromMocks({ save, close }).verifyCall("save").arg({ id: 7 }).beforeCall("close"); // passes
    */
-  static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog {
-    const log = new EventLog();
-    for (const entry of mockEntries(mocks)) log.store.add(entry);
-    for (const mock of Object.values(mocks)) log.store.origins.add(mock);
-    log.store.hasUnknownMoments = log.store.entries.some(({ facts }) => facts?.invocation?.unknownMoment);
+  static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>, options?: MaskOptions): EventLog;
+  /**
+   * Creates a log from mocks, with the default options. This overload lets you write `groups.map(EventLog.fromMocks)`.
+   */
+  static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>): EventLog;
+  static fromMocks(mocks: Readonly<Record<string, Mock | SinonSpy>>, options: MaskOptions = {}): EventLog {
+    options = ownOptions(options);
+    checkOptions("fromMocks", options, ["mask"]);
+    const log = new EventLog(maskOptions("fromMocks", options));
+    const { store } = log[STATE];
+    for (const entry of mockEntries(mocks)) store.add(entry);
+    for (const mock of Object.values(mocks)) store.origins.add(mock);
+    store.hasUnknownMoments = store.entries.some(({ facts }) => facts?.invocation?.unknownMoment);
     return log;
   }
 
@@ -139,16 +134,17 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * const log = EventLog.fromText('level=info msg=start\nlevel=error msg="no disk"');
    * log.verify({ msg: "start" }).before({ level: "error" }); // passes
    */
-  static fromText(text: string, options?: LineOptions): EventLog;
+  static fromText(text: string, options?: LineOptions & MaskOptions): EventLog;
   /**
    * Creates a log from a text, with the default options. This overload lets you write `texts.map(EventLog.fromText)`.
    */
   static fromText(text: string): EventLog;
-  static fromText(text: string, options: LineOptions = {}): EventLog {
+  static fromText(text: string, options: LineOptions & MaskOptions = {}): EventLog {
     checkType("fromText", "text", text, "string");
-    const settings = lineSettings("fromText", ownOptions(options), false);
-    const log = new EventLog();
-    const feed = log.openFeed(settings, { name: "the text", numbered: true, isLive: () => false });
+    options = ownOptions(options);
+    const settings = lineSettings("fromText", options, ["mask"]);
+    const log = new EventLog(maskOptions("fromText", options));
+    const feed = log[STATE].openFeed(settings, { name: "the text", numbered: true, isLive: () => false });
     feed.push(text);
     feed.finish();
     return log;
@@ -161,7 +157,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * new EventLog("checkout").id; // → "checkout"
    */
   get id(): string {
-    return this.name;
+    return this[STATE].name;
   }
 
   /**
@@ -171,7 +167,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * new EventLog().event("open").event("close").size; // → 2
    */
   get size(): number {
-    return this.store.catchUp().entries.length;
+    return this[STATE].store.catchUp().entries.length;
   }
 
   /**
@@ -183,7 +179,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * [...log].map(({ type }) => type); // → ["event", "warn"]
    */
   [Symbol.iterator](): IterableIterator<Entry> {
-    return this.store.catchUp().entries.slice().values();
+    return this[STATE].store.catchUp().entries.slice().values();
   }
 
   /**
@@ -195,11 +191,12 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * const log = new EventLog().event("set up");
    * log.clear().event("run").texts(); // → ["run"]
    */
-  clear(id: string = this.name): this {
+  clear(id: string = this[STATE].name): this {
+    const state = this[STATE];
     checkType("clear", "id", id, "string");
-    this.name = id;
-    this.written = undefined;
-    this.store.catchUp().clear();
+    state.name = id;
+    state.written = undefined;
+    state.store.catchUp().clear();
     return this;
   }
 
@@ -216,7 +213,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   joinInto(other: EventLog): this {
     if (!(other instanceof EventLog))
       throw new TypeError(complaint("joinInto(other)", "other", "an EventLog", other));
-    this.store.joinInto(other.store);
+    this[STATE].store.joinInto(other[STATE].store);
     return this;
   }
 
@@ -231,12 +228,13 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.where(/^db/).texts(); // → ["db open", "db close"]
    */
   where(matcher: Matcher): EventLog {
+    const state = this[STATE];
     checkArity("where", arguments, 1, meantAny);
-    const log = this.part(this.name);
-    const view = withUnfinished(this.view());
+    const log = partOf(state, state.name);
+    const view = withUnfinished(state.view());
     for (const position of selectOrRefuseNone(view, toSelector("where", matcher))) {
-      if (position < this.store.entries.length) log.store.copyFrom(this.store, position);
-      else log.store.unfinished.add(() => [view.index.entries[position]]);
+      if (position < state.store.entries.length) log[STATE].store.copyFrom(state.store, position);
+      else log[STATE].store.unfinished.add(() => [view.index.entries[position]]);
     }
     return log;
   }
@@ -265,17 +263,19 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   groupBy<K>(key: (entry: Entry) => K): Map<K, EventLog>;
   groupBy(key: EntryKey): Map<unknown, EventLog> {
+    const state = this[STATE];
     checkArity("groupBy", arguments, 1);
     const [{ of }, numbers] = [toKey("groupBy", "key", key), new KeyNumbers()];
     const keyOf = (entry: Entry): unknown => numbers.keys[numbers.numberOf(of(entry))];
     const groups = new Map<unknown, EventLog>();
-    this.store.catchUp().entries.forEach((entry, position) => {
+    state.store.catchUp().entries.forEach((entry, position) => {
       const value = keyOf(entry);
-      if (!groups.has(value)) groups.set(value, this.part(`${this.name} [${asText(value)}]`.trimStart()));
-      groups.get(value)!.store.copyFrom(this.store, position);
+      if (!groups.has(value))
+        groups.set(value, partOf(state, `${state.name} [${asText(value)}]`.trimStart()));
+      groups.get(value)![STATE].store.copyFrom(state.store, position);
     });
-    for (const entry of this.store.unfinishedEntries())
-      groups.get(keyOf(entry))?.store.unfinished.add(() => [entry]);
+    for (const entry of state.store.unfinishedEntries())
+      groups.get(keyOf(entry))?.[STATE].store.unfinished.add(() => [entry]);
     return groups;
   }
 
@@ -288,7 +288,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.texts(); // → ["mount", "save(7)"]
    */
   texts(): string[] {
-    return this.store
+    return this[STATE].store
       .catchUp()
       .entries.filter(({ type }) => type !== "return")
       .map(({ text }) => text);
@@ -311,10 +311,11 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.toString(); // → "mount\ndouble(4) → 8"
    */
   override toString(options: PrintOptions = {}): string {
+    const state = this[STATE];
     options = ownOptions(options);
     checkOptions("toString", options, ["times"]);
     checkType("toString", "times", options.times ?? false, "boolean");
-    return printLog(this.store.catchUp(), this.settings.mask, options).join("\n");
+    return printLog(state.store.catchUp(), state.settings.mask, options).join("\n");
   }
 
   /**
@@ -326,12 +327,14 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.toJSON(); // → ["mount", "warn: disk almost full"]
    */
   toJSON(): string[] {
-    return printLog(this.store.catchUp(), this.settings.mask);
+    const state = this[STATE];
+    return printLog(state.store.catchUp(), state.settings.mask);
   }
 
   /** @internal */
   [INSPECT](_depth?: number, limits: InspectLimits = {}): string {
-    return inspectLog(title(this), this.store.catchUp(), this.settings.mask, limits);
+    const state = this[STATE];
+    return inspectLog(title(this), state.store.catchUp(), state.settings.mask, limits);
   }
 
   /** @internal */
@@ -361,7 +364,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.verifyExactly("mount"); // throws: the call is extra
    */
   verifyExactly(...matchers: SequenceItem[]): void {
-    const view = this.view();
+    const view = this[STATE].view();
     const steps = toSequence("verifyExactly", matchers, view.index.entries);
     raise(objectToSequence("verifyExactly", view, steps), this.verifyExactly);
   }
@@ -381,13 +384,14 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.verifyNext(); // passes: nothing has happened since
    */
   verifyNext(...matchers: SequenceItem[]): void {
-    const view = this.view();
+    const state = this[STATE];
+    const view = state.view();
     const steps = toSequence("verifyNext", matchers, view.index.entries);
     raise(
-      objectToSequence("verifyNext", view, steps, { start: this.store.positionAfter(this.checkedUpTo) }),
+      objectToSequence("verifyNext", view, steps, { start: state.store.positionAfter(state.checkedUpTo) }),
       this.verifyNext,
     );
-    this.checkedUpTo = Math.max(this.checkedUpTo, this.store.lastSerial());
+    state.checkedUpTo = Math.max(state.checkedUpTo, state.store.lastSerial());
   }
 
   /**
@@ -402,7 +406,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   verifyCount(matcher: Matcher, count: number | CountRange): void {
     checkArity("verifyCount", arguments, 2);
-    raise(objectToCount(this.view(), toStep("verifyCount", matcher), count), this.verifyCount);
+    raise(objectToCount(this[STATE].view(), toStep("verifyCount", matcher), count), this.verifyCount);
   }
 
   /**
@@ -421,7 +425,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   verifyPairs(open: Matcher, close: Matcher, options: PairOptions = {}): void {
     checkArity("verifyPairs", arguments, 3);
     const [opening, closing] = [toMoment("verifyPairs", open), toMoment("verifyPairs", close)];
-    raise(objectToPairs(this.view(), opening, closing, options), this.verifyPairs);
+    raise(objectToPairs(this[STATE].view(), opening, closing, options), this.verifyPairs);
   }
 
   /**
@@ -441,7 +445,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   verifyConcurrency(matcher: Matcher, range: CountRange): void {
     checkArity("verifyConcurrency", arguments, 2);
     raise(
-      objectToConcurrency(this.view(), toStep("verifyConcurrency", matcher), range),
+      objectToConcurrency(this[STATE].view(), toStep("verifyConcurrency", matcher), range),
       this.verifyConcurrency,
     );
   }
@@ -460,7 +464,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   verify(matcher: Matcher): Verification {
     checkArity("verify", arguments, 1, meantSequence);
-    return new Verification(this.view, toSteps("verify", matcher), this.verify);
+    return new Verification(this[STATE].view, toSteps("verify", matcher), this.verify);
   }
 
   /**
@@ -478,7 +482,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
   verifyCall(name: CallName): Verification {
     checkArity("verifyCall", arguments, 1, meantArguments);
     const steps = [stepFor(byCallee("verifyCall", "call", name))];
-    return new Verification(this.view, steps, this.verifyCall);
+    return new Verification(this[STATE].view, steps, this.verifyCall);
   }
 
   /**
@@ -490,7 +494,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * log.verifyEvent("net", "up").beforeEvent("ready"); // passes
    */
   verifyEvent(...args: [text: Name] | [classifier: Name, text: Name]): Verification {
-    return new Verification(this.view, [stepFor(byEvent("verifyEvent", args))], this.verifyEvent);
+    return new Verification(this[STATE].view, [stepFor(byEvent("verifyEvent", args))], this.verifyEvent);
   }
 
   /**
@@ -515,7 +519,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
         "verifyEach(matcher, extend): extend must return the chain it is given, with steps added",
       );
     }
-    const view = this.view();
+    const view = this[STATE].view();
     const objection =
       objectToMissing(view, [{ ...start[0], same: undefined }]) ?? objectToAnyStart(view, selector, steps);
     raise(objection, this.verifyEach);
@@ -539,7 +543,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   ensureNot(pattern: Matcher): void {
     checkArity("ensureNot", arguments, 1, meantPattern);
-    const objection = objectToMatch(this.view(), toSteps("ensureNot", pattern));
+    const objection = objectToMatch(this[STATE].view(), toSteps("ensureNot", pattern));
     raise(objection, this.ensureNot);
   }
 
@@ -556,7 +560,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   matches(pattern: Matcher): boolean {
     checkArity("matches", arguments, 1, meantPattern);
-    return !objectToMissing(this.view(), toSteps("matches", pattern));
+    return !objectToMissing(this[STATE].view(), toSteps("matches", pattern));
   }
 
   /**
@@ -567,7 +571,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   count(matcher: Matcher): number {
     checkArity("count", arguments, 1, meantAny);
-    return selectOrRefuseNone(this.view(), toSelector("count", matcher)).length;
+    return selectOrRefuseNone(this[STATE].view(), toSelector("count", matcher)).length;
   }
 
   /**
@@ -585,44 +589,24 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    * entries[0]?.text; // → "listening on 8080"
    */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
+    const state = this[STATE];
     checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1, meantPattern);
-    return waitFor(this.name, this.store, toSteps("waitFor", pattern), options, callSite(this.waitFor));
+    return waitFor(state.name, state.store, toSteps("waitFor", pattern), options, callSite(this.waitFor));
   }
+}
 
-  /** @internal For `toMatchEvents`. */
-  judge(pattern: Matcher, negated: boolean): Judgement {
-    const [view, steps] = [this.view(), toSteps("toMatchEvents", pattern)];
-    return judgement(
-      negated,
-      () => objectToMissing(view, steps),
-      () => objectToMatch(view, steps),
-    );
-  }
-
-  /** @internal For `toEqualEvents`. */
-  judgeSequence(matchers: readonly SequenceItem[], negated: boolean): Judgement {
-    const view = this.view();
-    const steps = toSequence("toEqualEvents", matchers, view.index.entries);
-    return judgement(
-      negated,
-      () => objectToSequence("toEqualEvents", view, steps),
-      () => objectToSameSequence(view, steps),
-    );
-  }
-
-  /** @internal An empty log that will get some of this one's entries. */
-  private part(id: string): EventLog {
-    const log = new EventLog(id, this.settings);
-    for (const origin of this.store.origins) log.store.origins.add(origin);
-    for (const listening of this.store.listenings) log.store.listenings.add(listening);
-    log.store.loss = this.store.loss;
-    return log;
-  }
+/** An empty log that will get some of the entries of another. */
+function partOf({ settings, store }: LogState, id: string): EventLog {
+  const log = new EventLog(id, settings);
+  const part = log[STATE].store;
+  for (const origin of store.origins) part.origins.add(origin);
+  for (const listening of store.listenings) part.listenings.add(listening);
+  part.loss = store.loss;
+  return log;
 }
 
 /** Bun's snapshots, and those with property matchers, pass over `toJSON` and print the enumerable own properties. */
 function showOnlyLines(log: EventLog): void {
-  for (const key of Object.keys(log)) Object.defineProperty(log, key, { enumerable: false });
   const getter = Object.getOwnPropertyDescriptor(EventLog.prototype, LINES);
   Object.defineProperty(log, LINES, { ...getter, enumerable: true });
 }
@@ -630,12 +614,4 @@ function showOnlyLines(log: EventLog): void {
 /** The stack of the error starts at the caller of `method`. */
 function raise(objection: Objection | undefined, method: unknown): void {
   if (objection) throw failure(objection(), callSite(method));
-}
-
-type Check = () => Objection | undefined;
-
-function judgement(negated: boolean, check: Check, checkOpposite: Check): Judgement {
-  const objection = negated ? checkOpposite() : check();
-  const message = objection ?? (() => (negated ? check() : checkOpposite())?.() ?? "");
-  return { pass: negated === Boolean(objection), message };
 }

@@ -1,11 +1,10 @@
 import type {} from "expect";
 import type {} from "vitest";
-import { complaint } from "../core/arguments";
 import { checkArity } from "../core/arity";
-import { hasMethod } from "../core/state-core";
 import type { EventLog } from "./event-log";
 import { meantPattern } from "./patterns/advice";
 import type { Matcher } from "./patterns/pattern";
+import { type LogState, stateOf } from "./recording/log-state";
 
 type SequenceItem = Parameters<EventLog["verifyExactly"]>[number];
 
@@ -39,12 +38,16 @@ export interface EventLogMatchers<R = void> {
   toEqualEvents(...matchers: SequenceItem[]): R;
 }
 
+/** What the matchers of a Vitest assertion return: since Vitest 5, a promise after `resolves` and `rejects`. */
+type ResultOf<Assertion> = Assertion extends { toBeNull: () => infer Result } ? Result : void;
+
 // A declaration file may augment a module that is not installed, so neither runner has to be.
 // A project may load the ESM and the CommonJS declarations together. Methods then merge as overloads, where two
 // `extends EventLogMatchers` would conflict.
-/* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
+/* eslint-disable @typescript-eslint/no-namespace */
 declare module "vitest" {
-  interface Matchers<T> {
+  // Its type parameters differ between versions of Vitest. All have defaults, and so they can be left out.
+  interface Matchers {
     /**
      * Asserts that the log has a match for `pattern`, as `log.verify` does. With `.not`, it asserts that there is none,
      * as `log.ensureNot` does.
@@ -56,7 +59,7 @@ declare module "vitest" {
      * expect(log).toMatchEvents(entry("open").before("close")); // passes
      * expect(log).not.toMatchEvents("error"); // passes
      */
-    toMatchEvents(pattern: Matcher): void;
+    toMatchEvents(pattern: Matcher): ResultOf<this>;
     /**
      * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
      *
@@ -65,7 +68,7 @@ declare module "vitest" {
      * expect.extend(eventLogMatchers);
      * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
      */
-    toEqualEvents(...matchers: SequenceItem[]): void;
+    toEqualEvents(...matchers: SequenceItem[]): ResultOf<this>;
   }
 }
 declare module "expect" {
@@ -147,7 +150,7 @@ export const eventLogMatchers = {
   toMatchEvents(received: unknown, pattern: Matcher): { pass: boolean; message: () => string } {
     const log = checkLog("toMatchEvents", received);
     checkArity("toMatchEvents", Array.from(arguments).slice(1), 1, meantPattern);
-    return log.judge(pattern, isNegated(this));
+    return log.judgePattern(pattern, isNegated(this));
   },
   /**
    * Judges whether a log is exactly this sequence. The test runner calls it for `expect(log).toEqualEvents(…)`.
@@ -161,9 +164,8 @@ export const eventLogMatchers = {
 };
 
 /** Throws rather than reporting a mismatch, which `.not` would turn into a pass. */
-function checkLog(method: string, received: unknown): EventLog {
-  if (hasMethod(received, "judge")) return received as EventLog;
-  throw new TypeError(complaint(`expect(log).${method}()`, "log", "an EventLog", received));
+function checkLog(method: string, received: unknown): LogState {
+  return stateOf(`expect(log).${method}()`, received);
 }
 
 function isNegated(context: unknown): boolean {

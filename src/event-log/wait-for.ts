@@ -19,11 +19,11 @@ import { Verification } from "./verification";
  */
 export interface WaitOptions {
   /** How long to wait, in milliseconds. It may be `Infinity`. Default: 1000. */
-  timeout?: number;
+  timeout?: number | undefined;
   /** Aborting this signal rejects the wait with the signal's reason. */
-  signal?: AbortSignalLike;
+  signal?: AbortSignalLike | undefined;
   /** Ignores the entries that were recorded before `waitFor` was called. Default: false. */
-  fromNow?: boolean;
+  fromNow?: boolean | undefined;
 }
 
 export function waitFor(

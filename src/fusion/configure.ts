@@ -16,7 +16,7 @@ export const tuning = {
 /** What {@link configure} can set. */
 export interface Configuration {
   /** Whether long or often repeated pipelines are compiled with `new Function`. Default: true. */
-  codegen?: boolean;
+  codegen?: boolean | undefined;
 }
 
 /**

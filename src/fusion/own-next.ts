@@ -1,16 +1,14 @@
 import { closeAfter } from "../core/closing";
 import { isGap } from "../core/gap";
-import { Phase } from "../core/iterable-decorator";
+import { PHASE, Phase } from "../core/iterable-decorator";
 import type { StageLayer } from "../layers/stage-layer";
 import { type Loop, makeFunction, newToolbox } from "./compile";
 import { fieldsOf } from "./template";
 
-/** What `next()` needs of an explorer. */
-export interface Iterating {
-  iterationPhase: Phase;
-  deliveredElement: unknown;
-  stagePuller: unknown;
-}
+/** The key of the element that an explorer's `next()` handed out, in the phase `Delivered`. */
+export const DELIVERED: unique symbol = Symbol("delivered");
+/** The key of what an explorer's `next()` reads, if its plan ends in stages. */
+export const PULLER: unique symbol = Symbol("puller");
 
 /** What a compiled `next()` needs of the explorer's puller. */
 export interface LoopPuller {
@@ -27,16 +25,16 @@ export type Next = () => IteratorResult<unknown, undefined>;
  */
 export function compileNext(sharedNext: Next): Next | undefined {
   const { tools, use } = newToolbox();
-  const explorer = fieldsOf<Iterating>("this");
+  const [ownPhase, ownPuller, delivered] = [PHASE, PULLER, DELIVERED].map((key) => `this[${use(key)}]`);
   const puller = fieldsOf<LoopPuller>("puller");
   const stages = fieldsOf<StageLayer<unknown>>("stages");
   const body = `
-    const puller = ${explorer.stagePuller};
-    const phase = ${explorer.iterationPhase};
+    const puller = ${ownPuller};
+    const phase = ${ownPhase};
     const isIdle = phase === ${Phase.Delivered} || phase === ${Phase.Ready};
     if (!isIdle || puller === undefined) return ${use(sharedNext)}.call(this);
     const stages = ${puller.stages};
-    ${explorer.iterationPhase} = ${Phase.Running};
+    ${ownPhase} = ${Phase.Running};
     let value;
     try {
       const loop = ${puller.loop};
@@ -45,9 +43,9 @@ export function compileNext(sharedNext: Next): Next | undefined {
       throw ${use(closeAfter)}(error, this);
     }
     const done = ${use(isGap)}(value);
-    if (${explorer.iterationPhase} === ${Phase.Running}) {
-      ${explorer.iterationPhase} = done ? ${Phase.Ready} : ${Phase.Delivered};
-      ${explorer.deliveredElement} = value;
+    if (${ownPhase} === ${Phase.Running}) {
+      ${ownPhase} = done ? ${Phase.Ready} : ${Phase.Delivered};
+      ${delivered} = value;
     }
     return { value: done ? undefined : value, done };`;
   return makeFunction("next", "", body, tools);

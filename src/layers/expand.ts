@@ -14,11 +14,11 @@ import type { Opener } from "../sources/open-source";
  */
 export interface ExpandOptions {
   /** Nodes at this depth count as leaves, so nothing deeper is visited. By default there is no limit. */
-  maxDepth?: number;
+  maxDepth?: number | undefined;
   /**
    * A node deeper than this throws `ITER_LIMIT`, because such a depth usually means a cycle. The default is 1,000,000.
    */
-  depthLimit?: number;
+  depthLimit?: number | undefined;
 }
 
 export interface ExpandSettings<T> extends Required<ExpandOptions> {

@@ -1,5 +1,4 @@
 import { END, type Gap, isGap, isNone, NONE } from "../core/gap";
-import { Phase } from "../core/iterable-decorator";
 import { Layer } from "../core/layer";
 import { ArraySource } from "../sources/array-source";
 import { keepAll, namesOf, runStages, type Stage } from "./stage";
@@ -84,7 +83,7 @@ export class StageLayer<T> extends Layer<T> {
 
   override checkPoint(): boolean {
     const { lazyFrom } = this;
-    if (!lazyFrom || !isNone(this.held) || this.iterationPhase === Phase.Closed) return super.checkPoint();
+    if (!lazyFrom || !isNone(this.held) || this.isClosed) return super.checkPoint();
     if (this.resumeAt && keepAll(this.resumeAt)) return true;
     let value = this.resumeAt ? runStages(this.halfway, this.resumeAt, lazyFrom, this) : NONE;
     this.resumeAt = undefined;

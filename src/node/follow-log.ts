@@ -4,6 +4,8 @@ import { realTimers } from "../event-log/deadline";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
 import type { LiveSource } from "../event-log/recording/live-sources";
+import { STATE } from "../event-log/recording/log-state";
+import { maskOptions, type MaskOptions } from "../event-log/settings";
 import { ByteFeed } from "./byte-feed";
 import { type FilePath, toPath } from "./file-bytes";
 import { accessing } from "./file-error";
@@ -64,13 +66,13 @@ const POLL_MS = 10;
  *
  * @category Log files
  */
-export function followLog(path: FilePath, options: LogOptions = {}): FollowedLog {
+export function followLog(path: FilePath, options: LogOptions & MaskOptions = {}): FollowedLog {
   const name = toPath("followLog", path);
-  const settings = lineSettings("followLog", options);
-  const log = new EventLog(name);
+  const settings = lineSettings("followLog", options, ["encoding", "mask"]);
+  const log = new EventLog(name, maskOptions("followLog", options));
   let isLive = false;
   const newFeed = (): ByteFeed =>
-    new ByteFeed(log.openFeed(settings, { name, numbered: true, isLive: () => isLive }), name);
+    new ByteFeed(log[STATE].openFeed(settings, { name, numbered: true, isLive: () => isLive }), name);
   const watcher = new FileWatcher(resolve(name), newFeed, log);
   // Nobody knows when the lines were written that the file had already.
   isLive = true;
@@ -94,7 +96,7 @@ class FileWatcher {
     private readonly newFeed: () => ByteFeed,
     log: EventLog,
   ) {
-    this.source = log.openSource(() => this.attempt(() => this.readOn()));
+    this.source = log[STATE].openSource(() => this.attempt(() => this.readOn()));
     this.poll();
     if (this.source.failure) throw this.source.failure.error;
   }

@@ -2,6 +2,8 @@ import { Explorer } from "../builder/explorer";
 import { checkOptions } from "../core/arguments";
 import { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
+import { STATE } from "../event-log/recording/log-state";
+import { maskOptions, type MaskOptions } from "../event-log/settings";
 import { syncDialect } from "../layers/dialect";
 import { FlatMap } from "../layers/flat-map";
 import { IteratorSource } from "../sources/iterator-source";
@@ -16,7 +18,7 @@ import { fileBytes, type FilePath, toPath } from "./file-bytes";
  */
 export interface ReadOptions {
   /** Any label that `TextDecoder` knows. A byte-order mark overrides it. Default: found from the bytes. */
-  encoding?: string;
+  encoding?: string | undefined;
 }
 
 /**
@@ -56,10 +58,11 @@ export function lines(path: FilePath, options: ReadOptions = {}): Explorer<strin
  *
  * @category Log files
  */
-export function readLog(path: FilePath, options: LogOptions = {}): EventLog {
+export function readLog(path: FilePath, options: LogOptions & MaskOptions = {}): EventLog {
   const name = toPath("readLog", path);
-  const log = new EventLog(name);
-  const feed = log.openFeed(lineSettings("readLog", options), { name, numbered: true, isLive: () => false });
+  const settings = lineSettings("readLog", options, ["encoding", "mask"]);
+  const log = new EventLog(name, maskOptions("readLog", options));
+  const feed = log[STATE].openFeed(settings, { name, numbered: true, isLive: () => false });
   for (const chunk of fileBytes(name)) feed.push(chunk);
   feed.finish();
   return log;

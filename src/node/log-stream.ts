@@ -1,10 +1,9 @@
 import { Buffer } from "node:buffer";
 import { finished, type Readable, Writable } from "node:stream";
-import { complaint } from "../core/arguments";
-import { hasMethod } from "../core/state-core";
 import type { EventLog } from "../event-log/event-log";
 import { lineSettings, type LogOptions } from "../event-log/lines/options";
 import { LiveSource } from "../event-log/recording/live-sources";
+import { stateOf } from "../event-log/recording/log-state";
 import { ByteFeed } from "./byte-feed";
 
 const NAME = "the stream";
@@ -25,11 +24,10 @@ const NAME = "the stream";
  * @category Log files
  */
 export function logStream(log: EventLog, options: LogOptions = {}): Writable {
-  if (!hasMethod(log, "openFeed"))
-    throw new TypeError(complaint("logStream(log)", "log", "an EventLog", log));
+  const state = stateOf("logStream(log)", log);
   const input = { name: NAME, numbered: false, isLive: () => true };
-  const feed = new ByteFeed(log.openFeed(lineSettings("logStream", options), input), NAME);
-  const source = log.openSource();
+  const feed = new ByteFeed(state.openFeed(lineSettings("logStream", options), input), NAME);
+  const source = state.openSource();
   let isFinished = false;
   function finish(): void {
     if (!isFinished) feed.finish();

@@ -2,7 +2,7 @@ import { notSync } from "../core/arguments";
 import { closeAll } from "../core/closing";
 import type { ExplorerError } from "../core/explorer-error";
 import { END, type Gap, WAIT } from "../core/gap";
-import { type IterableDecorator, Phase } from "../core/iterable-decorator";
+import { type IterableDecorator, PHASE, Phase } from "../core/iterable-decorator";
 import { type Layer, SourceLayer } from "../core/layer";
 import { EXPANSION, Expansion, expansionOf, type StateCore } from "../core/state-core";
 
@@ -19,7 +19,7 @@ export class CoreSource<T> extends SourceLayer<T> {
     private readonly upstream?: Layer<unknown>,
   ) {
     super(upstream);
-    this.standing = (core as Partial<IterableDecorator<T>>).iterationPhase === Phase.Delivered;
+    this.standing = (core as Partial<IterableDecorator<T>>)[PHASE] === Phase.Delivered;
   }
 
   override get label(): string {

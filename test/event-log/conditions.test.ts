@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { anyOrder, call, emitted, entry, event, EventLog, returned } from "../../src/event-log";
+import { STATE } from "../../src/event-log/recording/log-state";
 import { build, chains, has, histories, logFor, recorder, starts } from "../support/brute-force-rich";
 import { logOf, passes, textsOf, verdict } from "../support/logs";
 import { fail, sleep, thrownBy } from "../support/probes";
@@ -227,7 +228,7 @@ describe("work grows with the entries", () => {
     let [now, looks] = [0, 0];
     const log = new EventLog("", { clock: () => now++ });
     for (const word of ["start", "done"]) for (let i = 0; i < size; i++) log.note(word, { id: i, all: 1 });
-    log.store.entries = new Proxy([...log], { get: (entries, key) => (looks++, entries[key]) });
+    log[STATE].store.entries = new Proxy([...log], { get: (entries, key) => (looks++, entries[key]) });
     passes(() => ask(log, size));
     return looks;
   }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { anyOrder, call, entry, event, EventLog, EventLogError, returned, threw } from "../../src/event-log";
+import { STATE } from "../../src/event-log/recording/log-state";
 import { build, chains, logFor, solutions, words } from "../support/brute-force";
 import { logOf, textsOf } from "../support/logs";
 import { thrownBy } from "../support/probes";
@@ -172,7 +173,7 @@ describe("time grows with steps × entries", () => {
   function work(ask) {
     let looks = 0;
     const counted = new EventLog();
-    counted.store.entries = new Proxy([...log], { get: (entries, key) => (looks++, entries[key]) });
+    counted[STATE].store.entries = new Proxy([...log], { get: (entries, key) => (looks++, entries[key]) });
     const predicates = [];
     const is = (text) => predicates[predicates.push(vi.fn((each) => each.text === text)) - 1];
     const result = passes(() => ask(counted, is));
@@ -205,7 +206,7 @@ describe("time grows with steps × entries", () => {
   });
 
   test("verifyEach, where each start has far to go", () => {
-    const last = (each) => each === log.store.entries.at(-1);
+    const last = (each) => each === log[STATE].store.entries.at(-1);
     const ask = (counted, is) =>
       counted.verifyEach(is("a"), (a) => a.before(last).without(is("z")).after(is("b")));
     expect(work(ask)).toBe(true);

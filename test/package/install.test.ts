@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { copyFileSync, cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, test } from "vitest";
 import { scratchFolder } from "../support/child";
@@ -60,7 +60,7 @@ test("publint and are-the-types-wrong find no fault", () => {
 });
 
 test("the tarball holds the build, its sources and the documents, and no more", () => {
-  const paths = run(scratch, "tar", "-tf", tarball).split(/\r?\n/);
+  const paths = run(scratch, "tar", "-tf", basename(tarball)).split(/\r?\n/);
   const tops = paths.map((path) => path.split("/")[1]);
   expect(paths).not.toContain("package/dist/built-from.json");
   expect(new Set(tops)).toEqual(
@@ -87,6 +87,13 @@ describe.each([
     copyFileSync(join(project, "typed.ts"), join(project, file));
     expect(tsc(project, ...options, file)).toBe("");
     expect(run(project, process.execPath, output)).toBe("3 true 12");
+  });
+
+  test("every optional option takes undefined", () => {
+    expect(tsc(project, "--module", "nodenext", "--exactOptionalPropertyTypes", "exact-options.mts")).toBe(
+      "",
+    );
+    expect(run(project, process.execPath, "exact-options.mjs")).toBe("ok");
   });
 });
 
@@ -147,11 +154,8 @@ describe("toMatchEvents has types", () => {
   const compiles = (project, ...files) =>
     expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", ...files)).toBe("");
 
-  test("under Vitest", () => {
-    compiles(
-      newProject(join(scratch, "vitest"), tarball, locked("vitest"), locked("@types/node")),
-      "vitest-types.mts",
-    );
+  test.each(["vitest@3", locked("vitest"), "vitest@5"])("under %s", (vitest) => {
+    compiles(newProject(join(scratch, vitest), tarball, vitest, locked("@types/node")), "vitest-types.mts");
   });
 
   test("under Jest, imported or global", () => {

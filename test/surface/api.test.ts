@@ -25,11 +25,11 @@ test.each(surface.entries)("$name exports at run time just what its types say", 
   expect(Object.keys(createRequire(import.meta.url)(name)).sort()).toEqual(values);
 });
 
-test("no declaration mentions `any`, or a type of the inside", () => {
-  const loose = surface.statements.filter((statement) =>
-    descendants(statement).some(({ kind }) => kind === ts.SyntaxKind.AnyKeyword),
-  );
-  expect(loose.map(nameOf)).toEqual([]);
+test("no declaration but `log.fn` mentions `any`, and none a type of the inside", () => {
+  const loose = surface.statements
+    .flatMap((statement) => (ts.isClassDeclaration(statement) ? statement.members : [statement]))
+    .filter((node) => descendants(node).some(({ kind }) => kind === ts.SyntaxKind.AnyKeyword));
+  expect(loose.map(nameOf)).toEqual(["fn", "fn"]);
   expect(
     surface.statements.map(nameOf).filter((name) => /^(Layer|Sink|Pump|Store|Step)$/.test(name)),
   ).toEqual([]);

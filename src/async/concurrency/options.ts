@@ -12,23 +12,23 @@ export interface TransformOptions {
    * How many calls may be under way at once, or for `flatMap`, how many inner sources may be open. A result that waits
    * for its turn still counts, unless `buffer(n)` or a terminal such as `toArray()` follows directly. The default is 1.
    */
-  concurrency?: number;
+  concurrency?: number | undefined;
   /**
    * Whether results, and an error, come in the order of the source. With `false`, they come as they finish. The default
    * is `true`, but `false` for `forEach`.
    */
-  ordered?: boolean;
+  ordered?: boolean | undefined;
   /**
    * With `true`, a pipeline that fails or is left early settles only when the calls under way have. An abort of the
    * pipeline waits for them only if `abortRunning` is set too. The default is `false`.
    */
-  awaitRunning?: boolean;
+  awaitRunning?: boolean | undefined;
   /**
    * With `true`, the callback gets an `AbortSignal` as its third argument. The signal aborts if the call is still under
    * way at a failure, an early exit, `close()` or an abort of the pipeline. A failure then ends the step at once,
    * without waiting for earlier calls. The default is `false`.
    */
-  abortRunning?: boolean;
+  abortRunning?: boolean | undefined;
 }
 
 /** The options with which a callback gets a signal. */
@@ -41,7 +41,12 @@ export type HostAbortSignal = typeof globalThis extends { AbortSignal: { prototy
 
 export type AbortableCallback<T, R> = (value: T, index: number, signal: HostAbortSignal) => R;
 
-export type ConcurrencySettings = Required<TransformOptions>;
+export interface ConcurrencySettings {
+  readonly concurrency: number;
+  readonly ordered: boolean;
+  readonly awaitRunning: boolean;
+  readonly abortRunning: boolean;
+}
 
 export const CONCURRENCY_OPTIONS = ["concurrency", "ordered", "awaitRunning"];
 

@@ -10,9 +10,9 @@ import { Waker } from "../core/slot";
  */
 export interface BatchOptions {
   /** The most elements in a batch. By default there is no limit. */
-  size?: number;
+  size?: number | undefined;
   /** How many milliseconds the first element of a batch may wait for more. By default there is no limit. */
-  maxWaitMs?: number;
+  maxWaitMs?: number | undefined;
 }
 
 export function batchSettings(options: BatchOptions): Required<BatchOptions> {

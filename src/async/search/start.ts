@@ -29,9 +29,9 @@ import { ConcurrentWalk } from "./concurrent-walk";
 export interface AsyncWalkOptions<T>
   extends Omit<WalkOptions<T>, "cost" | "heuristic">, Omit<TransformOptions, "abortRunning"> {
   /** For `"best"`: the cost of an edge, not negative. Default: 1. */
-  cost?: (from: T, to: T) => Awaitable<number>;
+  cost?: ((from: T, to: T) => Awaitable<number>) | undefined;
   /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */
-  heuristic?: (value: T) => Awaitable<number>;
+  heuristic?: ((value: T) => Awaitable<number>) | undefined;
 }
 
 /**

@@ -13,11 +13,11 @@ const OPTIONS = ["concurrency", "awaitRunning", "abortRunning", "key", "depthLim
 
 interface RunOptions<T> extends GraphOptions<T> {
   /** The most calls of `run` that may be under way at once. Default: no bound. */
-  concurrency?: number;
+  concurrency?: number | undefined;
   /** After a failure, the promise is rejected only when the calls under way have settled. Default: false. */
-  awaitRunning?: boolean;
+  awaitRunning?: boolean | undefined;
   /** Gives `run` an `AbortSignal` as its third argument, which aborts on a failure or with `signal`. Default: false. */
-  abortRunning?: boolean;
+  abortRunning?: boolean | undefined;
 }
 
 /** How a task has ended, or that it was not run, since one that it needs has failed or was not run. */

@@ -18,17 +18,17 @@ import { objectToNone, select } from "./order";
 /** The least and the greatest number that is allowed. One of the two is enough. */
 export interface CountRange {
   /** Default: 0. */
-  min?: number;
+  min?: number | undefined;
   /** Default: no bound. */
-  max?: number;
+  max?: number | undefined;
 }
 
 /** The options of `verifyPairs`. */
 export interface PairOptions {
   /** An entry closes only one that has its key: an attribute's name, a RegExp with one group, or a function. */
-  same?: EntryKey;
+  same?: EntryKey | undefined;
   /** How many may be open at once, of all keys together. Default: no bound. */
-  maxOpen?: number;
+  maxOpen?: number | undefined;
 }
 
 function toRange(method: string, range: CountRange): Required<CountRange> {

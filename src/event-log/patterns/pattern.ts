@@ -1,6 +1,7 @@
 import { checkSize, complaint } from "../../core/arguments";
 import { checkArity, takingOne } from "../../core/arity";
 import type { Entry } from "../entry";
+import { CHAIN } from "../values/kinds";
 import { meantArguments, meantRepeated, meantSequence } from "./advice";
 import { byCallee, byOutcome, byTarget, type CallName } from "./call-tests";
 import { checkMove, checkOneKey, conditioned, type Edit, ended, refined, repeated, timed } from "./edits";
@@ -73,6 +74,11 @@ export abstract class Chain {
     /** @internal */
     readonly steps: readonly PatternStep[],
   ) {}
+
+  /** @internal */
+  get [CHAIN](): true {
+    return true;
+  }
 
   /** @internal `method` is the one that the user called. */
   protected abstract derive(steps: readonly PatternStep[], method: string): this;

@@ -33,7 +33,21 @@ function refinement(method: string, args: readonly unknown[], holds: Test["holds
 function argumentTest(method: string, args: readonly unknown[], holds: Test["holds"]): Test {
   const known = (entry: Entry): Answer =>
     (isOutcome(entry) && entry.facts?.invocation?.unknownResult) || lacksValues(entry) || holds(entry);
-  return { ...refinement(method, args, known), onArguments: true };
+  const overlooked = (entry: Entry): string | undefined =>
+    isClassified(entry) && holds({ ...entry, args: [entry.text] }) === true
+      ? "two strings in event() are a classifier and a text, so this event has no argument. Write event(classifier, text)"
+      : undefined;
+  return { ...refinement(method, args, known), overlooked, onArguments: true };
+}
+
+function isClassified({ type, attributes, args, facts }: Entry): boolean {
+  return (
+    type === "event" &&
+    args.length === 0 &&
+    "id" in attributes &&
+    !facts?.emitter &&
+    !facts?.addedKeys?.includes("id")
+  );
 }
 
 export function byArgs(given: unknown[]): Test {

@@ -53,8 +53,8 @@ export class Mask {
   }
 }
 
-export function checkMask(items: unknown): void {
-  const call = "EventLog(options)";
+export function checkMask(method: string, items: unknown): void {
+  const call = `${method}(options)`;
   if (!Array.isArray(items)) throw new TypeError(complaint(call, "mask", 'an array such as ["id"]', items));
   for (const item of items as unknown[]) {
     if (typeof item === "string" || isRegExp(item) || isClass(item)) continue;

@@ -1,7 +1,8 @@
+import { EXPANSION } from "../../core/state-core";
 import type { ClassInfo, Kind } from "../values/classes";
 import { isDoubt } from "../values/doubt";
 import { asText, format, spellDate, spellKey } from "../values/format";
-import { enumerableKeys, LINES } from "../values/kinds";
+import { CHAIN, enumerableKeys, LINES } from "../values/kinds";
 import { isTakingSnapshot } from "../values/snapshot";
 import { fieldKeys, type Pair, readField, type State, type States } from "../values/state";
 import { type Mask, MASKED } from "./mask";
@@ -40,6 +41,8 @@ const PLATFORM_PARTS: readonly PropertyKey[] = [
   ...["href", "entries", "method", "url", "status", "name", "message", "size", "type", "aborted"],
   ...["detail", "data", "nodeValue", "attributes"],
 ];
+
+const MACHINERY_MARKS: readonly PropertyKey[] = ["emit", "dispatchEvent", "unref", EXPANSION, CHAIN];
 
 /** What could be taken for the end of an error's message, or for what follows it. */
 const ENDS_MESSAGE = /^"|[,(){}[\]…→@]|;$/u;
@@ -160,12 +163,12 @@ function platformKeys({ contents, fields }: State): PropertyKey[] {
   return [...PLATFORM_PARTS.filter((key) => contents.has(key) && contents.get(key) !== null), ...own];
 }
 
-/** Streams, emitters and timers hold descriptors, counters and clocks, which differ from run to run. */
+/**
+ * Streams, emitters and timers hold descriptors, counters and clocks, which differ from run to run. What explorers and
+ * patterns hold differs from release to release.
+ */
 function isMachinery(value: object, { kind }: ClassInfo): boolean {
-  return (
-    kind === "Stream" ||
-    (kind === "Object" && ["emit", "dispatchEvent", "unref"].some((name) => name in value))
-  );
+  return kind === "Stream" || (kind === "Object" && MACHINERY_MARKS.some((key) => key in value));
 }
 
 function spellError(name: unknown, message: unknown, mask: Mask): string {

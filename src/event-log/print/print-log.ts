@@ -11,7 +11,7 @@ import { type Line, traceOf } from "./trace";
  */
 export interface PrintOptions {
   /** Starts each line with the milliseconds since the first entry. Default: false. */
-  times?: boolean;
+  times?: boolean | undefined;
 }
 
 /** Those of the options of Node's `inspect` that say how much to show. */

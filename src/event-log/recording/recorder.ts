@@ -1,54 +1,34 @@
 import { checkOptionalFunction, checkType, complaint } from "../../core/arguments";
 import { type Entry, NO_ARGS, NO_ATTRIBUTES, withFacts, withTime } from "../entry";
 import { attach, type ChunkSource, type ProcessLike } from "../lines/attach";
-import { type Input, LineFeed } from "../lines/feed";
-import { lineSettings, type LineSettings, type LogOptions } from "../lines/options";
+import type { Input, LineFeed } from "../lines/feed";
+import { lineSettings, type LogOptions } from "../lines/options";
 import type { Settings } from "../settings";
 import { asText, format } from "../values/format";
 import { isObject, unspied } from "../values/kinds";
 import { snapshot } from "../values/snapshot";
-import { asReceiver, callEntry, type Inlet, nameOf } from "./calls";
+import { asReceiver, callEntry, nameOf } from "./calls";
 import { captureConsole } from "./console";
 import { type Emitter, listen, type Timeline } from "./listen";
-import { LiveSource, whenEnded } from "./live-sources";
+import { whenEnded } from "./live-sources";
+import { LogState, STATE } from "./log-state";
 import { spyOnFunction, spyOnObject } from "./spy";
-import { nextSerial, Store } from "./store";
+import { nextSerial } from "./store";
 
 const WRITTEN: Input = { name: "what was written", numbered: false, isLive: () => true, lenient: true };
 
 /** The methods of an `EventLog` that record entries. Those that record one entry by hand return the log. */
 export abstract class Recorder {
   /** @internal */
-  private readonly firstStore = new Store();
-  /** @internal */
-  private readonly record = (entry: Entry): void => this.store.add(withTime(entry, this.readClock()));
-  /** @internal */
-  private readonly inlet: Inlet;
-  /** @internal */
-  protected readonly settings: Settings;
-  /** @internal The line buffer of `write`. */
-  written: LineFeed | undefined = undefined;
+  declare readonly [STATE]: LogState;
 
   /** @internal */
-  constructor(settings: Settings) {
-    this.settings = settings;
-    this.inlet = {
-      record: this.record,
-      keepsValues: settings.values,
-      origin: this,
-      numberOf: (name, object) => this.store.targets.numberOf(name, object),
-    };
-    this.firstStore.origins.add(this.inlet.origin);
-  }
-
-  /** @internal */
-  get store(): Store {
-    return this.firstStore.current();
-  }
-
-  /** @internal Without it, `pino(log)` would take the log for its options and print to the terminal. */
-  get writable(): boolean {
-    return true;
+  constructor(name: string, settings: Settings) {
+    Object.defineProperty(this, STATE, {
+      value: new LogState(this, name, settings),
+      writable: true,
+      configurable: true,
+    });
   }
 
   /**
@@ -85,14 +65,14 @@ export abstract class Recorder {
     if (args.length === 1 && typeof first !== "string") {
       const { values, states } = snapshot(args);
       const entry = { type: "event", text: format(first), attributes: NO_ATTRIBUTES, args: values };
-      this.record(withFacts(entry, { states, summarised: values, form: "value" }));
+      this[STATE].record(withFacts(entry, { states, summarised: values, form: "value" }));
       return this;
     }
     const isClassified = rest.length === 1 && typeof rest[0] === "string";
     if (args.length !== 1) checkType("event", isClassified ? "classifier" : "name", first, "string");
     return isClassified
-      ? this.message("event", rest[0] as string, [], { id: first })
-      : this.message("event", first as string, rest);
+      ? recordMessage(this, "event", rest[0] as string, [], { id: first })
+      : recordMessage(this, "event", first as string, rest);
   }
 
   /**
@@ -105,6 +85,7 @@ export abstract class Recorder {
    * new EventLog().call("db", "save", 7).texts(); // → ["db.save(7)"]
    */
   call(target: string | object, name: string, ...args: unknown[]): this {
+    const state = this[STATE];
     const named = typeof target === "string";
     if (!named && Object(target) !== target) {
       throw new TypeError(complaint("call(target, name)", "target", "a name or an object", target));
@@ -112,8 +93,8 @@ export abstract class Recorder {
     checkType("call", "name", name, "string");
     const receiver = asReceiver(target);
     const callee = { target: named ? target : nameOf(target), name };
-    const targetNumber = receiver && this.inlet.numberOf(callee.target, receiver);
-    this.record(callEntry(callee, { receiver, owner: receiver, by: "hand", targetNumber }, args));
+    const targetNumber = receiver && state.inlet.numberOf(callee.target, receiver);
+    state.record(callEntry(callee, { receiver, owner: receiver, by: "hand", targetNumber }, args));
     return this;
   }
 
@@ -125,7 +106,7 @@ export abstract class Recorder {
    * log.verify("disk").type("warn").arg(95); // passes
    */
   warn(text: string, ...args: unknown[]): this {
-    return this.message("warn", text, args);
+    return recordMessage(this, "warn", text, args);
   }
 
   /**
@@ -136,7 +117,7 @@ export abstract class Recorder {
    * log.verify("failed").type("error").arg({ code: 5 }); // passes
    */
   error(text: string, ...args: unknown[]): this {
-    return this.message("error", text, args);
+    return recordMessage(this, "error", text, args);
   }
 
   /**
@@ -147,7 +128,7 @@ export abstract class Recorder {
    * log.verify("no disk").type("fatal"); // passes
    */
   fatal(text: string, ...args: unknown[]): this {
-    return this.message("fatal", text, args);
+    return recordMessage(this, "fatal", text, args);
   }
 
   /**
@@ -159,7 +140,7 @@ export abstract class Recorder {
    * log.verifyEvent("create", "socket"); // passes
    */
   create(text: string, ...args: unknown[]): this {
-    return this.message("create", text, args);
+    return recordMessage(this, "create", text, args);
   }
 
   /**
@@ -171,7 +152,7 @@ export abstract class Recorder {
    * log.verifyPairs(event("create", "socket"), event("destroy", "socket")); // passes
    */
   destroy(text: string, ...args: unknown[]): this {
-    return this.message("destroy", text, args);
+    return recordMessage(this, "destroy", text, args);
   }
 
   /**
@@ -192,7 +173,9 @@ export abstract class Recorder {
     const text = [type, ...fields, ...args.map(asText)].join(" ");
     const { values, states } = snapshot([copy, ...args]);
     const entry = { type, text, attributes: values[0] as Entry["attributes"], args: values.slice(1) };
-    this.record(withFacts(entry, { states, attributeStates: states, summarised: values, form: "note" }));
+    this[STATE].record(
+      withFacts(entry, { states, attributeStates: states, summarised: values, form: "note" }),
+    );
     return this;
   }
 
@@ -204,14 +187,15 @@ export abstract class Recorder {
    * log.verify("ready").attrib("port", 80); // passes
    */
   addAttrib(key: string, value: unknown): this {
+    const state = this[STATE];
     checkType("addAttrib", "key", key, "string");
-    const last = this.store.entries.at(-1);
+    const last = state.store.entries.at(-1);
     if (!last) throw new RangeError("addAttrib(key, value): the log is empty. Record an entry first.");
     const { values, states = [] } = snapshot([value]);
     const attributeStates = new Map([...(last.facts?.attributeStates ?? []), ...states]);
     const addedKeys = [...new Set([...(last.facts?.addedKeys ?? []), key])];
     const changed = { ...last, attributes: { ...last.attributes, [key]: values[0] } };
-    this.store.replace(
+    state.store.replace(
       last,
       withTime(withFacts(changed, { ...last.facts, attributeStates, addedKeys }), last.time),
     );
@@ -240,7 +224,7 @@ export abstract class Recorder {
     if (Object(object) !== object)
       throw new TypeError(complaint("spy(object)", "object", "an object", object));
     if (name !== undefined) checkType("spy", "name", name, "string");
-    return spyOnObject(this.inlet, name ?? nameOf(object), object);
+    return spyOnObject(this[STATE].inlet, name ?? nameOf(object), object);
   }
 
   /**
@@ -252,7 +236,8 @@ export abstract class Recorder {
    * onChange("a");
    * log.verifyExactly(call(onChange).arg("a")); // passes
    */
-  fn(name: string): (...args: unknown[]) => undefined;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- So it fits any type of function, as `vi.fn()` does.
+  fn(name: string): (...args: unknown[]) => any;
   /**
    * Returns a function that runs `impl` and records its calls under `name`.
    *
@@ -265,11 +250,12 @@ export abstract class Recorder {
    * add(1, 2); // → 3
    * log.verify(call(add).arg(1, 2).returns(3)); // passes
    */
-  fn<F extends (...args: never[]) => unknown>(name: string, impl: F): F;
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- So `impl` needs no types on its parameters.
+  fn<F extends (...args: any[]) => any>(name: string, impl: F): F;
   fn(name: string, impl?: (...args: never[]) => unknown): unknown {
     checkType("fn", "name", name, "string");
     checkOptionalFunction("fn", "impl", impl);
-    return spyOnFunction(this.inlet, name, impl ?? (() => undefined));
+    return spyOnFunction(this[STATE].inlet, name, impl ?? (() => undefined));
   }
 
   /**
@@ -291,17 +277,18 @@ export abstract class Recorder {
    * log.verifyExactly(emitted("close").arg(1000)); // passes
    */
   listen(emitter: Emitter, ...events: (string | symbol)[]): () => void {
+    const state = this[STATE];
     const listening = { emitter: unspied(emitter), events, isOver: false };
     const timeline: Timeline = {
-      keepsValues: this.settings.values,
-      isTakenOver: (event) => (this.store.listeningFor(listening.emitter, event) ?? listening) !== listening,
-      now: () => ({ serial: nextSerial(), time: this.readClock() }),
-      insert: (entry, { serial, time }) => this.store.insert(withTime(entry, time), serial),
-      miss: (entry) => void this.store.missed.add(entry),
+      keepsValues: state.settings.values,
+      isTakenOver: (event) => (state.store.listeningFor(listening.emitter, event) ?? listening) !== listening,
+      now: () => ({ serial: nextSerial(), time: state.readClock() }),
+      insert: (entry, { serial, time }) => state.store.insert(withTime(entry, time), serial),
+      miss: (entry) => void state.store.missed.add(entry),
     };
     const stop = listen(timeline, emitter, events);
-    this.store.listenings.add(listening);
-    this.store.origins.add(listening.emitter);
+    state.store.listenings.add(listening);
+    state.store.origins.add(listening.emitter);
     return () => {
       listening.isOver = true;
       stop();
@@ -323,7 +310,7 @@ export abstract class Recorder {
    * log.verify("disk").type("warn"); // passes
    */
   captureConsole(): () => void {
-    return captureConsole(this.record);
+    return captureConsole(this[STATE].record);
   }
 
   /**
@@ -339,11 +326,12 @@ export abstract class Recorder {
    * log.verify({ msg: "ready" }); // passes
    */
   write(chunk: string | Uint8Array): boolean {
+    const state = this[STATE];
     if (typeof chunk !== "string" && !ArrayBuffer.isView(chunk)) {
       throw new TypeError(complaint("write(chunk)", "chunk", "a string or bytes", chunk));
     }
-    this.written ??= this.openFeed(lineSettings("write", {}), WRITTEN);
-    this.written.push(chunk);
+    state.written ??= state.openFeed(lineSettings("write", {}), WRITTEN);
+    state.written.push(chunk);
     return true;
   }
 
@@ -364,10 +352,11 @@ export abstract class Recorder {
    * log.verify("ready"); // passes
    */
   attach(source: ChunkSource | ProcessLike, options: LogOptions = {}): () => void {
+    const state = this[STATE];
     const settings = lineSettings("attach", options);
     const openFeed = (name: string, stream?: string): LineFeed =>
-      this.openFeed(settings, { name, stream, numbered: false, isLive: () => true });
-    return attach({ openFeed, openSource: () => this.openSource() }, source);
+      state.openFeed(settings, { name, stream, numbered: false, isLive: () => true });
+    return attach({ openFeed, openSource: () => state.openSource() }, source);
   }
 
   /**
@@ -383,38 +372,27 @@ export abstract class Recorder {
    * log.texts(); // → ["start", "done"]
    */
   ended(): Promise<void> {
-    return whenEnded(this.store);
+    return whenEnded(this[STATE].store);
   }
+}
 
-  /** @internal The one way in for lines, from any text, file or stream. */
-  openFeed(settings: LineSettings, input: Input): LineFeed {
-    return new LineFeed(this.store, () => this.readClock(), settings, input);
-  }
+// Without this, `pino(log)` would take the log for its options and print to the terminal.
+Object.defineProperty(Recorder.prototype, "writable", { value: true, writable: true, configurable: true });
 
-  /** @internal */
-  openSource(catchUp?: () => void): LiveSource {
-    return new LiveSource(this.store, catchUp);
+/** Where a log stands in for a logger, more than the text is passed. That must not be lost. */
+function recordMessage<Log extends Recorder>(
+  log: Log,
+  type: string,
+  text: string,
+  given: readonly unknown[],
+  attributes = NO_ATTRIBUTES,
+): Log {
+  checkType(type, "text", text, "string");
+  if (given.length === 0) {
+    log[STATE].record({ type, text, attributes, args: NO_ARGS });
+  } else {
+    const { values: args, states } = snapshot(given);
+    log[STATE].record(withFacts({ type, text, attributes, args }, { states, summarised: args }));
   }
-
-  /** @internal */
-  private readClock(): number {
-    const { clock } = this.settings;
-    const time = clock();
-    if (Number.isFinite(time)) return time;
-    throw new TypeError(
-      complaint("EventLog(id, { clock })", "the clock's result", "a number of milliseconds", time),
-    );
-  }
-
-  /** @internal Where a log stands in for a logger, more than the text is passed. That must not be lost. */
-  private message(type: string, text: string, given: readonly unknown[], attributes = NO_ATTRIBUTES): this {
-    checkType(type, "text", text, "string");
-    if (given.length === 0) {
-      this.record({ type, text, attributes, args: NO_ARGS });
-    } else {
-      const { values: args, states } = snapshot(given);
-      this.record(withFacts({ type, text, attributes, args }, { states, summarised: args }));
-    }
-    return this;
-  }
+  return log;
 }

@@ -2,19 +2,17 @@ import { INSPECT } from "../../core/host";
 import { isNative, spied, unspied } from "../values/kinds";
 import { recordedFunctions } from "./callees";
 import { asReceiver, type Inlet, recordCall } from "./calls";
+import { PROMISIFIED, proxyOf } from "./function-proxy";
 
 type Method = (...args: unknown[]) => unknown;
 
 /** A function that records its calls, with the name, length and properties of `fn`. */
 export function spyOnFunction<F extends object>(inlet: Inlet, name: string, fn: F): F {
   const callee = { name, owner: {}, origin: inlet.origin };
-  const spy = new Proxy(fn, {
-    apply: (_, self, args) =>
-      recordCall(inlet, callee, asReceiver(self), args, () => Reflect.apply(fn as Method, self, args)),
-    construct: (_, args, made) =>
-      recordCall(inlet, callee, undefined, args, () =>
-        Reflect.construct(fn as Method, args, made as Method),
-      ) as object,
+  const spy = proxyOf(fn, {
+    record: (self, args, call) => recordCall(inlet, callee, asReceiver(self), args, () => call(self)),
+    construct: (args, made) =>
+      recordCall(inlet, callee, undefined, args, () => Reflect.construct(fn as Method, args, made as Method)),
   });
   recordedFunctions.set(spy, callee);
   return spy;
@@ -72,17 +70,17 @@ class Wrappers {
     };
     const implicit = isCalledByTheLanguage(object, key, method);
     const keepSpying = (result: unknown): unknown => (result === object ? this.spy() : result);
-    const wrapper = new Proxy(method, {
-      apply: (_, self: unknown, args: unknown[]) => {
-        const call = (): unknown => Reflect.apply(method, self === this.spy() ? object : self, args);
+    const wrapper = proxyOf(method, {
+      record: (self, args, callOn) => {
+        const call = (): unknown => callOn(self === this.spy() ? object : self);
         // A stub that calls through to the method it has replaced is one call, not two.
         const isCalledThrough = this.running?.[0] === key && this.running[1] !== method;
         if (implicit || isCalledThrough) return keepSpying(call());
         return recordCall(inlet, callee, receiver, args, () => this.run(key, method, call), keepSpying);
       },
-      construct: (_, args: unknown[], made) => {
+      construct: (args, made) => {
         const construct = (): unknown => Reflect.construct(method, args, this.unwrap(made) as Method);
-        return recordCall(inlet, callee, receiver, args, construct) as object;
+        return recordCall(inlet, callee, receiver, args, construct);
       },
     });
     if (!implicit) recordedFunctions.set(wrapper, callee);
@@ -120,6 +118,7 @@ export function spyOnObject<T extends object>(inlet: Inlet, target: string, obje
   let justStubbed: PropertyKey | undefined;
 
   function get(key: string | symbol): unknown {
+    if (itself && key === PROMISIFIED) return Reflect.get(itself, key);
     const value: unknown = Reflect.get(object, key);
     const isReadBack = justStubbed === key;
     justStubbed = undefined;
@@ -145,7 +144,8 @@ export function spyOnObject<T extends object>(inlet: Inlet, target: string, obje
   // The shadow mirrors a property just before the engine checks it.
   function mirror(key: string | symbol): PropertyDescriptor | undefined {
     const descriptor = Object.getOwnPropertyDescriptor(object, key);
-    if (descriptor && "value" in descriptor) descriptor.value = wrappers.wrap(key, descriptor.value);
+    if (descriptor && "value" in descriptor)
+      descriptor.value = itself && key === PROMISIFIED ? get(key) : wrappers.wrap(key, descriptor.value);
     if (descriptor) Reflect.defineProperty(shadow, key, descriptor);
     else Reflect.deleteProperty(shadow, key);
     return descriptor;

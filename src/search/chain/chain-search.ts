@@ -3,7 +3,7 @@ import { ownPhase, takePlan } from "../../builder/handle";
 import { checkSyncFunction } from "../../core/arguments";
 import { checkArity } from "../../core/arity";
 import { sameKey } from "../../core/gap";
-import { Phase } from "../../core/iterable-decorator";
+import { PHASE, Phase } from "../../core/iterable-decorator";
 import { HAND_OVER, type Source } from "../../core/state-core";
 import { onlyRule } from "../../layers/filter-rules";
 import type { Callback } from "../../layers/stage";
@@ -113,7 +113,7 @@ class Search<T> extends Explorer<T> implements ChainSearch<T> {
 
   clearFilter(): this {
     this.searchLayer.dropSteps(ownPhase(this) === Phase.Delivered);
-    this.iterationPhase = Phase.Ready;
+    this[PHASE] = Phase.Ready;
     return this;
   }
 
