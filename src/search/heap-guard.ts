@@ -13,8 +13,8 @@ const LEAST_WATCHED_DEPTH = 1000;
 export function checkHeap(limits: Limits, comingBytes = 0): void {
   if (isMeantToBeLarge(limits)) return;
   const { room, old, young } = heapUse();
-  // V8 collects garbage well before the last tenth. Young objects may be all garbage, so they count only up to a quarter.
-  const needed = Math.max(room / 10, Math.min(young, room / 4), comingBytes);
+  // V8 collects garbage well before the last tenth. Young objects may be all garbage, so they count only up to a fifth.
+  const needed = Math.max(room / 10, Math.min(young + room / 20, room / 5), comingBytes);
   if (old + needed <= room) return;
   throw new ExplorerError(
     "ITER_LIMIT",

@@ -107,7 +107,6 @@ function countNuls(text: string): number {
 }
 
 /** Of images, documents, programs, databases and archives, as their first bytes are decoded. */
-// eslint-disable-next-line no-control-regex
 const BINARY_START =
   /^(?:.PNG\r|.{4}[^]{2}(?:JFIF|Exif)\0|GIF8[79]a|%PDF-\d|\x7FELF|SQLite format 3\0|\0asm|PAR1)|\0ustar[\0 ]/;
 

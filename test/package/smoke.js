@@ -40,10 +40,9 @@ const HEAPS = {
     ["node", 512],
   ],
   node24: [
-    ["node", 128],
     ["node", 512],
     ["node", 1024],
-    ["worker", 256],
+    ["worker", 512],
   ],
   deno: [["deno", 512]],
 };
