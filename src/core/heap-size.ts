@@ -28,11 +28,12 @@ interface HeapUse {
   readonly old: number;
   /** Those of these that live on will move into the room, all at once. */
   readonly young: number;
+  readonly youngRoom: number;
 }
 
 export function heapUse(): HeapUse {
   const spaces = askV8((v8) => v8.getHeapSpaceStatistics());
-  if (!spaces) return { room: Infinity, old: 0, young: 0 };
+  if (!spaces) return { room: Infinity, old: 0, young: 0, youngRoom: 0 };
   let [old, young] = [0, 0];
   for (const { space_name, space_used_size, space_available_size } of spaces) {
     if (space_name === "new_space") {
@@ -44,7 +45,8 @@ export function heapUse(): HeapUse {
   }
   // The limit includes three such spaces for young objects.
   const limit = heapLimit();
-  return { room: Math.min(limit - 3 * largestNewSpace, (statedRoom ??= roomByOptions(limit))), old, young };
+  const room = Math.min(limit - 3 * largestNewSpace, (statedRoom ??= roomByOptions(limit)));
+  return { room, old, young, youngRoom: largestNewSpace };
 }
 
 /** A small heap can be full before `new_space` has shown its greatest size. Such a heap was asked for by an option. */

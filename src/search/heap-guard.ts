@@ -12,9 +12,11 @@ const LEAST_WATCHED_DEPTH = 1000;
 /** Ends a search if the heap is nearly full, or has no room for the `comingBytes` that the search is about to take. */
 export function checkHeap(limits: Limits, comingBytes = 0): void {
   if (isMeantToBeLarge(limits)) return;
-  const { room, old, young } = heapUse();
-  // V8 collects garbage well before the last tenth. Young objects may be all garbage, so they count only up to a fifth.
-  const needed = Math.max(room / 10, Math.min(young + room / 20, room / 5), comingBytes);
+  const { room, old, young, youngRoom } = heapUse();
+  // V8 collects garbage well before the last tenth. Young objects may be all garbage, so they do not count where they
+  // could take much of the room.
+  const promoted = youngRoom <= room / 5 ? young + room / 20 : 0;
+  const needed = Math.max(room / 10, promoted, comingBytes);
   if (old + needed <= room) return;
   throw new ExplorerError(
     "ITER_LIMIT",
