@@ -6,7 +6,7 @@ import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import type { Sink } from "../../fusion/sink";
 import type { Callback } from "../../layers/stage";
-import { Concurrent } from "../concurrency/concurrent";
+import { Concurrent, poolAt } from "../concurrency/concurrent";
 import {
   type AbortableCallback,
   type AbortingOptions,
@@ -415,7 +415,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
 
 /** Before a terminal that keeps every result anyway, those that have finished before their turn need hold no call up. */
 function withEndlessRoom<T>(chain: Layer<T>): Layer<T> {
-  if (chain instanceof Concurrent) chain.spareRoom = Infinity;
+  poolAt(chain)?.offerRoom(Infinity);
   return chain;
 }
 

@@ -14,7 +14,7 @@ import { type Start, Task, type TaskOwner } from "./task";
  */
 export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   /** So many tasks beyond `concurrency` may be done and wait for their turn, while others start in their place. */
-  spareRoom = 0;
+  private spareRoom = 0;
   /** The tasks in the order of delivery: if ordered, all that are open; else those that have something. */
   private readonly queue = new Queue<Task<T>>();
   /** How many tasks are not delivered yet, and how many of those have more to do. */
@@ -75,6 +75,11 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
 
   get isIdle(): boolean {
     return this.open === 0;
+  }
+
+  /** A reader that can keep results says how many may wait for their turn without holding a worker up. */
+  offerRoom(count: number): void {
+    this.spareRoom = count;
   }
 
   private get hasRoom(): boolean {
@@ -163,4 +168,9 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     this.streaming.clear();
     closeAll([...streams, this.source]);
   }
+}
+
+/** The pool that `chain` ends in, if it does. */
+export function poolAt<T>(chain: Layer<T>): Concurrent<unknown, T> | undefined {
+  return chain instanceof Concurrent ? chain : undefined;
 }

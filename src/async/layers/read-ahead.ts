@@ -1,6 +1,6 @@
 import { END, type Gap, isGap, WAIT } from "../../core/gap";
 import { Barrier, type Layer } from "../../core/layer";
-import { Concurrent } from "../concurrency/concurrent";
+import { poolAt } from "../concurrency/concurrent";
 import { follow } from "../core/follow";
 import { activeAwaiter, activePump, Pump } from "../core/pump";
 import { Queue } from "../core/queue";
@@ -76,16 +76,16 @@ export class ReadAhead<T> extends Barrier<T, T> {
   }
 
   private fill(chain: Layer<T>): typeof WAIT | undefined {
-    const stage = chain instanceof Concurrent ? chain : undefined;
+    const pool = poolAt(chain);
     for (;;) {
-      if (stage) stage.spareRoom = this.size - this.queue.size;
+      pool?.offerRoom(this.size - this.queue.size);
       if (this.queue.size >= this.size) break;
       const value = chain.pull();
       if (isGap(value)) return value === END ? undefined : WAIT;
       this.queue.push({ value, depth: chain.depthOfLast() });
       this.waker.wake();
     }
-    stage?.startTasks();
+    pool?.startTasks();
     return WAIT;
   }
 

@@ -35,7 +35,7 @@ export class ConcurrentWalk<T> extends BreadthFirst<T> {
       (task, { node, result }) => openChildren(method, task, node, result),
       concurrency,
     );
-    this.pool.spareRoom = (HEAD_START - 1) * concurrency.concurrency;
+    this.pool.offerRoom((HEAD_START - 1) * concurrency.concurrency);
   }
 
   /** Leaves are most nodes, and need no task. */
