@@ -1,7 +1,7 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { inspect } from "node:util";
 import { promiseHooks } from "node:v8";
-import { afterEach, beforeEach, expect } from "vitest";
+import { afterEach, beforeEach, expect, vi } from "vitest";
 import { sleep } from "./probes";
 
 /** Fails any test of the file that leaves an unhandled rejection behind. */
@@ -10,6 +10,7 @@ export function forbidUnhandledRejections() {
   const note = (reason) => reasons.push(reason);
   beforeEach(() => void process.on("unhandledRejection", note));
   afterEach(async () => {
+    vi.useRealTimers();
     await sleep();
     process.off("unhandledRejection", note);
     expect(reasons.splice(0)).toEqual([]);

@@ -4,11 +4,13 @@ import type { AbortSignalLike } from "../../core/state-core";
 import { listOfSources, MergeSorted } from "../../layers/merge-sorted";
 import { openAll } from "../../sources/open-source";
 import { type Unfolded, UnfoldSource } from "../../sources/unfold-source";
+import type { HostAbortSignal } from "../concurrency/options";
 import type { AsyncSource, Awaitable } from "../core/async-core";
 import { awaited } from "../core/slot";
 import { AsyncZip } from "../layers/closing-wait";
-import { asyncDialect, openCheckedAsync } from "../layers/dialect";
+import { asyncDialect, isAsyncSource, openCheckedAsync } from "../layers/dialect";
 import { Merge } from "../layers/merge";
+import { FunctionSource } from "../sources/function-source";
 import { AsyncExplorer } from "./async-explorer";
 import type { AsyncElementOf, AsyncZipped } from "./types";
 
@@ -38,6 +40,10 @@ export interface ExploreAsyncOptions {
  * When the pipeline ends early, it closes its source: it destroys a Node stream and cancels a web stream. Closing a
  * `readline` interface is up to you.
  *
+ * The source can also be a function, which is called at the first read. It gets a signal that aborts if the pipeline
+ * leaves the source before its end, and what the source then throws is dropped. So a generator or the stream of an SDK
+ * can be closed while it waits.
+ *
  * - A stream or `readline` interface keeps its data from the moment that you pass it, however late the pipeline is
  *   read, unless it fails in the meantime.
  * - A server can still answer a request that a pipeline has read in part.
@@ -52,12 +58,18 @@ export interface ExploreAsyncOptions {
  * @category Async pipelines
  */
 export function exploreAsync<T>(
-  source: Awaitable<AsyncSource<T>>,
+  source: Awaitable<AsyncSource<T>> | ((signal: HostAbortSignal) => Awaitable<AsyncSource<T>>),
   options: ExploreAsyncOptions = {},
 ): AsyncExplorer<T> {
   checkOptions("exploreAsync", options, ["signal"]);
   checkSignal("exploreAsync", options.signal);
-  return new AsyncExplorer(openCheckedAsync<T>("exploreAsync", "source", source), options.signal);
+  const chain =
+    typeof source === "function" && !isAsyncSource(source)
+      ? new FunctionSource<T>((signal) =>
+          openCheckedAsync("exploreAsync", "the function's result", source(signal)),
+        )
+      : openCheckedAsync<T>("exploreAsync", "source", source);
+  return new AsyncExplorer(chain, options.signal);
 }
 
 /**

@@ -150,7 +150,7 @@ export class Pump<T> implements Driver {
   }
 
   /** For a pump that a layer of the active pump has: closes it, and has the active one wait for that as for a closer. */
-  closeAsPart(): void {
+  closeAsPart({ dropsErrors = false } = {}): void {
     const outer = activePump().closers;
     const isClosed = this.state !== PumpState.Open && !this.closers.isBusy;
     if (outer.owner.isAborted) this.state = PumpState.Aborted;
@@ -160,8 +160,8 @@ export class Pump<T> implements Driver {
     if (isClosed) return;
     const closed = this.request(() => {});
     // It may fail before its turn among the closers has come.
-    closed.catch(() => {});
-    outer.add(() => closed);
+    const settled = closed.catch(() => {});
+    outer.add(() => (dropsErrors ? settled : closed));
   }
 
   wake(): void {

@@ -18,8 +18,7 @@ import { AwaitedStages } from "./awaited-stages";
 
 export const asyncDialect: Dialect = {
   check(method, name, value) {
-    if (isSource(value) || isThenable(value)) return;
-    if (hasMethod(value, Symbol.asyncIterator) || hasMethod(value, "getReader")) return;
+    if (isAsyncSource(value)) return;
     const wanted = "a sync or async iterable, iterator, state core or explorer, or a stream";
     throw new TypeError(complaint(`${method}()`, name, wanted, value));
   },
@@ -58,6 +57,15 @@ export const asyncDialect: Dialect = {
     return new Buffering(source, { ...operator, ask: operator.ask && awaited(operator.ask) });
   },
 };
+
+export function isAsyncSource(value: unknown): boolean {
+  return (
+    isSource(value) ||
+    isThenable(value) ||
+    hasMethod(value, Symbol.asyncIterator) ||
+    hasMethod(value, "getReader")
+  );
+}
 
 export function openCheckedAsync<T>(method: string, name: string, source: unknown): Layer<T> {
   asyncDialect.check(method, name, source);
