@@ -1,10 +1,11 @@
-import { exploreAsync, merge } from "iter-explorer/async";
+import { exploreAsync, merge, topologicalRun } from "iter-explorer/async";
 import * as ops from "iter-ops";
 import { from, reduce } from "ix/asynciterable";
 import { filter, map } from "ix/asynciterable/operators";
 import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import pMap, { pMapIterable } from "p-map";
+import PQueue from "p-queue";
 import { generateAsync as generate } from "./libraries.js";
 import { otherPipelines } from "./other-work.js";
 import { OURS, within } from "./targets.js";
@@ -76,6 +77,17 @@ async function sumOf(results) {
   return sum;
 }
 
+/** What people write for order within a key: a job joins the queue when the one before it has ended. */
+async function chainedByKey(data, keyOf, work) {
+  const [queue, tails] = [new PQueue(EIGHT), new Map()];
+  for (const n of data) {
+    const enqueue = () => queue.add(() => work(n));
+    tails.set(keyOf(n), tails.get(keyOf(n))?.then(enqueue) ?? enqueue());
+  }
+  await Promise.all(tails.values());
+}
+const customerOf = (n) => (n * n) % 101;
+
 export const asyncSuites = [
   {
     ...uneven,
@@ -124,6 +136,37 @@ export const asyncSuites = [
       "p-map": (data) => summing((add) => pMap(data, add, EIGHT)),
     },
     targets: [within(0.5, ["p-map"])],
+  },
+  {
+    ...common,
+    name: "async, grouped forEach",
+    contenders: {
+      [OURS]: (data) => summing((add) => exploreAsync(data).forEach(add, { ...EIGHT, group: customerOf })),
+      "p-queue, with a chain for each key": (data) => summing((add) => chainedByKey(data, customerOf, add)),
+    },
+    targets: [within(1, ["p-queue, with a chain for each key"])],
+  },
+  {
+    ...common,
+    name: "async, all waiting in two groups",
+    scaling: true,
+    contenders: {
+      [OURS]: (data) =>
+        summing((add) =>
+          exploreAsync(data).forEach(add, { ...EIGHT, group: (n) => n % 2, maxWaiting: Infinity }),
+        ),
+    },
+    targets: [],
+  },
+  {
+    ...common,
+    name: "async, ready tasks by priority",
+    scaling: true,
+    contenders: {
+      [OURS]: async (data) =>
+        (await topologicalRun(data.keys(), () => null, Number, { ...EIGHT, priority: customerOf })).size,
+    },
+    targets: [],
   },
   {
     ...common,

@@ -10,6 +10,7 @@ export {
   walkAllAsync,
   walkAsync,
 } from "./search/start";
+export type { TaskOutcome } from "./search/progress";
 export { topologicalRun, topologicalRunSettled } from "./search/topological-run";
 export {
   exploreAsync,

@@ -23,6 +23,16 @@ const combiners = [
   ["mergeSortedAsync()", { use: (e) => mergeSortedAsync([e, []]), model: (a) => a, expansion: "stops" }],
   ["zipAsync()", { use: (e) => zipAsync(e), model: (a) => a.map((n) => [n]) }],
   ["exploreAsync()", { use: (e) => exploreAsync(e), model: (a) => a }],
+  ["takeUntil(signal)", { use: (e) => e.takeUntil(new AbortController().signal), model: (a) => a }],
+  [
+    "a step with group",
+    {
+      fn: (n) => 2 * n,
+      use: (e, f) => e.map(f, { group: (n) => n % 2 }),
+      model: (a, f) => a.map(f),
+      expansion: "stops",
+    },
+  ],
 ];
 const digits = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9];
 const promising =

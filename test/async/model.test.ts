@@ -19,6 +19,7 @@ class World {
   lenders = [];
   running = new Set();
   controller = new AbortController();
+  shutdown = new AbortController();
   events = 0;
   isOver = false;
   complaints = [];
@@ -34,6 +35,7 @@ class World {
     const isDue = this.events++ === this.fault.at;
     await this.scheduler.schedule(Promise.resolve());
     if (isDue && this.fault.kind === "abort") this.abort();
+    if (isDue && this.fault.kind === "shutdown") this.shutdown.abort();
     if (isDue && this.fault.kind === "failure" && mayFail) throw "fault";
   }
 
@@ -146,6 +148,7 @@ const others = [
     apply: (e) => zipAsync(...e.tee(2, { maxLag: 1 })),
     model: (array) => array.map((n) => [n, n]),
   },
+  { name: "takeUntil", apply: (e, world) => e.takeUntil(world.shutdown.signal), model: all },
   { name: "an endless buffer", apply: (e) => e.buffer(Infinity), model: all },
   {
     name: "timed batches",
@@ -155,7 +158,7 @@ const others = [
 ];
 
 function concurrentSteps(ordered) {
-  const options = fc.record(
+  const plain = fc.record(
     {
       concurrency: fc.integer({ min: 1, max: 4 }),
       ordered: fc.constant(ordered),
@@ -164,6 +167,18 @@ function concurrentSteps(ordered) {
     },
     { noNullPrototype: true },
   );
+  const groups = fc.record({
+    group: fc.constantFrom(
+      (n) => n % 2,
+      (n) => (n < 6 ? "low" : undefined),
+      async (n) => n % 3,
+    ),
+    groupConcurrency: fc.integer({ min: 1, max: 2 }),
+    maxWaiting: fc.constantFrom(0, 2, undefined),
+  });
+  const options = fc
+    .tuple(plain, fc.option(groups, { freq: 2 }))
+    .map(([some, more]) => ({ ...some, ...more }));
   return fc.oneof(
     fc
       .tuple(fc.constantFrom("map", "mapSettled", "filter", "tap", "flatMap"), options)
@@ -227,6 +242,7 @@ test("a random pipeline loses nothing and leaves nothing, however it settles and
       expect(world.complaints).toEqual([]);
       expect(world.sources.filter(({ closes, hasEnded }) => closes > 1 || !(closes || hasEnded))).toEqual([]);
       expect([vi.getTimerCount(), getEventListeners(signal, "abort")]).toEqual([0, []]);
+      expect(getEventListeners(world.shutdown.signal, "abort")).toEqual([]);
     },
   );
   await check(property, 2000).finally(() => vi.useRealTimers());
@@ -263,6 +279,40 @@ test("each branch of a tee gets all or the failure, after any concurrent stage, 
     },
   );
   await check(property, 1000);
+});
+
+test("after takeUntil on a source from a function, a random pipeline gives all that comes of what has passed", async () => {
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  const property = fc.asyncProperty(
+    fc.scheduler(),
+    fc.array(fc.nat(9), { maxLength: 8 }),
+    fc.array(
+      steps.filter(({ name }) => name !== "takeUntil"),
+      { maxLength: 3 },
+    ),
+    fc.record({ kind: fc.constantFrom("shutdown", "shutdown", "failure", "abort"), at: fc.nat(15) }),
+    async (scheduler, input, pipeline, fault) => {
+      const [world, passed, signals] = [new World(scheduler, fault), [], []];
+      const open = (signal) => (signals.push(signal), world.source(input));
+      const start = exploreAsync(open, { signal: world.controller.signal }).takeUntil(world.shutdown.signal);
+      const built = pipeline.reduce(
+        (e, step) => step.apply(e, world).map(toDigit),
+        start.tap((n) => passed.push(n)),
+      );
+
+      const outcome = await scheduler.waitFor(built.toArray().catch(all));
+      await scheduler.waitFor(Promise.allSettled(world.lenders.map((lender) => lender.close())));
+      await scheduler.waitIdle();
+
+      const expected = pipeline.reduce((array, step) => step.model(array).map(toDigit), passed);
+      expect(outcome).toBeOneOf(fault.kind === "shutdown" ? [expected] : [expected, "fault"]);
+      expect(world.complaints.filter((complaint) => !complaint.endsWith("after the end"))).toEqual([]);
+      expect(world.sources.filter(({ closes, hasEnded }) => closes > 1 || !(closes || hasEnded))).toEqual([]);
+      if (passed.length < input.length) expect(signals.filter(({ aborted }) => !aborted)).toEqual([]);
+      expect([vi.getTimerCount(), getEventListeners(world.shutdown.signal, "abort")]).toEqual([0, []]);
+    },
+  );
+  await check(property, 1000).finally(() => vi.useRealTimers());
 });
 
 function takeOut(array, value) {

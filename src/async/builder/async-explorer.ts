@@ -8,10 +8,13 @@ import {
   checkSize,
   checkSizeOrInfinity,
   toCount,
+  complaint,
+  isSignal,
 } from "../../core/arguments";
 import { adviseOnPipelineOption, checkArity, indexed } from "../../core/arity";
 import { refusingKey } from "../../core/comparison";
 import type { Layer } from "../../core/layer";
+import type { AbortSignalLike } from "../../core/state-core";
 import { Borrow } from "../../layers/borrow";
 import { chunks } from "../../layers/chunks";
 import { Concat } from "../../layers/concat";
@@ -34,7 +37,6 @@ import { windows } from "../../layers/windows";
 import { withDepth } from "../../layers/with-depth";
 import { withIndex } from "../../layers/with-index";
 import { openAll } from "../../sources/open-source";
-import { Concurrent } from "../concurrency/concurrent";
 import {
   type AbortableCallback,
   type AbortingOptions,
@@ -42,6 +44,7 @@ import {
   type TransformOptions,
 } from "../concurrency/options";
 import { filtering, flattening, mapping, settling, tapping } from "../concurrency/starts";
+import { newPool } from "../concurrency/taking-turns";
 import { type Start, type TaskCallback, withoutSignal } from "../concurrency/task";
 import {
   AsyncCoreSource,
@@ -63,6 +66,7 @@ import { reversed } from "../layers/reversed";
 import { limitSort, sorted, sortedBy } from "../layers/sort";
 import { asyncTee, type TeeOptions } from "../layers/tee";
 import { Timeout } from "../layers/timeout";
+import { UntilAborted } from "../layers/until-aborted";
 import { AsyncTerminals } from "./async-terminals";
 import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./types";
 
@@ -81,15 +85,21 @@ import type { AsyncChildren, AsyncCursor, AsyncElementOf, AsyncZipped } from "./
  */
 export class AsyncExplorer<T> extends AsyncTerminals<T> {
   /** Does the same as `map` with `abortRunning`: `fn` gets an `AbortSignal` that tells it when to stop. */
-  transform<U>(fn: AbortableCallback<T, U>, options: AbortingOptions): AsyncExplorer<Awaited<U>>;
+  transform<U, G = unknown>(
+    fn: AbortableCallback<T, U>,
+    options: AbortingOptions<T, G>,
+  ): AsyncExplorer<Awaited<U>>;
   /**
    * Replaces each element with what `fn` returns for it. It is another name for `map`.
    *
    * @example
    * await exploreAsync([1, 2, 3]).transform((n) => n * 10).toArray(); // → [10, 20, 30]
    */
-  transform<U>(fn: (value: T, index: number) => U, options?: TransformOptions): AsyncExplorer<Awaited<U>>;
-  transform(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
+  transform<U, G = unknown>(
+    fn: (value: T, index: number) => U,
+    options?: TransformOptions<T, G>,
+  ): AsyncExplorer<Awaited<U>>;
+  transform(fn: TaskCallback<T>, options: TransformOptions<T> = {}): unknown {
     checkArity("transform", arguments, 2);
     checkFunction("transform", "fn", fn);
     return map(this, "transform", indexed(fn), options);
@@ -104,7 +114,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * const options = { concurrency: 2, ordered: false, abortRunning: true } as const;
    * await exploreAsync([60_000, 1]).map((ms, _, signal) => sleep(ms, ms, { signal }), options).first(); // → 1
    */
-  map<U>(fn: AbortableCallback<T, U>, options: AbortingOptions): AsyncExplorer<Awaited<U>>;
+  map<U, G = unknown>(fn: AbortableCallback<T, U>, options: AbortingOptions<T, G>): AsyncExplorer<Awaited<U>>;
   /**
    * Replaces each element with the awaited result of `fn`. With the option `concurrency`, that many calls run at once,
    * and the results still come in the order of the source.
@@ -119,8 +129,11 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * const fetchName = async (id: number) => `user ${id}`;
    * await exploreAsync([1, 2]).map(fetchName, { concurrency: 2 }).toArray(); // → ["user 1", "user 2"]
    */
-  map<U>(fn: (value: T, index: number) => U, options?: TransformOptions): AsyncExplorer<Awaited<U>>;
-  map(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
+  map<U, G = unknown>(
+    fn: (value: T, index: number) => U,
+    options?: TransformOptions<T, G>,
+  ): AsyncExplorer<Awaited<U>>;
+  map(fn: TaskCallback<T>, options: TransformOptions<T> = {}): unknown {
     checkArity("map", arguments, 2);
     checkFunction("map", "fn", fn);
     return map(this, "map", indexed(fn), options);
@@ -131,9 +144,9 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * argument. The signal aborts if the call is still under way when the pipeline ends. A call that fails aborts no
    * others.
    */
-  mapSettled<U>(
+  mapSettled<U, G = unknown>(
     fn: AbortableCallback<T, U>,
-    options: AbortingOptions,
+    options: AbortingOptions<T, G>,
   ): AsyncExplorer<PromiseSettledResult<Awaited<U>>>;
   /**
    * Calls `fn` for each element, and gives the outcome of each call as `Promise.allSettled` does. A call that fails
@@ -144,11 +157,11 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * await exploreAsync([1, -1]).mapSettled(check, { concurrency: 2 }).toArray();
    * // → [{ status: "fulfilled", value: 1 }, { status: "rejected", reason: "negative" }]
    */
-  mapSettled<U>(
+  mapSettled<U, G = unknown>(
     fn: (value: T, index: number) => U,
-    options?: TransformOptions,
+    options?: TransformOptions<T, G>,
   ): AsyncExplorer<PromiseSettledResult<Awaited<U>>>;
-  mapSettled(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
+  mapSettled(fn: TaskCallback<T>, options: TransformOptions<T> = {}): unknown {
     checkArity("mapSettled", arguments, 2);
     checkFunction("mapSettled", "fn", fn);
     return map(this, "mapSettled", settling(indexed(fn)), options);
@@ -158,9 +171,9 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * Replaces each element with the elements of the source that `fn` returns, and gives `fn` an `AbortSignal` as its
    * third argument. The signal can abort until that source has been read to its end.
    */
-  flatMap<U>(
+  flatMap<U, G = unknown>(
     fn: AbortableCallback<T, Awaitable<AsyncSource<U> & object>>,
-    options: AbortingOptions,
+    options: AbortingOptions<T, G>,
   ): AsyncExplorer<U>;
   /**
    * Replaces each element with all the elements of the array, iterable or stream that `fn` returns or promises.
@@ -178,11 +191,11 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * await exploreAsync(["to be", "or not"]).flatMap((line) => line.split(" ")).toArray();
    * // → ["to", "be", "or", "not"]
    */
-  flatMap<U>(
+  flatMap<U, G = unknown>(
     fn: (value: T, index: number) => Awaitable<AsyncSource<U> & object>,
-    options?: TransformOptions,
+    options?: TransformOptions<T, G>,
   ): AsyncExplorer<U>;
-  flatMap(fn: TaskCallback<T>, options: TransformOptions = {}): unknown {
+  flatMap(fn: TaskCallback<T>, options: TransformOptions<T> = {}): unknown {
     checkArity("flatMap", arguments, 2);
     checkFunction("flatMap", "fn", fn);
     const toSource = indexed(fn);
@@ -210,7 +223,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * Calls and awaits `fn` for each element, and passes the element on. `fn` gets an `AbortSignal` as its third
    * argument, which tells it when to stop.
    */
-  tap(fn: AbortableCallback<T, unknown>, options: AbortingOptions): AsyncExplorer<T>;
+  tap<G = unknown>(fn: AbortableCallback<T, unknown>, options: AbortingOptions<T, G>): AsyncExplorer<T>;
   /**
    * Calls and awaits `fn` for each element as it goes by, and passes the element on unchanged. It takes the same
    * options as `map`.
@@ -220,8 +233,11 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * await exploreAsync([1, 2, 3]).tap((n) => seen.push(n)).take(2).toArray(); // → [1, 2]
    * seen; // → [1, 2]
    */
-  tap(fn: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
-  tap(fn: TaskCallback<T>, options: TransformOptions = {}): AsyncExplorer<T> {
+  tap<G = unknown>(
+    fn: (value: T, index: number) => unknown,
+    options?: TransformOptions<T, G>,
+  ): AsyncExplorer<T>;
+  tap(fn: TaskCallback<T>, options: TransformOptions<T> = {}): AsyncExplorer<T> {
     checkArity("tap", arguments, 2);
     checkFunction("tap", "fn", fn);
     return concurrently(this, "tap", tapping(fn), options) ?? apply(this, tap(withoutSignal(fn)));
@@ -242,16 +258,19 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * Keeps the elements that `predicate` accepts. `predicate` gets an `AbortSignal` as its third argument, which tells
    * it when to stop.
    */
-  filter(predicate: AbortableCallback<T, unknown>, options: AbortingOptions): AsyncExplorer<T>;
+  filter<G = unknown>(
+    predicate: AbortableCallback<T, unknown>,
+    options: AbortingOptions<T, G>,
+  ): AsyncExplorer<T>;
   /**
    * Keeps the elements that the type guard accepts, and narrows their type.
    *
    * @example
    * await exploreAsync([1, "a", 2]).filter((value): value is number => typeof value === "number").sum(); // → 3
    */
-  filter<U extends T>(
+  filter<U extends T, G = unknown>(
     predicate: (value: T, index: number) => value is U,
-    options?: TransformOptions,
+    options?: TransformOptions<T, G>,
   ): AsyncExplorer<U>;
   /**
    * Keeps the truthy elements, and takes `null`, `undefined` and the other falsy values out of their type.
@@ -259,7 +278,10 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * @example
    * await exploreAsync(["a", "", null, "b"]).filter(Boolean).toArray(); // → ["a", "b"]
    */
-  filter(predicate: BooleanConstructor, options?: TransformOptions): AsyncExplorer<Truthy<T>>;
+  filter<G = unknown>(
+    predicate: BooleanConstructor,
+    options?: TransformOptions<T, G>,
+  ): AsyncExplorer<Truthy<T>>;
   /**
    * Keeps the elements that `predicate` accepts.
    *
@@ -268,8 +290,11 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    * @example
    * await exploreAsync([1, 2, 3, 4]).filter(async (n) => n % 2 === 0).toArray(); // → [2, 4]
    */
-  filter(predicate: (value: T, index: number) => unknown, options?: TransformOptions): AsyncExplorer<T>;
-  filter(predicate: TaskCallback<T>, options: TransformOptions = {}): unknown {
+  filter<G = unknown>(
+    predicate: (value: T, index: number) => unknown,
+    options?: TransformOptions<T, G>,
+  ): AsyncExplorer<T>;
+  filter(predicate: TaskCallback<T>, options: TransformOptions<T> = {}): unknown {
     checkArity("filter", arguments, 2);
     checkFunction("filter", "predicate", predicate);
     return (
@@ -318,14 +343,29 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   }
 
   /**
+   * Gives elements until `signal` aborts. Then it closes what is before it and ends without an error, even while a read
+   * is pending. What has passed goes on through the later steps, so a pipeline drains.
+   *
+   * @example
+   * const shutdown = new AbortController();
+   * const jobs = exploreAsync(range(Infinity)).takeUntil(shutdown.signal);
+   * await jobs.tap((n) => n === 2 && shutdown.abort()).toArray(); // → [0, 1, 2]
+   */
+  takeUntil(signal: AbortSignalLike): AsyncExplorer<T>;
+  /**
    * Gives the elements before the first that `predicate` accepts. To get that element too, use `takeThrough`.
    *
    * @example
    * await exploreAsync(["a", "b", "END", "c"]).takeUntil((line) => line === "END").toArray(); // → ["a", "b"]
    */
-  takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
+  takeUntil(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
+  takeUntil(ending: ((value: T, index: number) => unknown) | AbortSignalLike): AsyncExplorer<T> {
     checkArity("takeUntil", arguments, 1);
-    return apply(this, takeUntil(predicate));
+    if (isSignal(ending)) return add(this, "takeUntil", (chain) => new UntilAborted(chain, ending));
+    if (typeof ending === "function") return apply(this, takeUntil(ending));
+    throw new TypeError(
+      complaint("takeUntil(predicate)", "predicate", "a function or an AbortSignal", ending),
+    );
   }
 
   /**
@@ -890,7 +930,7 @@ function map<S, T>(
   explorer: AsyncExplorer<S>,
   method: string,
   fn: TaskCallback<S>,
-  options: TransformOptions,
+  options: TransformOptions<S>,
 ): AsyncExplorer<T> {
   return (
     concurrently(explorer, method, mapping<S, T>(fn), options) ??
@@ -903,8 +943,8 @@ function concurrently<S, T>(
   explorer: AsyncExplorer<S>,
   method: string,
   start: Start<S, T>,
-  options: TransformOptions,
+  options: TransformOptions<S>,
 ): AsyncExplorer<T> | undefined {
   const settings = concurrencySettings(method, options);
-  return settings && add(explorer, method, (chain) => new Concurrent(method, chain, start, settings));
+  return settings && add(explorer, method, (chain) => newPool(method, chain, start, settings));
 }

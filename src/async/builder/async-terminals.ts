@@ -6,13 +6,14 @@ import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
 import type { Sink } from "../../fusion/sink";
 import type { Callback } from "../../layers/stage";
-import { Concurrent, poolAt } from "../concurrency/concurrent";
+import { poolAt } from "../concurrency/concurrent";
 import {
   type AbortableCallback,
   type AbortingOptions,
   concurrencySettings,
   type TransformOptions,
 } from "../concurrency/options";
+import { newPool } from "../concurrency/taking-turns";
 import { type Start, type TaskCallback, withoutSignal } from "../concurrency/task";
 import type { Awaitable } from "../core/async-core";
 import { Pump } from "../core/pump";
@@ -211,7 +212,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
    * Calls and awaits `fn` for each element, and gives `fn` an `AbortSignal` as its third argument. The signal aborts if
    * the call is still under way at a failure, `close()` or an abort of the pipeline.
    */
-  forEach(fn: AbortableCallback<T, unknown>, options: AbortingOptions): Promise<void>;
+  forEach<G = unknown>(fn: AbortableCallback<T, unknown>, options: AbortingOptions<T, G>): Promise<void>;
   /**
    * Calls and awaits `fn` for each element. With the option `concurrency`, that many calls run at once. After a call
    * has failed, no more start.
@@ -223,8 +224,11 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
    * await exploreAsync(["a", "b"]).forEach(async (letter) => seen.push(letter), { concurrency: 2 });
    * seen; // → ["a", "b"]
    */
-  forEach(fn: (value: T, index: number) => unknown, options?: TransformOptions): Promise<void>;
-  forEach(fn: TaskCallback<T>, options: TransformOptions = {}): Promise<void> {
+  forEach<G = unknown>(
+    fn: (value: T, index: number) => unknown,
+    options?: TransformOptions<T, G>,
+  ): Promise<void>;
+  forEach(fn: TaskCallback<T>, options: TransformOptions<T> = {}): Promise<void> {
     checkArity("forEach", arguments, 2);
     checkFunction("forEach", "fn", fn);
     const settings = concurrencySettings("forEach", options, false);
@@ -233,7 +237,7 @@ export abstract class AsyncTerminals<T> extends AsyncHandle<T> {
     return finish(
       this,
       sinks.forEach(() => {}),
-      (chain) => new Concurrent("forEach", chain, start, settings),
+      (chain) => newPool("forEach", chain, start, settings),
     );
   }
 

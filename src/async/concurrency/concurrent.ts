@@ -17,11 +17,11 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   private spareRoom = 0;
   /** The tasks in the order of delivery: if ordered, all that are open; else those that have something. */
   private readonly queue = new Queue<Task<T>>();
-  /** How many tasks are not delivered yet, and how many of those have more to do. */
-  private open = 0;
-  private busy = 0;
-  private started = 0;
-  private startsNoMore = false;
+  /** How many tasks are not delivered yet, and how many of those are at work. */
+  protected open = 0;
+  protected busy = 0;
+  private made = 0;
+  protected readsNoMore = false;
   private deliveredDepth = 0;
   /** The tasks that have a source to close. */
   private readonly streaming = new Set<Task<T>>();
@@ -35,8 +35,8 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   constructor(
     private readonly name: string,
     source: Layer<S>,
-    private readonly start: Start<S, T>,
-    private readonly settings: ConcurrencySettings,
+    protected readonly start: Start<S, T>,
+    protected readonly settings: ConcurrencySettings<S>,
   ) {
     super(source);
     this.abortable = settings.abortRunning ? new Set() : undefined;
@@ -57,7 +57,7 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
       const task = this.queue.first;
       if (task === undefined || !task.hasNews) {
         if (this.failure) throw this.failure.error;
-        return this.startsNoMore && this.open === 0 ? END : this.waker.wait();
+        return this.readsNoMore && this.open === 0 ? END : this.waker.wait();
       }
       const { isLast } = task;
       if (isLast || !this.settings.ordered) this.queue.shift();
@@ -82,33 +82,45 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
     this.spareRoom = count;
   }
 
-  private get hasRoom(): boolean {
-    return this.open < this.settings.concurrency + this.spareRoom;
+  /** How many tasks may be open. */
+  protected get room(): number {
+    return this.settings.concurrency + this.spareRoom;
+  }
+
+  /** The reader would get something at once. */
+  protected get hasResult(): boolean {
+    return this.queue.first?.hasNews === true;
+  }
+
+  /** It is worth pulling this pool when a task has news, even if that is not next to be delivered. */
+  protected get mayHaveWork(): boolean {
+    return this.open < this.room;
   }
 
   startTasks(): void {
-    while (!this.startsNoMore && this.hasRoom && this.busy < this.settings.concurrency) {
+    while (!this.readsNoMore && this.open < this.room && this.busy < this.settings.concurrency) {
       let task: Task<T> | undefined;
       try {
         const value = this.source.pull();
         if (isGap(value)) {
-          this.startsNoMore ||= value === END;
+          this.readsNoMore ||= value === END;
           return;
         }
         if (this.isClosed) return;
         task = this.newTask(this.source.depthOfLast());
-        this.start(task, value, this.started++);
+        this.busy++;
+        this.start(task, value, task.index);
       } catch (error) {
+        if (!task) this.busy++;
         (task ?? this.newTask(0)).fail(error);
       }
     }
   }
 
-  private newTask(depth: number): Task<T> {
-    const task = new Task(this, depth, this.abortable && new AbortController());
+  protected newTask(depth: number): Task<T> {
+    const task = new Task(this, this.made++, depth, this.abortable && new AbortController());
     this.abortable?.add(task);
     this.open++;
-    this.busy++;
     if (this.settings.ordered) this.queue.push(task);
     return task;
   }
@@ -119,7 +131,7 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   }
 
   onFailure(task: Task<T>, error: unknown): void {
-    this.startsNoMore = true;
+    this.readsNoMore = true;
     if (!this.abortable) return;
     this.failure = { error };
     this.abortable.delete(task);
@@ -137,7 +149,7 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
       this.busy--;
       this.abortable?.delete(task);
     }
-    if (task === this.queue.first || this.hasRoom || this.failure) this.waker.wake();
+    if (task === this.queue.first || this.mayHaveWork || this.failure) this.waker.wake();
   }
 
   onStream(task: Task<T>): void {
@@ -152,7 +164,7 @@ export class Concurrent<S, T> extends Barrier<T, S> implements TaskOwner<T> {
   }
 
   protected override release(): void {
-    this.startsNoMore = true;
+    this.readsNoMore = true;
     this.queue.clear();
     const { closers } = activePump();
     this.abortTasks(closers.cause?.error);

@@ -39,6 +39,8 @@ export class Task<T> {
 
   constructor(
     private readonly owner: TaskOwner<T>,
+    /** The position of its element in the source. */
+    readonly index: number,
     /** Of the element. The source has moved on by the time the result is delivered. */
     readonly depth: number,
     /** Under `abortRunning`. Each task has its own, since a call may leave a listener on the signal, as `fetch` does. */

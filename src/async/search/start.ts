@@ -27,7 +27,9 @@ import { ConcurrentWalk } from "./concurrent-walk";
  * @category Search
  */
 export interface AsyncWalkOptions<T>
-  extends Omit<WalkOptions<T>, "cost" | "heuristic">, Omit<TransformOptions, "abortRunning"> {
+  extends
+    Omit<WalkOptions<T>, "cost" | "heuristic">,
+    Pick<TransformOptions, "concurrency" | "ordered" | "awaitRunning"> {
   /** For `"best"`: the cost of an edge, not negative. Default: 1. */
   cost?: ((from: T, to: T) => Awaitable<number>) | undefined;
   /** For `"best"`: an estimate of the cost from `value` to the goal, which makes the search A*. */

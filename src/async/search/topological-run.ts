@@ -1,27 +1,44 @@
-import { checkFunction } from "../../core/arguments";
+import { checkFunction, checkOptionalFunction } from "../../core/arguments";
 import type { Visit } from "../../search/visit";
-import { checkRoots, type GraphOptions, type WalkSettings, walkSettings } from "../../search/walk-options";
+import {
+  checkRoots,
+  GRAPH_OPTIONS,
+  type GraphOptions,
+  type WalkSettings,
+  walkSettings,
+} from "../../search/walk-options";
 import { AsyncExplorer } from "../builder/async-explorer";
 import type { AsyncChildren } from "../builder/types";
-import { type HostAbortSignal, poolSettings } from "../concurrency/options";
-import { settling } from "../concurrency/starts";
+import {
+  type ConcurrencySettings,
+  type GroupOptions,
+  type HostAbortSignal,
+  poolSettings,
+  type TurnSettings,
+} from "../concurrency/options";
 import type { AsyncSource, Awaitable } from "../core/async-core";
 import { asyncDialect } from "../layers/dialect";
-import { type Run, TaskGraph } from "./task-graph";
+import type { Progress, TaskOutcome } from "./progress";
+import { type Job, type Run, TaskGraph, valueOf } from "./task-graph";
 
-const OPTIONS = ["concurrency", "awaitRunning", "abortRunning", "key", "depthLimit", "maxSteps", "signal"];
+const POOL_OPTIONS = ["concurrency", "awaitRunning", "abortRunning", "group", "groupConcurrency"];
+const OPTIONS = [...POOL_OPTIONS, "priority", "onProgress", ...GRAPH_OPTIONS];
 
-interface RunOptions<T> extends GraphOptions<T> {
+interface RunOptions<T, R, G> extends GraphOptions<T>, GroupOptions<T, G> {
   /** The most calls of `run` that may be under way at once. Default: no bound. */
   concurrency?: number | undefined;
   /** After a failure, the promise is rejected only when the calls under way have settled. Default: false. */
   awaitRunning?: boolean | undefined;
   /** Gives `run` an `AbortSignal` as its third argument, which aborts on a failure or with `signal`. Default: false. */
   abortRunning?: boolean | undefined;
+  /** Of the tasks that can start, the one with the greatest number does. It is asked once, when the needs are done. */
+  priority?: ((node: T) => Awaitable<number>) | undefined;
+  /**
+   * Is called once for each node, as soon as that has ended or is known to be skipped. If it throws, the run fails. It
+   * is not called after the run has settled, or after an abort.
+   */
+  onProgress?: ((progress: Progress<T, R>) => unknown) | undefined;
 }
-
-/** How a task has ended, or that it was not run, since one that it needs has failed or was not run. */
-type Outcome<R> = PromiseSettledResult<R> | { status: "skipped" };
 
 /**
  * Runs a graph of tasks, each as soon as its needs are done. With `abortRunning`, `run` gets a signal that tells it to
@@ -33,11 +50,11 @@ type Outcome<R> = PromiseSettledResult<R> | { status: "skipped" };
  *
  * @category Search
  */
-export function topologicalRun<T, R>(
+export function topologicalRun<T, R, G = unknown>(
   roots: Awaitable<AsyncSource<T> & object>,
   needs: (node: T, visit: Visit<T>) => AsyncChildren<T>,
   run: (node: T, results: R[], signal: HostAbortSignal) => Awaitable<R>,
-  options: RunOptions<T> & { abortRunning: true },
+  options: RunOptions<T, R, G> & { abortRunning: true },
 ): Promise<Map<T, R>>;
 /**
  * Runs a graph of tasks: calls `run` once for each of `roots` and all that they need, as soon as the needs of that node
@@ -56,20 +73,19 @@ export function topologicalRun<T, R>(
  *
  * @category Search
  */
-export function topologicalRun<T, R>(
+export function topologicalRun<T, R, G = unknown>(
   roots: Awaitable<AsyncSource<T> & object>,
   needs: (node: T, visit: Visit<T>) => AsyncChildren<T>,
   run: (node: T, results: R[]) => Awaitable<R>,
-  options?: RunOptions<T>,
+  options?: RunOptions<T, R, G>,
 ): Promise<Map<T, R>>;
 export function topologicalRun<T, R>(
   roots: unknown,
   needs: WalkSettings<T>["children"],
   run: Run<T, R>,
-  options: RunOptions<T> = {},
+  options: RunOptions<T, R, unknown> = {},
 ): Promise<Map<T, R>> {
-  checkFunction("topologicalRun", "run", run);
-  return runGraph("topologicalRun", roots, needs, run, options);
+  return runGraph("topologicalRun", roots, needs, run, options, valueOf);
 }
 
 /**
@@ -78,12 +94,12 @@ export function topologicalRun<T, R>(
  *
  * @category Search
  */
-export function topologicalRunSettled<T, R>(
+export function topologicalRunSettled<T, R, G = unknown>(
   roots: Awaitable<AsyncSource<T> & object>,
   needs: (node: T, visit: Visit<T>) => AsyncChildren<T>,
   run: (node: T, results: R[], signal: HostAbortSignal) => Awaitable<R>,
-  options: RunOptions<T> & { abortRunning: true },
-): Promise<Map<T, Outcome<R>>>;
+  options: RunOptions<T, R, G> & { abortRunning: true },
+): Promise<Map<T, TaskOutcome<R>>>;
 /**
  * Runs a graph of tasks as {@link topologicalRun} does, but a failure holds back only the tasks that need the failed
  * one, directly or not. The `Map` has the outcome of each node: what `Promise.allSettled` gives, or
@@ -99,44 +115,62 @@ export function topologicalRunSettled<T, R>(
  *
  * @category Search
  */
-export function topologicalRunSettled<T, R>(
+export function topologicalRunSettled<T, R, G = unknown>(
   roots: Awaitable<AsyncSource<T> & object>,
   needs: (node: T, visit: Visit<T>) => AsyncChildren<T>,
   run: (node: T, results: R[]) => Awaitable<R>,
-  options?: RunOptions<T>,
-): Promise<Map<T, Outcome<R>>>;
+  options?: RunOptions<T, R, G>,
+): Promise<Map<T, TaskOutcome<R>>>;
 export function topologicalRunSettled<T, R>(
   roots: unknown,
   needs: WalkSettings<T>["children"],
   run: Run<T, R>,
-  options: RunOptions<T> = {},
-): Promise<Map<T, Outcome<R>>> {
-  checkFunction("topologicalRunSettled", "run", run);
-  const settle = settling(run);
-  const runOrSkip: Run<T, Outcome<R>> = (node, outcomes, ...signal) => {
-    if (!outcomes.every((outcome) => outcome.status === "fulfilled")) return { status: "skipped" };
-    return settle(
-      node,
-      outcomes.map(({ value }) => value),
-      ...signal,
-    );
-  };
-  return runGraph("topologicalRunSettled", roots, needs, runOrSkip, options);
+  options: RunOptions<T, R, unknown> = {},
+): Promise<Map<T, TaskOutcome<R>>> {
+  return runGraph("topologicalRunSettled", roots, needs, run, options, ({ outcome }) => outcome!);
 }
 
-function runGraph<T, R>(
-  method: string,
+/** `pick` gives what stands in the `Map` for a job. Bad arguments throw at once, and do not reject. */
+function runGraph<T, R, V>(
+  method: "topologicalRun" | "topologicalRunSettled",
   roots: unknown,
   needs: WalkSettings<T>["children"],
   run: Run<T, R>,
-  options: RunOptions<T>,
-): Promise<Map<T, R>> {
+  options: RunOptions<T, R, unknown>,
+  pick: (job: Job<T, R>) => V,
+): Promise<Map<T, V>> {
+  checkFunction(method, "run", run);
   checkRoots(method, roots, asyncDialect);
   checkFunction(method, "needs", needs);
-  const settings = walkSettings(method, needs, options, OPTIONS);
-  const { concurrency = Infinity, awaitRunning, abortRunning } = options;
-  const pool = poolSettings(method, { concurrency, awaitRunning, abortRunning }, false);
-  const { key = (node: T): T => node } = settings;
-  const graph = new TaskGraph(roots, { ...settings, key }, run, pool);
-  return new AsyncExplorer(graph, settings.signal).first() as Promise<Map<T, R>>;
+  const search = walkSettings(method, needs, options, OPTIONS);
+  const { key = (node: T): T => node } = search;
+  const { onProgress } = options;
+  checkOptionalFunction(method, "onProgress", onProgress);
+  const settings = {
+    run,
+    pool: poolFor(method, options),
+    goesOn: method === "topologicalRunSettled",
+    onProgress,
+  };
+  return new AsyncExplorer(new TaskGraph(roots, { ...search, key }, settings), search.signal)
+    .map((jobs) => new Map(jobs.map((job) => [job.node, pick(job)])))
+    .first() as Promise<Map<T, V>>;
+}
+
+function poolFor<T, R>(method: string, options: RunOptions<T, R, unknown>): ConcurrencySettings<Job<T, R>> {
+  const { concurrency = Infinity, awaitRunning, abortRunning, group, groupConcurrency, priority } = options;
+  checkOptionalFunction(method, "priority", priority);
+  const pool = poolSettings(
+    method,
+    { concurrency, awaitRunning, abortRunning, group, groupConcurrency },
+    false,
+  );
+  const turns: TurnSettings<Job<T, R>> = {
+    group: group && (({ node }) => group(node)),
+    groupConcurrency: groupConcurrency ?? 1,
+    priority: priority && (({ node }) => priority(node)),
+    // The whole graph is held anyway.
+    maxWaiting: Infinity,
+  };
+  return { ...pool, turns: group || priority ? turns : undefined };
 }

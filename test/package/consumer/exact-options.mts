@@ -7,6 +7,7 @@ const no = undefined;
 const leaf = () => null;
 const limits = { key: no, depthLimit: no, maxSteps: no, signal: no };
 const pool = { concurrency: no, awaitRunning: no };
+const groups = { group: no, groupConcurrency: no };
 const best = { cost: no, heuristic: no, frontierLimit: no };
 
 configure({ codegen: no });
@@ -14,9 +15,16 @@ explore([1]).expand(leaf, { maxDepth: no, depthLimit: no }).sortedBy(String, { d
 walk(0, leaf, { ...limits, ...best, order: no, ties: no, revisit: no, maxDepth: no }).count();
 shortestPaths(0, leaf, () => true, { ...limits, ...best }).count();
 await walkAsync(0, leaf, { ...limits, ...best, ...pool, ordered: no }).count();
-await topologicalRun([0], leaf, () => 1, { ...limits, ...pool, abortRunning: no });
+await topologicalRun([0], leaf, () => 1, {
+  ...limits,
+  ...pool,
+  ...groups,
+  abortRunning: no,
+  priority: no,
+  onProgress: no,
+});
 await exploreAsync([1], { signal: no })
-  .map(String, { ...pool, ordered: no, abortRunning: no })
+  .map(String, { ...pool, ...groups, ordered: no, abortRunning: no, maxWaiting: no })
   .batches({ size: 1, maxWaitMs: no })
   .tee(1, { maxLag: no })[0]!
   .count();
