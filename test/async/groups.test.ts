@@ -102,6 +102,18 @@ test("a slow reader holds the source back, although there is room to wait", asyn
   expect(counts.pulls).toBeLessThan(30);
 });
 
+test.each([true, false])(
+  "what was read before the source failed still runs (ordered: %s)",
+  async (ordered) => {
+    const source = exploreAsync(range(20)).concat(exploreAsync([0]).map(fail("broken")));
+    const work = vi.fn(() => sleep());
+    await expect(source.forEach(work, { concurrency: 2, group: () => "one", ordered })).rejects.toBe(
+      "broken",
+    );
+    expect(work).toHaveBeenCalledTimes(20);
+  },
+);
+
 test("after a failure of an unordered step, nothing that waits starts", async () => {
   const work = vi.fn(async (n) => n === 1 && Promise.reject("failed"));
   const options = { concurrency: 2, group: () => "one", awaitRunning: true };

@@ -29,6 +29,8 @@ class TakingTurns<S, T> extends Concurrent<S, T> {
   private readonly running = new Map<Task<T>, Turn<Work<S, T>>>();
   /** An element whose ticket is being awaited. */
   private arriving: Work<S, T> | undefined = undefined;
+  /** Without reading ahead, the pool would meet it only when all elements before it have started. */
+  private sourceFailure: { readonly task: Task<T>; readonly error: unknown } | undefined = undefined;
   /** The tasks from this position on never start. */
   private firstDropped = Infinity;
 
@@ -50,7 +52,7 @@ class TakingTurns<S, T> extends Concurrent<S, T> {
       if (!this.mayStart || (this.turns.priority && this.arriving)) return;
       const turn = this.waiting.take();
       if (turn) this.begin(turn);
-      else if (!this.admit()) return;
+      else if (!this.admit()) return this.reportSourceFailure();
     }
   }
 
@@ -88,7 +90,8 @@ class TakingTurns<S, T> extends Concurrent<S, T> {
       if (!isGap(value) && !this.isClosed) return { task: this.newTask(this.source.depthOfLast()), value };
       this.readsNoMore ||= value === END;
     } catch (error) {
-      this.failUnstarted(this.newTask(0), error);
+      this.readsNoMore = true;
+      this.sourceFailure = { task: this.newTask(0), error };
     }
     return undefined;
   }
@@ -103,6 +106,13 @@ class TakingTurns<S, T> extends Concurrent<S, T> {
     } catch (error) {
       task.fail(error);
     }
+  }
+
+  private reportSourceFailure(): void {
+    const failure = this.sourceFailure;
+    if (!failure || this.waiting.size > 0) return;
+    this.sourceFailure = undefined;
+    this.failUnstarted(failure.task, failure.error);
   }
 
   private failUnstarted(task: Task<T>, error: unknown): void {
