@@ -53,6 +53,8 @@ export const enum Flag {
   Counted = 32,
   /** A cheaper path to its key has been found since. */
   Outdone = 64,
+  /** Its key has turned it away, and it is delivered only to be drawn as such. */
+  Repeated = 128,
 }
 
 /** Millions of these may wait in a frontier, so they have as few fields as can be. */
