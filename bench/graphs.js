@@ -11,7 +11,7 @@ import { libraryFor } from "./earlier.js";
 import { OURS, within } from "./targets.js";
 import { warmUp } from "./trees.js";
 
-const { shortestPaths, topologicalSort, walk, walkAsync } = await libraryFor(import.meta.url);
+const { shortestPaths, topologicalSort, walkAsync } = await libraryFor(import.meta.url);
 
 // Each library gets its graph ready-made in its own form, so that only the search is timed.
 
@@ -31,31 +31,11 @@ function makeGrid(size) {
   return { weights, neighbours, graph, goal: size - 1 };
 }
 
-const dijkstra = {
-  name: "Dijkstra",
+const shortest = {
+  name: "shortestPaths, first",
   size: 90_000,
   input: makeGrid,
   contenders: {
-    [OURS]: ({ weights, neighbours, goal }) =>
-      walk(0, (n) => neighbours[n], {
-        order: "best",
-        key: itself,
-        cost: (a, b) => weights[a] + weights[b],
-      }).find(({ value }) => value === goal).cost,
-    "ngraph.path"({ weights, graph, goal }) {
-      const distance = (a, b) => weights[a.id] + weights[b.id];
-      const path = ngraph.aStar(graph, { distance }).find(0, goal);
-      return path.slice(1).reduce((sum, node, i) => sum + distance(path[i], node), 0);
-    },
-  },
-  targets: [within(0.7, ["ngraph.path"])],
-};
-
-const shortest = {
-  ...dijkstra,
-  name: "shortestPaths, first",
-  contenders: {
-    ...dijkstra.contenders,
     [OURS]: ({ weights, neighbours, goal }) =>
       shortestPaths(
         0,
@@ -63,6 +43,11 @@ const shortest = {
         (n) => n === goal,
         { cost: (a, b) => weights[a] + weights[b] },
       ).first().cost,
+    "ngraph.path"({ weights, graph, goal }) {
+      const distance = (a, b) => weights[a.id] + weights[b.id];
+      const path = ngraph.aStar(graph, { distance }).find(0, goal);
+      return path.slice(1).reduce((sum, node, i) => sum + distance(path[i], node), 0);
+    },
   },
   targets: [within(0.8, ["ngraph.path"])],
 };
@@ -171,7 +156,7 @@ const crawls = [true, false].map((ordered) => ({
   targets: [within(1.1, ["hand-written pool"])],
 }));
 
-export const graphSuites = [dijkstra, shortest, topological, listing, ...crawls].map((suite) => ({
+export const graphSuites = [shortest, topological, listing, ...crawls].map((suite) => ({
   ...suite,
   warmUp,
 }));

@@ -18,6 +18,7 @@ export const suites = [
   ...summarySuites,
   ...(await besideEarlier("./trees.js", "treeSuites")),
   ...(await besideEarlier("./graphs.js", "graphSuites")),
+  ...(await besideEarlier("./plain-search.js", "plainSearchSuites")),
   ...eventLogSuites,
   ...fileSuites,
   ...asyncSuites,

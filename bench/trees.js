@@ -8,6 +8,7 @@ const { explore, foldTree, walk } = await libraryFor(import.meta.url);
 
 const RECURSION = "plain recursion";
 const FOLDING = "recursion with results";
+const QUEUE = "an array as a queue";
 const GENERATORS = "recursive generators";
 
 /** A tree of `size` nodes in which each inner node has 2 to 6 children, the same in every run. */
@@ -130,6 +131,25 @@ export const treeSuites = [
     },
     targets: [within(target, ["tree-crawl"])],
   })),
+  {
+    ...common,
+    name: "walk, breadth, beside a queue",
+    yardstick: QUEUE,
+    contenders: {
+      [QUEUE](root) {
+        let sum = 0;
+        const queue = [root];
+        for (const node of queue) {
+          sum += node.weight;
+          for (const child of node.children) queue.push(child);
+        }
+        return sum;
+      },
+      [OURS]: (root) =>
+        walk(root, (node) => node.children, { order: "breadth" }).sum(({ value }) => value.weight),
+    },
+    targets: [within(3, [QUEUE])],
+  },
   {
     ...common,
     name: "foldTree",

@@ -5,12 +5,16 @@ import { ExplorerError } from "./explorer-error";
 /** Adds a key, and says whether it is new. */
 export function addKey(method: string, keys: Set<unknown>, key: unknown): boolean {
   if (keys.has(key)) return false;
+  addNewKey(method, keys, key);
+  return true;
+}
+
+export function addNewKey(method: string, keys: Set<unknown>, key: unknown): void {
   try {
     keys.add(key);
   } catch (error) {
     throw tooManyKeys(method, keys.size, error);
   }
-  return true;
 }
 
 export function setKey<K, V>(method: string, map: Map<K, V>, key: K, value: V): Map<K, V> {

@@ -1,12 +1,19 @@
 import { KeyTable } from "./key-table";
 import { type CostedNode, Flag } from "./visit";
-import { onceWithinReach, type VisitedSet } from "./visited";
+import { type Edge, onceWithinReach, type VisitedSet } from "./visited";
 import type { WalkSettings } from "./walk-options";
+
+/** The end of a path that is being judged. It gets a visit only if something keeps it. */
+export interface Arrival<T> extends Edge<T> {
+  readonly key: unknown;
+  readonly cost: number;
+  visit(): CostedNode<T>;
+}
 
 /** What a best-first search remembers of the paths to each key. */
 export interface PathMemory<T> {
-  /** Is this path worth a place in the frontier? */
-  improves(node: CostedNode<T>): boolean;
+  /** The visit, if this path is worth a place in the frontier. */
+  improves(arrival: Arrival<T>): CostedNode<T> | undefined;
   /** Is this node, which leaves the frontier, new, or worth opening again? */
   settles(node: CostedNode<T>): boolean;
   /** This path will not be followed, so it must not keep others out. */
@@ -24,23 +31,27 @@ export class CheapestPaths<T> implements PathMemory<T> {
     this.withinReach = settings.maxDepth === Infinity ? undefined : onceWithinReach(settings, () => true);
   }
 
-  improves(node: CostedNode<T>): boolean {
-    const known = this.cheapest.get(node.key);
-    if (known?.is(Flag.Settled)) return false;
-    if (!known || node.pathCost < known.pathCost) {
-      this.cheapest.set(node.key, node);
-      return true;
+  improves(arrival: Arrival<T>): CostedNode<T> | undefined {
+    const known = this.cheapest.get(arrival.key);
+    if (known?.is(Flag.Settled)) return undefined;
+    if (!known || arrival.cost < known.pathCost) {
+      const node = arrival.visit();
+      if (known) this.cheapest.replace(node.key, node);
+      else this.cheapest.add(node.key, node);
+      return node;
     }
-    if (this.withinReach && node.depth < known.depth) return true;
-    if (node.parent !== known.parent) known.mark(Flag.Shared);
-    return false;
+    if (this.withinReach && arrival.depth < known.depth) return arrival.visit();
+    if (arrival.parent !== known.parent) known.mark(Flag.Shared);
+    return undefined;
   }
 
   settles(node: CostedNode<T>): boolean {
-    if (this.withinReach) return this.withinReach(node, node.key);
-    const known = this.cheapest.get(node.key);
+    const { value, key, parent, depth } = node;
+    if (this.withinReach)
+      return this.withinReach(value, key, { parent, depth, visit: () => node }) !== undefined;
+    const known = this.cheapest.get(key);
     if (known?.is(Flag.Settled)) return false;
-    if (!known) this.cheapest.set(node.key, node);
+    if (!known) this.cheapest.add(key, node);
     (known ?? node).mark(Flag.Settled);
     return true;
   }

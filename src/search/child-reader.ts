@@ -6,7 +6,7 @@ import { allButWidest, type RunawayGuard } from "../core/runaway-guard";
 import { isPlainArray } from "../sources/array-source";
 import type { Opener } from "../sources/open-source";
 import { guardOf } from "./heap-guard";
-import { CostedNode, Flag, Node } from "./visit";
+import { Flag, Node } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
 /** On the stack, below the children of one node. */
@@ -27,13 +27,13 @@ export class ChildReader<T> {
   private steps = 0;
   isClosed = false;
   readonly guard: RunawayGuard;
-  private readonly isCosted: boolean;
+  private readonly signal: WalkSettings<T>["signal"];
 
   constructor(
     private readonly settings: WalkSettings<T>,
     private readonly opener: Opener,
   ) {
-    this.isCosted = settings.order === "best";
+    this.signal = settings.signal;
     this.guard = guardOf(settings);
     this.guard.watch(() => allButWidest(this.levelSizes()));
   }
@@ -99,9 +99,14 @@ export class ChildReader<T> {
 
   /** The next child of the innermost level. After `END` that level is gone. */
   pull(): Node<T> | Gap {
-    const { waiting, parent } = this;
-    const { signal } = this.settings;
-    if (signal?.aborted) throw signal.reason;
+    const value = this.pullValue();
+    return isGap(value) ? value : this.visit(value);
+  }
+
+  /** As `pull`, but without a visit, which most children in a graph never need. */
+  pullValue(): T | Gap {
+    const { waiting, parent, signal } = this;
+    if (signal !== undefined && signal.aborted) throw signal.reason;
     if (parent !== undefined && parent.is(Flag.Skipped)) return this.dropLevel();
     if (waiting.length === 0) return END;
     let value: unknown = waiting.pop();
@@ -109,10 +114,18 @@ export class ChildReader<T> {
       if (value === LEVEL_END) return END;
       if (value === STREAM && isGap((value = this.pullStream()))) return value;
     }
-    const depth = parent === undefined ? 0 : parent.depth + 1;
-    return this.isCosted
-      ? new CostedNode(value as T, depth, parent, this.index++)
-      : new Node(value as T, depth, parent, this.index++);
+    this.index++;
+    return value as T;
+  }
+
+  /** That of the children of the innermost level. */
+  get depth(): number {
+    return this.parent === undefined ? 0 : this.parent.depth + 1;
+  }
+
+  /** The visit for the value that was pulled last. */
+  visit(value: T): Node<T> {
+    return new Node(value, this.depth, this.parent, this.index - 1);
   }
 
   private pullStream(): T | Gap {

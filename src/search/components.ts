@@ -3,7 +3,6 @@ import { SourceLayer } from "../core/layer";
 import { syncDialect } from "../layers/dialect";
 import { DepthFirst } from "./depth-first";
 import { KeyTable } from "./key-table";
-import type { Node } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
 interface Member<T> {
@@ -25,14 +24,16 @@ export class Components<T> extends SourceLayer<T[]> {
   constructor(roots: unknown, settings: WalkSettings<T>) {
     super();
     this.members = new KeyTable(settings);
-    this.walk = new DepthFirst(roots, settings, syncDialect, (node, key) => this.enter(node, key));
+    this.walk = new DepthFirst(roots, settings, syncDialect, (value, key, edge) =>
+      this.enter(value, key, edge.depth) ? edge.visit(value) : undefined,
+    );
   }
 
   override get label(): string {
     return this.walk.label;
   }
 
-  private enter({ value, depth }: Node<T>, key: unknown): boolean {
+  private enter(value: T, key: unknown, depth: number): boolean {
     const known = this.members.get(key);
     if (known) {
       this.reach(depth - 1, known.place);
@@ -40,7 +41,7 @@ export class Components<T> extends SourceLayer<T[]> {
     }
     const place = this.unassigned.length;
     const member = { value, place, lowest: place };
-    this.members.set(key, member);
+    this.members.add(key, member);
     this.unassigned.push(member);
     this.path[depth] = member;
     return true;

@@ -1,32 +1,45 @@
 import { describe } from "../core/arguments";
 import { ExplorerError } from "../core/explorer-error";
 import { KeyTable } from "./key-table";
-import type { Node } from "./visit";
 import type { VisitedSet } from "./visited";
 import type { Limits } from "./walk-options";
 
 /** A longer cycle is shown by its two ends. */
 const MOST_SHOWN = 20;
 
-/** For `"post"` order: lets each key in once, tells `onRepeat` of the others, and throws at an edge back to an ancestor. */
-export function acyclic<T>(
-  limits: Limits,
-  onRepeat?: (node: Node<T>, first: Node<T>) => void,
-): VisitedSet<T> {
-  const seen = new KeyTable<Node<T>>(limits);
-  /** The keys of the path to the node that was let in last. */
-  const keys: unknown[] = [];
-  return (node, key) => {
-    const first = seen.get(key);
-    if (first === undefined) {
-      seen.set(key, node);
-      keys[node.depth] = key;
-      return true;
+/**
+ * For `"post"` order: lets each key in once and numbers it, tells `onRepeat` of the others, and throws at an edge back
+ * to an ancestor. It keeps no visits, so that those are soon garbage.
+ */
+export class Acyclic<T> {
+  /** For each depth, the number and the key of the node that was let in last. */
+  readonly numbers: number[] = [];
+  private readonly keys: unknown[] = [];
+  private readonly seen: KeyTable<number>;
+  /** For each number. */
+  private readonly depths: number[] = [];
+
+  constructor(
+    private readonly limits: Limits,
+    private readonly onRepeat?: (number: number, depth: number) => void,
+  ) {
+    this.seen = new KeyTable(limits);
+  }
+
+  readonly visited: VisitedSet<T> = (value, key, edge) => {
+    const { depth } = edge;
+    const number = this.seen.get(key);
+    if (number === undefined) {
+      this.seen.add(key, this.depths.length);
+      this.numbers[depth] = this.depths.push(depth) - 1;
+      this.keys[depth] = key;
+      return edge.visit(value);
     }
-    if (!first.leaving)
-      throw cycleError(limits.method, node.parent!.path().slice(first.depth), keys.slice(first.depth));
-    onRepeat?.(node, first);
-    return false;
+    const first = this.depths[number];
+    if (first < depth && this.numbers[first] === number)
+      throw cycleError(this.limits.method, edge.parent!.path().slice(first), this.keys.slice(first));
+    this.onRepeat?.(number, depth);
+    return undefined;
   };
 }
 

@@ -2,9 +2,8 @@ import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import { allButWidest } from "../core/runaway-guard";
 import type { Dialect } from "../layers/dialect";
-import { acyclic } from "./cycles";
+import { Acyclic } from "./cycles";
 import { DepthFirst } from "./depth-first";
-import { KeyTable } from "./key-table";
 import type { Node, Visit } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
@@ -14,51 +13,64 @@ export type Combine<T, R> = (value: T, results: R[], visit: Visit<T>) => unknown
 export class Fold<T, R> extends SourceLayer<R> {
   private readonly walk: DepthFirst<T>;
   private readonly combine: Combine<T, R>;
-  /** `levels[d]` has the results so far for the children of the open node at depth `d`. */
-  private readonly levels: (R[] | undefined)[] = [];
-  /** With a key, the result for each node, in case it is met again. */
-  private readonly known: KeyTable<R> | undefined;
+  /** The results so far for the children of all open nodes, the outermost first, and how many each depth has. */
+  private readonly results: R[] = [];
+  private readonly counts: number[] = [];
+  private readonly acyclic: Acyclic<T> | undefined;
+  /** With a key, the result for each node by its number, in case it is met again. */
+  private readonly known: (R | undefined)[] = [];
   /** The node whose result is being awaited. */
   private combining: Node<T> | undefined = undefined;
 
   constructor(roots: unknown, settings: WalkSettings<T>, combine: Combine<T, R>, dialect: Dialect) {
     super();
     this.combine = dialect.awaiting(combine);
-    this.known = settings.key && new KeyTable(settings);
-    const visited = acyclic<T>(settings, (node, first) => this.hand(node, this.known!.get(first) as R));
-    this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, visited);
-    this.walk.reader.guard.watch(() => allButWidest(this.levels.map((results) => results?.length ?? 0)));
+    this.acyclic =
+      settings.key && new Acyclic(settings, (number, depth) => this.hand(depth, this.known[number] as R));
+    this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, this.acyclic?.visited);
+    this.walk.reader.guard.watch(() => allButWidest(this.counts));
   }
 
   pull(): R | Gap {
-    const { levels, combine, walk } = this;
+    const { combine, walk, acyclic, known } = this;
     for (let node = this.combining ?? walk.pull(); ; node = walk.pull()) {
       if (isGap(node)) return node;
       const { depth } = node;
-      while (levels.length <= depth) levels.push(undefined);
-      const results = levels[depth] ?? [];
-      levels[depth] = undefined;
-      const result = combine(node.value, results, node) as R | Gap;
+      const result = combine(node.value, this.takeResults(depth), node) as R | Gap;
       if (isGap(result)) {
         this.combining = node;
         return WAIT;
       }
       this.combining = undefined;
       if (this.isClosed) return END;
-      this.known?.set(node, result);
+      if (acyclic !== undefined) {
+        const number = acyclic.numbers[depth];
+        while (known.length <= number) known.push(undefined);
+        known[number] = result;
+      }
       if (depth === 0) return result;
-      this.hand(node, result);
+      this.hand(depth, result);
     }
   }
 
-  /** Gives the result for `node` to its parent. */
-  private hand({ depth }: Node<T>, result: R): void {
-    const { levels } = this;
-    while (levels.length < depth) levels.push(undefined);
+  /** Those for the children of the open node at `depth`. An array that grew by `push` would have room for 17. */
+  private takeResults(depth: number): R[] {
+    const { counts, results } = this;
+    const count = depth < counts.length ? counts[depth] : 0;
+    if (count === 0) return [];
+    counts[depth] = 0;
+    const taken = new Array<R>(count);
+    for (let i = count - 1; i >= 0; i--) taken[i] = results.pop()!;
+    return taken;
+  }
+
+  /** Gives the result for a node at `depth` to its parent. */
+  private hand(depth: number, result: R): void {
     if (depth === 0) return;
-    const siblings = levels[depth - 1];
-    if (siblings === undefined) levels[depth - 1] = [result];
-    else siblings.push(result);
+    const { counts } = this;
+    while (counts.length < depth) counts.push(0);
+    counts[depth - 1]++;
+    this.results.push(result);
   }
 
   protected override release(): void {

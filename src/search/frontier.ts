@@ -72,6 +72,11 @@ export class NodeQueue<T> extends Frontier<T> {
     return all;
   }
 
+  /** The cost of the next node to leave, if there is one. */
+  get lowest(): number {
+    return this.size === 0 ? 0 : this.first.nodes[this.position]!.cost;
+  }
+
   push(node: Node<T>): void {
     this.checkRoom(this.size++);
     if (this.last.nodes.push(node) < BLOCK_SIZE) return;

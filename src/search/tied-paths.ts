@@ -1,4 +1,4 @@
-import type { PathMemory } from "./cheapest-paths";
+import type { Arrival, PathMemory } from "./cheapest-paths";
 import { KeyTable } from "./key-table";
 import { type CostedNode, Flag } from "./visit";
 import type { Limits } from "./walk-options";
@@ -26,19 +26,23 @@ export class TiedPaths<T> implements PathMemory<T> {
     this.arrivals = new KeyTable(limits);
   }
 
-  improves(node: CostedNode<T>): boolean {
-    if (node.pathCost === Infinity) return false;
-    const known = this.arrivals.get(node.key);
-    if (known === undefined || node.pathCost < known.pathCost) {
-      known?.mark(Flag.Outdone);
-      this.arrivals.set(node.key, node);
-      return true;
-    }
-    if (node.pathCost === known.pathCost) {
+  improves(arrival: Arrival<T>): CostedNode<T> | undefined {
+    const { key, cost } = arrival;
+    if (cost === Infinity) return undefined;
+    const known = this.arrivals.get(key);
+    if (known !== undefined && cost > known.pathCost) return undefined;
+    const node = arrival.visit();
+    if (known === undefined) {
+      this.arrivals.add(key, node);
+    } else if (cost < known.pathCost) {
+      known.mark(Flag.Outdone);
+      this.arrivals.replace(key, node);
+    } else {
       node.tie = known.tie;
       known.tie = node;
+      return undefined;
     }
-    return false;
+    return node;
   }
 
   settles(node: CostedNode<T>): boolean {

@@ -1,15 +1,19 @@
 import { sameKey } from "../core/gap";
+import type { ChildReader } from "./child-reader";
 import { KeySet, KeyTable } from "./key-table";
 import { Flag, type Node } from "./visit";
 import type { Limits } from "./walk-options";
 
-/** Judges a node by its key: true lets it in. A node that it marks as silent is opened, but not delivered. */
-export type VisitedSet<T> = (node: Node<T>, key: unknown) => boolean;
+/** Where a child was met. */
+export type Edge<T> = Pick<ChildReader<T>, "parent" | "depth" | "visit">;
+
+/** Judges a child by its key, and makes a visit for it only to let it in. A silent one is opened, but not delivered. */
+export type VisitedSet<T> = (value: T, key: unknown, edge: Edge<T>) => Node<T> | undefined;
 
 /** Lets each key in once. */
 export function once<T>(limits: Limits): VisitedSet<T> {
   const seen = new KeySet(limits);
-  return (_, key) => seen.add(key);
+  return (value, key, edge) => (seen.add(key) ? edge.visit(value) : undefined);
 }
 
 /**
@@ -18,14 +22,14 @@ export function once<T>(limits: Limits): VisitedSet<T> {
  */
 export function onceWithinReach<T>(limits: Limits, mayHaveMissed: () => boolean): VisitedSet<T> {
   const shallowest = new KeyTable<Node<T>>(limits);
-  return (node, key) => {
+  return (value, key, edge) => {
     const earlier = shallowest.get(key);
-    if (earlier) {
-      if (earlier.depth <= node.depth || earlier.is(Flag.Skipped) || !mayHaveMissed()) return false;
-      node.mark(Flag.Silent);
-    }
-    shallowest.set(key, node);
-    return true;
+    if (earlier && (earlier.depth <= edge.depth || earlier.is(Flag.Skipped) || !mayHaveMissed()))
+      return undefined;
+    const node = edge.visit(value);
+    if (earlier) shallowest.replace(key, node.mark(Flag.Silent));
+    else shallowest.add(key, node);
+    return node;
   };
 }
 
@@ -33,12 +37,12 @@ export function onceWithinReach<T>(limits: Limits, mayHaveMissed: () => boolean)
 export function offThePath<T>(): VisitedSet<T> {
   const path: unknown[] = [];
   const onPath = new Set<unknown>();
-  return (node, key) => {
-    while (path.length > node.depth) onPath.delete(path.pop());
-    if (onPath.has(key)) return false;
+  return (value, key, edge) => {
+    while (path.length > edge.depth) onPath.delete(path.pop());
+    if (onPath.has(key)) return undefined;
     onPath.add(key);
     path.push(key);
-    return true;
+    return edge.visit(value);
   };
 }
 
@@ -47,20 +51,21 @@ export function notAnAncestor<T>(limits: Limits): VisitedSet<T> {
   const keys = new WeakMap<Node<T>, unknown>();
   const highestAsParent = new KeyTable<number>(limits);
   let latestParent: Node<T> | undefined;
-  return (node, key) => {
-    if (node.parent && node.parent !== latestParent) {
-      latestParent = node.parent;
-      const parentKey = keys.get(latestParent);
-      highestAsParent.set(
-        parentKey,
-        Math.min(latestParent.depth, highestAsParent.get(parentKey) ?? Infinity),
-      );
+  return (value, key, edge) => {
+    const { parent } = edge;
+    if (parent && parent !== latestParent) {
+      latestParent = parent;
+      const parentKey = keys.get(parent);
+      const known = highestAsParent.get(parentKey);
+      if (known === undefined) highestAsParent.add(parentKey, parent.depth);
+      else if (parent.depth < known) highestAsParent.replace(parentKey, parent.depth);
     }
     const highest = highestAsParent.get(key) ?? Infinity;
-    for (let above = node.parent; above && above.depth >= highest; above = above.parent) {
-      if (sameKey(keys.get(above), key)) return false;
+    for (let above = parent; above && above.depth >= highest; above = above.parent) {
+      if (sameKey(keys.get(above), key)) return undefined;
     }
+    const node = edge.visit(value);
     keys.set(node, key);
-    return true;
+    return node;
   };
 }

@@ -1,9 +1,9 @@
-import { END, type Gap, isGap, WAIT } from "../core/gap";
+import { END, type Gap, isGap, isNone, NONE, WAIT } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import type { Dialect } from "../layers/dialect";
 import { ChildReader } from "./child-reader";
 import { keyReader } from "./key-reader";
-import type { Node } from "./visit";
+import { Flag, type Node } from "./visit";
 import type { VisitedSet } from "./visited";
 import type { WalkSettings } from "./walk-options";
 
@@ -15,7 +15,7 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
   protected visited: VisitedSet<T> | undefined = undefined;
   lastDepth = 0;
   /** A child whose key is being awaited. */
-  private candidate: Node<T> | undefined = undefined;
+  private candidate: T | typeof NONE = NONE;
 
   /** `roots` is a checked source. */
   constructor(
@@ -37,6 +37,15 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
     return this.lastDepth;
   }
 
+  /** From now on, a child that its key turns away is delivered too, as a marked leaf. */
+  deliverRepeats(): void {
+    const { visited } = this;
+    this.visited =
+      visited &&
+      ((value, key, edge) =>
+        visited(value, key, edge) ?? edge.visit(value).mark(Flag.Repeated | Flag.Skipped));
+  }
+
   /** The next child of the innermost level that is let in. */
   protected nextChild(): Node<T> | Gap {
     const child = this.visited === undefined ? this.reader.pull() : this.nextUnvisited();
@@ -45,20 +54,23 @@ export abstract class Walk<T> extends SourceLayer<Node<T>> {
   }
 
   private nextUnvisited(): Node<T> | Gap {
-    const { keyOf, visited } = this;
-    for (;;) {
-      const child = this.candidate ?? this.reader.pull();
-      if (isGap(child)) return child;
-      const key = keyOf!(child.value);
-      this.candidate = key === WAIT ? child : undefined;
-      if (key === WAIT) return WAIT;
+    const { reader, keyOf, visited, candidate } = this;
+    this.candidate = NONE;
+    for (let value = isNone(candidate) ? reader.pullValue() : candidate; ; value = reader.pullValue()) {
+      if (isGap(value)) return value;
+      const key = keyOf!(value);
+      if (isGap(key)) {
+        this.candidate = value;
+        return WAIT;
+      }
       if (this.isClosed) return END;
-      if (visited!(child, key)) return child;
+      const child = visited!(value, key, reader);
+      if (child !== undefined) return child;
     }
   }
 
   protected override release(): void {
-    this.candidate = undefined;
+    this.candidate = NONE;
     this.reader.close();
   }
 }

@@ -50,6 +50,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   /** For each depth, the weight of the branches whose parents are still to be combined. */
   private readonly heldAt = [NODE_WEIGHT];
   private readonly byKey: KeyTable<FoldNode<T, R>>;
+  private readonly keyed: FoldNode<T, R>[] = [];
   private readonly keyOf: ((value: T) => unknown) | undefined;
   private readonly reader: ChildReader<T>;
   private readonly pool: Concurrent<FoldNode<T, R>, ChildBatch<T> | FoldNode<T, R>>;
@@ -133,7 +134,8 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
       const earlier = this.byKey.get(node.key);
       if (earlier && !earlier.isDone) refuseAncestor(method, node, earlier);
       if (earlier) return earlier;
-      this.byKey.set(node.key, node);
+      this.byKey.add(node.key, node);
+      this.keyed.push(node);
     }
     this.reader.guard.checkDepth(node.depth);
     return node;
@@ -155,7 +157,7 @@ export class ConcurrentFold<T, R> extends SourceLayer<R> {
   /** Nothing is left to do, so each node without a result has a child without one. That way leads round a cycle. */
   private cycle(): Error {
     const waitsFor = new Map<Node<T> | undefined, FoldNode<T, R>>();
-    for (const child of this.byKey.values())
+    for (const child of this.keyed)
       if (!child.isDone) for (const { parent } of positionsOf(child)) waitsFor.set(parent, child);
     const path = new Set<FoldNode<T, R>>();
     let node = this.root;
