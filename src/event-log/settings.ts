@@ -14,7 +14,7 @@ export interface EventLogOptions {
    * What the printed log shows as `*`: for a string, the value of a property with that name; for a RegExp, that part of
    * any text; for a class, an instance of it. Patterns still see the real values.
    *
-   * A string also hides that field of a JSON or logfmt line, and `Number` hides every number. A React element that was
+   * A string also hides that field of a JSON or logfmt line, but not one that `parse` has found, and `Number` hides every number. A React element that was
    * made during a render holds React's own state in `_owner`, so mask that name.
    */
   mask?: readonly MaskItem[] | undefined;

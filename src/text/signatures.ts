@@ -108,7 +108,7 @@ function countNuls(text: string): number {
 
 /** Of images, documents, programs, databases and archives, as their first bytes are decoded. */
 const BINARY_START =
-  /^(?:.PNG\r|.{4}[^]{2}(?:JFIF|Exif)\0|GIF8[79]a|%PDF-\d|\x7FELF|SQLite format 3\0|\0asm|PAR1)|\0ustar[\0 ]/;
+  /^(?:.PNG\r|.{4}[^]{2}(?:JFIF|Exif)\0|GIF8[79]a|%PDF-\d|\x7FELF|SQLite format 3\0|\0asm|PAR1)|[0-7]{6} ?\0[^]{0,200}ustar/;
 
 /** For input that has a NUL byte. A text may have a few of those, and many of one control character, as a separator. */
 export function startsAsBinary(head: string): boolean {

@@ -49,6 +49,12 @@ describe("a few control bytes", () => {
   test.each([
     ["a program", readFileSync(process.execPath).subarray(0, 20_000)],
     ["a PNG", Buffer.from("89504e470d0a1a0a0000000d494844520000000100", "hex")],
+    [
+      "a tar archive",
+      Buffer.from(
+        `${"app.log".padEnd(100, "\0")}${"0000644\x000001750\0".padEnd(157, "\0")}${"ustar".padEnd(255, "\0")}INFO\n`,
+      ),
+    ],
     ["a database", Buffer.from("SQLite format 3\0\x10")],
     ["noise", Buffer.from(Array.from({ length: 4000 }, (_, i) => Math.imul(i + 7, 2654435761) >>> 24))],
     ["a table of integers", Buffer.from(Uint32Array.from({ length: 500 }, (_, i) => 1000 + i).buffer)],

@@ -20,24 +20,42 @@ interface Reader<T> {
 }
 
 export function readableStreamOf<T>(reader: Reader<T>): HostReadableStream<T> {
-  // A stream pulls in the async context of whoever reads it.
-  const inOwnContext: <R>(action: () => R) => R =
-    builtInModule("node:async_hooks")?.AsyncLocalStorage.snapshot?.() ?? ((action) => action());
+  const context = presentContext();
   let isCancelled = false;
   return new ReadableStream<T>(
     {
       async pull(controller) {
-        const result = await inOwnContext(() => reader.next());
-        if (isCancelled) return;
-        if (result.done) controller.close();
-        else controller.enqueue(result.value);
+        let isOver = true;
+        try {
+          const result = await context.run(() => reader.next());
+          if (isCancelled) return;
+          isOver = result.done === true;
+          if (result.done) controller.close();
+          else controller.enqueue(result.value);
+        } finally {
+          if (isOver) context.release();
+        }
       },
       cancel() {
         isCancelled = true;
-        return inOwnContext(() => reader.close());
+        return context.run(() => reader.close()).finally(context.release);
       },
     },
     // Nothing is read before it is asked for.
     { highWaterMark: 0 },
   ) as HostReadableStream<T>;
+}
+
+/** The async context of this call, where the host has any. A stream would pull in that of whoever reads it. */
+function presentContext(): { run<R>(action: () => R): R; release(): void } {
+  const Resource = builtInModule("node:async_hooks")?.AsyncResource;
+  let resource = Resource && new Resource("iter-explorer");
+  return {
+    run: (action) => (resource ? resource.runInAsyncScope(action) : action()),
+    release() {
+      // Else a test runner would report it as a leak. Not every host has the method.
+      resource?.emitDestroy?.();
+      resource = undefined;
+    },
+  };
 }
