@@ -8,7 +8,7 @@ import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";
 import { syncDialect } from "../layers/dialect";
-import { Demand, Sorted } from "../layers/sorted";
+import { type Demand, Sorted } from "../layers/sorted";
 import type { Callback } from "../layers/stage";
 import { ArraySource, NO_ITEMS, type ReadsArrays } from "../sources/array-source";
 import { folding, itself, push, toArray } from "./sinks";
@@ -35,7 +35,7 @@ export function sortedBy<T>(source: Layer<T>, key: Callback<T, unknown>, order: 
 
 /** The sink is made at the first pull, when the demand is known. */
 function sortedInto<T>(name: string, source: Layer<T>, makeSink: (demand: Demand) => Sink<T[]>): Layer<T> {
-  const demand = new Demand();
+  const demand: Demand = { count: Infinity };
   return new Sorted<T, T>(name, new Collected(source, () => makeSink(demand)), itself, syncDialect, demand);
 }
 

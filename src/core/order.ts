@@ -101,7 +101,9 @@ function compare(
   if (isList(a) && isList(b)) return compareItems(method, direction, column, a, b);
   const x = operandOf(a);
   const y = operandOf(b);
-  if (lateness(x, y) > 0 || lateness(y, x) > 0) return lateness(x, y) - lateness(y, x);
+  const lateX = lateness(x, y, column);
+  const lateY = lateness(y, x, column);
+  if (lateX + lateY > 0) return lateX - lateY;
   if (x === UNORDERED || y === UNORDERED) {
     if (areItems) return Number(x === UNORDERED) - Number(y === UNORDERED);
     if (x !== y) throw incomparable(method, a, b);
@@ -146,9 +148,10 @@ function compareItem(
   return compare(method, direction, column, a, b, true);
 }
 
-/** After all that has a place comes `null`, then `NaN`, and then `undefined`. Beside a number, `null` is 0. */
-function lateness(operand: unknown, beside: unknown): number {
-  if (operand === null) return typeof beside === "string" || beside === UNORDERED ? 1 : 0;
+/** After all that has a place comes `null`, then `NaN`, and then `undefined`. Among plain numbers, `null` is 0. */
+function lateness(operand: unknown, beside: unknown, column: Column | undefined): number {
+  if (operand === null)
+    return column?.isNumeric || typeof beside === "string" || beside === UNORDERED ? 1 : 0;
   return operand === undefined ? 3 : Number.isNaN(operand) ? 2 : 0;
 }
 

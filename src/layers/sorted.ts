@@ -38,8 +38,8 @@ export function keyOrder(key: unknown, options: SortOptions<unknown>): KeyOrder 
 }
 
 /** How many elements of a sort can ever be asked for. */
-export class Demand {
-  count = Infinity;
+export interface Demand {
+  count: number;
 }
 
 /** Delivers what `arrange` makes of the one array that `collected` gives. */

@@ -81,6 +81,14 @@ test("strings beside such objects give one result too", () => {
   ).toBe("9 10 n/a");
 });
 
+test("null goes last among numbers of which some are objects", () =>
+  check(
+    fc.property(shuffled([spelt("5"), null, 3, -1]), (values) => {
+      expect(textsOf(explore(values).sorted().toArray())).toEqual(["-1", "3", "5", "null"]);
+    }),
+    40,
+  ));
+
 describe.each([mergeSorted, mergeSortedAsync])("$name", (merge) => {
   const merged = async (...sources) => merge(sources.map((texts) => texts.split(" ").map(spelt))).join(" ");
 

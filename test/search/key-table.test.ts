@@ -7,15 +7,13 @@ import { SLOW } from "../support/sizes";
 
 const LIMITS = { method: "walk", depthLimit: 1e6, frontierLimit: 5e6 };
 const odd = fc.constantFrom(-0, -1, 0.5, NaN, "1", 1n, 2 ** 30, 2 ** 32 + 1, undefined, null);
-const keys = fc
-  .tuple(fc.constantFrom(100, 400, 5000), fc.constantFrom(0, 1))
-  .chain(([bound, weight]) =>
-    fc.array(fc.oneof({ arbitrary: fc.nat(bound), weight: 30 }, { arbitrary: odd, weight }), {
-      minLength: 50,
-      maxLength: 600,
-      size: "max",
-    }),
-  );
+const keys = fc.tuple(fc.constantFrom(100, 400, 5000), fc.constantFrom(0, 1)).chain(([bound, weight]) =>
+  fc.array(fc.oneof({ arbitrary: fc.nat(bound), weight: 30 }, { arbitrary: odd, weight }), {
+    minLength: 50,
+    maxLength: 600,
+    size: "max",
+  }),
+);
 
 test("a KeySet answers as a Set does", () =>
   check(

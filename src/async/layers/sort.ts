@@ -3,7 +3,7 @@ import type { Layer } from "../../core/layer";
 import { NaturalOrder } from "../../core/order";
 import { capacityFor, Shortlist } from "../../core/shortlist";
 import type { KeyOrder } from "../../core/sort";
-import { Demand, Sorted } from "../../layers/sorted";
+import { type Demand, Sorted } from "../../layers/sorted";
 import type { Callback } from "../../layers/stage";
 import type { Awaitable } from "../core/async-core";
 import { isThenable } from "../core/slot";
@@ -25,7 +25,7 @@ export function sortedBy<T>(
   ask: Callback<T, unknown> | undefined,
   order: KeyOrder,
 ): Layer<T> {
-  const demand = new Demand();
+  const demand: Demand = { count: Infinity };
   // It is made at the first element, when the demand is known.
   let list: Shortlist<T> | undefined;
   const collected = asyncDialect.run<T, T[], unknown>(source, {
@@ -49,7 +49,7 @@ export function limitSort<T>(chain: Layer<T>, count: number): Layer<T> {
 
 /** Collects the items, and whenever there are many more than are in demand, sorts them and drops the rest. */
 function sortedWith<T>(source: Layer<T>, compare: Compare<T>): Layer<T> {
-  const demand = new Demand();
+  const demand: Demand = { count: Infinity };
   const sort = (all: T[]): Promise<T[]> => sortAwaiting(all, compare, () => layer.isClosed);
   let items: T[] = [];
   const collected = asyncDialect.run<T, T[], T[] | undefined>(source, {
