@@ -37,7 +37,7 @@ export class BreadthFirst<T> extends Walk<T> {
   }
 
   protected enqueue(node: Node<T>): void {
-    if (!node.is(Flag.Skipped) && node.depth < this.settings.maxDepth) this.frontier.push(node);
+    if (!node.is(Flag.Skipped) && node.depth < this.reader.maxDepth) this.frontier.push(node);
   }
 
   /** Gives the reader the children of another node, or else says why not. */

@@ -27,13 +27,20 @@ export class ChildReader<T> {
   private steps = 0;
   isClosed = false;
   readonly guard: RunawayGuard;
+  // Settings come in many shapes, so those that are read for each node are kept here.
   private readonly signal: WalkSettings<T>["signal"];
+  private readonly children: WalkSettings<T>["children"];
+  readonly maxDepth: number;
+  private readonly maxSteps: number;
 
   constructor(
     private readonly settings: WalkSettings<T>,
     private readonly opener: Opener,
   ) {
     this.signal = settings.signal;
+    this.children = settings.children;
+    this.maxDepth = settings.maxDepth;
+    this.maxSteps = settings.maxSteps;
     this.guard = guardOf(settings);
     this.guard.watch(() => allButWidest(this.levelSizes()));
   }
@@ -48,7 +55,7 @@ export class ChildReader<T> {
 
   /** What `children` gives, unless the node must not be opened. */
   childrenOf(node: Node<T>): unknown {
-    const { children, maxDepth, maxSteps, method, signal } = this.settings;
+    const { children, maxDepth, maxSteps, signal } = this;
     if (signal?.aborted) throw signal.reason;
     if (node.is(Flag.Skipped)) return undefined;
     if (node.depth >= maxDepth) {
@@ -58,7 +65,7 @@ export class ChildReader<T> {
     if (this.steps++ >= maxSteps)
       throw new ExplorerError(
         "ITER_LIMIT",
-        `${method}(): needs more than ${maxSteps} expansions. Raise maxSteps.`,
+        `${this.settings.method}(): needs more than ${maxSteps} expansions. Raise maxSteps.`,
       );
     return children(node.value, node);
   }

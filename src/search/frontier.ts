@@ -63,6 +63,8 @@ export class NodeQueue<T> extends Frontier<T> {
   private last = this.first;
   /** Of the next to leave, within the first block. */
   private position = 0;
+  /** Of the next to come, within the last block. */
+  private end = 0;
   private size = 0;
 
   protected nodes(): readonly Node<T>[] {
@@ -79,8 +81,10 @@ export class NodeQueue<T> extends Frontier<T> {
 
   push(node: Node<T>): void {
     this.checkRoom(this.size++);
-    if (this.last.nodes.push(node) < BLOCK_SIZE) return;
-    this.last.rest = { nodes: [], rest: undefined };
+    this.last.nodes[this.end++] = node;
+    if (this.end < BLOCK_SIZE) return;
+    this.end = 0;
+    this.last.rest = { nodes: new Array<Node<T> | undefined>(BLOCK_SIZE), rest: undefined };
     this.last = this.last.rest;
   }
 
