@@ -38,7 +38,9 @@ export function foldTree<T, R>(
 ): R {
   const settings = foldSettings("foldTree", children, combine, options);
   refuseAsyncKey(settings);
-  return new Explorer(new Fold([root], settings, combine, syncDialect)).first() as R;
+  const fold = new Fold([root], settings, combine, syncDialect);
+  // A terminal can run the walk as a compiled loop. The root comes last.
+  return new Explorer(fold.walk).reduce<unknown>((_, node) => fold.fold(node), undefined) as R;
 }
 
 /** `others` are the names of options that the caller reads itself. */

@@ -11,7 +11,7 @@ export type Combine<T, R> = (value: T, results: R[], visit: Visit<T>) => unknown
 
 /** Folds a tree bottom-up, and delivers the result for each root that is not below an earlier one. */
 export class Fold<T, R> extends SourceLayer<R> {
-  private readonly walk: DepthFirst<T>;
+  readonly walk: DepthFirst<T>;
   private readonly combine: Combine<T, R>;
   /** The results so far for the children of all open nodes, the outermost first, and how many each depth has. */
   private readonly results: R[] = [];
@@ -32,25 +32,29 @@ export class Fold<T, R> extends SourceLayer<R> {
   }
 
   pull(): R | Gap {
-    const { combine, walk, acyclic, known } = this;
+    const { walk } = this;
     for (let node = this.combining ?? walk.pull(); ; node = walk.pull()) {
       if (isGap(node)) return node;
-      const { depth } = node;
-      const result = combine(node.value, this.takeResults(depth), node) as R | Gap;
-      if (isGap(result)) {
-        this.combining = node;
-        return WAIT;
-      }
-      this.combining = undefined;
+      const result = this.fold(node);
+      this.combining = isGap(result) ? node : undefined;
       if (this.isClosed) return END;
-      if (acyclic !== undefined) {
-        const number = acyclic.numbers[depth];
-        while (known.length <= number) known.push(undefined);
-        known[number] = result;
-      }
-      if (depth === 0) return result;
-      this.hand(depth, result);
+      if (isGap(result) || node.depth === 0) return result;
     }
+  }
+
+  /** The result for a node whose children are done, which its parent is then given. */
+  fold(node: Node<T>): R | Gap {
+    const { combine, acyclic, known } = this;
+    const { depth } = node;
+    const result = combine(node.value, this.takeResults(depth), node) as R | Gap;
+    if (isGap(result)) return WAIT;
+    if (acyclic !== undefined) {
+      const number = acyclic.numbers[depth];
+      while (known.length <= number) known.push(undefined);
+      known[number] = result;
+    }
+    this.hand(depth, result);
+    return result;
   }
 
   /** Those for the children of the open node at `depth`. An array that grew by `push` would have room for 17. */
