@@ -1,46 +1,40 @@
 import { describe } from "../core/arguments";
 import { ExplorerError } from "../core/explorer-error";
+import { sameKey } from "../core/gap";
 import { KeyTable } from "./key-table";
-import type { VisitedSet } from "./visited";
+import type { Edge, VisitedSet } from "./visited";
 import type { Limits } from "./walk-options";
 
 /** A longer cycle is shown by its two ends. */
 const MOST_SHOWN = 20;
 
-/**
- * For `"post"` order: lets each key in once and numbers it, tells `onRepeat` of the others, and throws at an edge back
- * to an ancestor. It keeps no visits, so that those are soon garbage.
- */
-export class Acyclic<T> {
-  /** For each depth, the number and the key of the node that was let in last. */
-  readonly numbers: number[] = [];
-  private readonly keys: unknown[] = [];
-  private readonly seen: KeyTable<number>;
-  /** For each number. */
-  private readonly depths: number[] = [];
-
-  constructor(
-    private readonly limits: Limits,
-    private readonly onRepeat?: (number: number, depth: number) => void,
-  ) {
-    this.seen = new KeyTable(limits);
-  }
-
-  readonly visited: VisitedSet<T> = (value, key, edge) => {
+/** For depth-first orders: lets each key in once, and throws at an edge back to an ancestor. */
+export function acyclic<T>(limits: Limits): VisitedSet<T> {
+  const depths = new KeyTable<number>(limits);
+  /** For each depth, the key of the node that was let in last. */
+  const keys: unknown[] = [];
+  return (value, key, edge) => {
     const { depth } = edge;
-    const number = this.seen.get(key);
-    if (number === undefined) {
-      this.seen.add(key, this.depths.length);
-      this.numbers[depth] = this.depths.push(depth) - 1;
-      this.keys[depth] = key;
+    const first = depths.get(key);
+    if (first === undefined) {
+      depths.add(key, depth);
+      keys[depth] = key;
       return edge.visit(value);
     }
-    const first = this.depths[number];
-    if (first < depth && this.numbers[first] === number)
-      throw cycleError(this.limits.method, edge.parent!.path().slice(first), this.keys.slice(first));
-    this.onRepeat?.(number, depth);
+    if (first < depth && sameKey(keys[first], key)) throw cycleBackTo(limits.method, key, edge, keys);
     return undefined;
   };
+}
+
+/** For an edge to the ancestor that has `key`. `keys` starts with those of all ancestors. */
+export function cycleBackTo<T>(
+  method: string,
+  key: unknown,
+  { parent }: Edge<T>,
+  keys: readonly unknown[],
+): ExplorerError {
+  const depth = keys.findIndex((each) => sameKey(each, key));
+  return cycleError(method, parent!.path().slice(depth), keys.slice(depth));
 }
 
 /** Each of `values` leads to the next, and the last to the first. `keys` starts with theirs. */

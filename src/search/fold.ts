@@ -2,8 +2,8 @@ import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { SourceLayer } from "../core/layer";
 import { allButWidest } from "../core/runaway-guard";
 import type { Dialect } from "../layers/dialect";
-import { Acyclic } from "./cycles";
 import { DepthFirst } from "./depth-first";
+import { Memo } from "./memo";
 import type { Node, Visit } from "./visit";
 import type { WalkSettings } from "./walk-options";
 
@@ -16,18 +16,15 @@ export class Fold<T, R> extends SourceLayer<R> {
   /** The results so far for the children of all open nodes, the outermost first, and how many each depth has. */
   private readonly results: R[] = [];
   private readonly counts: number[] = [];
-  private readonly acyclic: Acyclic<T> | undefined;
-  /** With a key, the result for each node by its number, in case it is met again. */
-  private readonly known: (R | undefined)[] = [];
+  private readonly memo: Memo<T, R> | undefined;
   /** The node whose result is being awaited. */
   private combining: Node<T> | undefined = undefined;
 
   constructor(roots: unknown, settings: WalkSettings<T>, combine: Combine<T, R>, dialect: Dialect) {
     super();
     this.combine = dialect.awaiting(combine);
-    this.acyclic =
-      settings.key && new Acyclic(settings, (number, depth) => this.hand(depth, this.known[number] as R));
-    this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, this.acyclic?.visited);
+    this.memo = settings.key && new Memo(settings, (depth, result) => this.hand(depth, result));
+    this.walk = new DepthFirst(roots, { ...settings, order: "post" }, dialect, this.memo?.visited);
     this.walk.reader.guard.watch(() => allButWidest(this.counts));
   }
 
@@ -44,15 +41,11 @@ export class Fold<T, R> extends SourceLayer<R> {
 
   /** The result for a node whose children are done, which its parent is then given. */
   fold(node: Node<T>): R | Gap {
-    const { combine, acyclic, known } = this;
+    const { combine } = this;
     const { depth } = node;
     const result = combine(node.value, this.takeResults(depth), node) as R | Gap;
     if (isGap(result)) return WAIT;
-    if (acyclic !== undefined) {
-      const number = acyclic.numbers[depth];
-      while (known.length <= number) known.push(undefined);
-      known[number] = result;
-    }
+    this.memo?.note(depth, result);
     this.hand(depth, result);
     return result;
   }

@@ -6,7 +6,7 @@ import { Buffering } from "../layers/buffering";
 import { syncDialect } from "../layers/dialect";
 import { FlatMap } from "../layers/flat-map";
 import { Components } from "./components";
-import { Acyclic } from "./cycles";
+import { acyclic } from "./cycles";
 import { DepthFirst } from "./depth-first";
 import { Fold } from "./fold";
 import type { Visit } from "./visit";
@@ -35,7 +35,7 @@ export function topologicalSort<T>(
   options: GraphOptions<T> = {},
 ): Explorer<T> {
   const settings = graphSettings("topologicalSort", roots, needs, options);
-  return new Explorer(new DepthFirst(roots, settings, syncDialect, new Acyclic<T>(settings).visited)).map(
+  return new Explorer(new DepthFirst(roots, settings, syncDialect, acyclic(settings))).map(
     ({ value }) => value,
   );
 }
