@@ -1,5 +1,5 @@
 import { checkNumber, checkOptionalSyncFunction } from "../core/arguments";
-import { refusingKey } from "../core/comparison";
+import { refusingKey } from "../core/ordering/comparison";
 import type { ElementOf, Source } from "../core/state-core";
 import { listOfSources, MergeSorted } from "../layers/merge-sorted";
 import { nextCombination, nextPermutation, Product, Selections } from "../sources/combinatorics";

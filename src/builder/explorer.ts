@@ -8,7 +8,7 @@ import {
 import { checkArity, indexed } from "../core/arity";
 import { Phase } from "../core/iterable-decorator";
 import type { Layer } from "../core/layer";
-import { refusingKey } from "../core/comparison";
+import { refusingKey } from "../core/ordering/comparison";
 import { type ElementOf, HAND_OVER, type Source, type StateCore } from "../core/state-core";
 import type { Plan } from "../fusion/plan";
 import { Borrow } from "../layers/borrow";

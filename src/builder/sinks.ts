@@ -1,8 +1,8 @@
 import { checkFunction, checkNumber, checkOptionalFunction, checkType, complaint } from "../core/arguments";
 import { isNone, NONE, sameKey } from "../core/gap";
 import { addKey, setKey } from "../core/keys";
-import { NaturalOrder } from "../core/order";
-import { Shortlist } from "../core/shortlist";
+import { NaturalOrder } from "../core/ordering/natural-order";
+import { Shortlist } from "../core/ordering/shortlist";
 import type { Extreme, Reducer, Sink } from "../fusion/sink";
 import { resultsOf, Tallies } from "../fusion/tallies";
 import type { Callback } from "../layers/stage";

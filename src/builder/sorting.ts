@@ -1,9 +1,9 @@
 import { END, type Gap, isGap } from "../core/gap";
 import { Barrier, type Layer } from "../core/layer";
-import { undefinedLast } from "../core/comparison";
-import { NaturalOrder } from "../core/order";
-import { Shortlist } from "../core/shortlist";
-import { fixedOrder, type KeyOrder } from "../core/sort";
+import { undefinedLast } from "../core/ordering/comparison";
+import { NaturalOrder } from "../core/ordering/natural-order";
+import { Shortlist } from "../core/ordering/shortlist";
+import { fixedOrder, type KeyOrder } from "../core/ordering/sort";
 import { Plan } from "../fusion/plan";
 import { run } from "../fusion/run";
 import type { Sink } from "../fusion/sink";

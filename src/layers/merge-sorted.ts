@@ -2,8 +2,8 @@ import { complaint, describe } from "../core/arguments";
 import { closeAll } from "../core/closing";
 import { END, type Gap, isGap, WAIT } from "../core/gap";
 import { type Layer, SourceLayer } from "../core/layer";
-import { undefinedLast } from "../core/comparison";
-import { NaturalOrder } from "../core/order";
+import { undefinedLast } from "../core/ordering/comparison";
+import { NaturalOrder } from "../core/ordering/natural-order";
 import { hasMethod } from "../core/state-core";
 
 /** The next element of one source. */

@@ -1,8 +1,8 @@
 import { checkFunction, checkOptions, complaint } from "../core/arguments";
 import type { Gap } from "../core/gap";
 import type { Layer } from "../core/layer";
-import { NaturalOrder } from "../core/order";
-import type { KeyOrder } from "../core/sort";
+import { NaturalOrder } from "../core/ordering/natural-order";
+import type { KeyOrder } from "../core/ordering/sort";
 import type { Opener } from "../sources/open-source";
 import { FlatMap } from "./flat-map";
 import { keepAll, type Stage } from "./stage";

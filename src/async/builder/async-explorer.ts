@@ -12,7 +12,7 @@ import {
   isSignal,
 } from "../../core/arguments";
 import { adviseOnPipelineOption, checkArity, indexed } from "../../core/arity";
-import { refusingKey } from "../../core/comparison";
+import { refusingKey } from "../../core/ordering/comparison";
 import type { Layer } from "../../core/layer";
 import type { AbortSignalLike } from "../../core/state-core";
 import { Borrow } from "../../layers/borrow";

@@ -1,5 +1,5 @@
 import { checkFunction, checkOptionalFunction, checkOptions, checkSignal } from "../../core/arguments";
-import { refusingKey } from "../../core/comparison";
+import { refusingKey } from "../../core/ordering/comparison";
 import type { AbortSignalLike } from "../../core/state-core";
 import { listOfSources, MergeSorted } from "../../layers/merge-sorted";
 import { openAll } from "../../sources/open-source";

@@ -1,8 +1,8 @@
 import { NONE } from "../../core/gap";
 import type { Layer } from "../../core/layer";
-import { NaturalOrder } from "../../core/order";
-import { capacityFor, Shortlist } from "../../core/shortlist";
-import type { KeyOrder } from "../../core/sort";
+import { NaturalOrder } from "../../core/ordering/natural-order";
+import { capacityFor, Shortlist } from "../../core/ordering/shortlist";
+import type { KeyOrder } from "../../core/ordering/sort";
 import { type Demand, Sorted } from "../../layers/sorted";
 import type { Callback } from "../../layers/stage";
 import type { Awaitable } from "../core/async-core";

@@ -1,4 +1,4 @@
-import { hasMethod } from "./state-core";
+import { hasMethod } from "../state-core";
 
 /** Stands for an object with neither a value nor a text of its own. To `<`, all such objects are alike. */
 export const UNORDERED = Symbol("unordered");

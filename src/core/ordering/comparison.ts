@@ -1,4 +1,4 @@
-import { hasMethod } from "./state-core";
+import { hasMethod } from "../state-core";
 
 // What is done with a comparison that the user gives.
 

@@ -1,6 +1,6 @@
 // The one order of `sorted`, `sortedBy`, `min`, `max` and `mergeSorted`. Values compare as `<` does, and are refused
 // where it gives no answer. What has no place in any order goes last, in either direction.
-import { complaint, describe } from "./arguments";
+import { complaint, describe } from "../arguments";
 import { Column } from "./column";
 import { compareNumerals, isNumeral } from "./numerals";
 import { isList, operandOf, UNORDERED } from "./operand";
