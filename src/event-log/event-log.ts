@@ -30,7 +30,7 @@ import { Recorder } from "./recording/recorder";
 import { callSite, failure } from "./report/event-log-error";
 import { title } from "./report/excerpt";
 import { type EventLogOptions, maskOptions, type MaskOptions, settingsOf } from "./settings";
-import { isPlainObject } from "./values/classes";
+import { isDataObject } from "./values/classes";
 import { asText } from "./values/format";
 import { LINES } from "./values/kinds";
 import { Verification } from "./verification";
@@ -79,7 +79,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   constructor(id?: string, options?: EventLogOptions);
   constructor(first: string | EventLogOptions = "", second?: EventLogOptions) {
-    const [id, options = {}] = isPlainObject(first) && second === undefined ? ["", first] : [first, second];
+    const [id, options = {}] = isDataObject(first) && second === undefined ? ["", first] : [first, second];
     checkType("EventLog", "id", id, "string");
     super(id as string, settingsOf(options));
     showOnlyLines(this);
@@ -590,7 +590,7 @@ export class EventLog extends Recorder implements Iterable<Entry> {
    */
   waitFor(pattern: Matcher, options: WaitOptions = {}): Promise<Verification> {
     const state = this[STATE];
-    checkArity("waitFor", arguments, isPlainObject(options) ? 2 : 1, meantPattern);
+    checkArity("waitFor", arguments, isDataObject(options) ? 2 : 1, meantPattern);
     return waitFor(state.name, state.store, toSteps("waitFor", pattern), options, callSite(this.waitFor));
   }
 }

@@ -1,9 +1,7 @@
-import { checkFunction } from "../core/arguments";
 import { NONE } from "../core/gap";
 import type { Callback, Operator } from "./stage";
 
 export function dropWhile<T>(predicate: Callback<T, unknown>): Operator<T, T, unknown> {
-  checkFunction("dropWhile", "predicate", predicate);
   let dropping = true;
   return {
     name: "dropWhile",

@@ -1,13 +1,10 @@
-import { checkFunction } from "../core/arguments";
 import { END } from "../core/gap";
 import type { Callback, Operator } from "./stage";
 
 export function takeWhile<T>(predicate: Callback<T, unknown>): Operator<T, T, unknown> {
-  checkFunction("takeWhile", "predicate", predicate);
   return { name: "takeWhile", ask: predicate, decide: (value, holds) => (holds ? value : END) };
 }
 
 export function takeUntil<T>(predicate: Callback<T, unknown>): Operator<T, T, unknown> {
-  checkFunction("takeUntil", "predicate", predicate);
   return { name: "takeUntil", ask: predicate, decide: (value, hit) => (hit ? END : value) };
 }

@@ -2,6 +2,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { configure, explore, range } from "../../src";
 import { tuning } from "../../src/fusion/configure";
 import { CACHE_SIZE, loopCache } from "../../src/fusion/loop-cache";
+import { StageLayer } from "../../src/layers/stage-layer";
 import { probe } from "../support/probes";
 import { testInTwoSizes } from "../support/sizes";
 import { canGenerateCode, compiled, pipelineKinds, withTuning } from "../support/tiers";
@@ -48,13 +49,14 @@ test("an array that is known to be long is compiled near its start, and a shorte
 });
 
 test.runIf(canGenerateCode)("the stages before a flatMap are in its loop", () => {
-  const attempts = watchCodeGeneration();
-  const pairs = explore([1, 2, 3, 4])
+  const pulls = vi.spyOn(StageLayer.prototype, "pull");
+  const pairs = explore(long.slice(0, 2000))
     .filter((n) => n > 1)
-    .take(2)
+    .take(1000)
     .flatMap((n) => [n, n]);
-  expect(compiled(() => pairs.sum())).toBe(10);
-  expect(attempts.mock.calls[0][1].join()).toMatch(/sourceOuterStage0Ask\(value[^]*sourceOuterStage1Limit/);
+  expect(compiled(() => pairs.count())).toBe(2000);
+  expect(pulls.mock.calls.length).toBeLessThan(5);
+  pulls.mockRestore();
 });
 
 test("long and hot pipelines get one loop each, where the host allows it", () => {

@@ -339,6 +339,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T>;
   takeWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("takeWhile", arguments, 1);
+    checkFunction("takeWhile", "predicate", predicate);
     return apply(this, takeWhile(predicate));
   }
 
@@ -388,6 +389,7 @@ export class AsyncExplorer<T> extends AsyncTerminals<T> {
    */
   dropWhile(predicate: (value: T, index: number) => unknown): AsyncExplorer<T> {
     checkArity("dropWhile", arguments, 1);
+    checkFunction("dropWhile", "predicate", predicate);
     return apply(this, dropWhile(predicate));
   }
 

@@ -1,5 +1,5 @@
 import { type Entry, NO_ATTRIBUTES } from "../entry";
-import { isPlainObject } from "../values/classes";
+import { isDataObject } from "../values/classes";
 import { fits } from "../values/compare";
 import { doubt, type Doubt } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
@@ -46,7 +46,7 @@ function unreadIn(line: string, entry: Entry, key: string, wanted: unknown): Dou
 }
 
 function isSpeltAs(value: unknown, text: unknown): boolean {
-  if (typeof text !== "string" || isPlainObject(value)) return false;
+  if (typeof text !== "string" || isDataObject(value)) return false;
   return text === String(value) || (text !== "" && Number(text) === value);
 }
 
@@ -54,7 +54,7 @@ function isSpeltAs(value: unknown, text: unknown): boolean {
 function showsPath(text: string, path: string, wanted: unknown): boolean {
   const names = path.split(".");
   if (!names.every((name) => text.includes(name))) return false;
-  if (isPlainObject(wanted) && !isForeignMatcher(wanted))
+  if (isDataObject(wanted) && !isForeignMatcher(wanted))
     return Object.entries(wanted).every(([name, part]) => showsPath(text, name, part));
   return showsField(text, names.at(-1)!, Array.isArray(wanted) ? wanted[0] : wanted);
 }

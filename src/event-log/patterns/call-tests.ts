@@ -2,7 +2,7 @@ import { complaint } from "../../core/arguments";
 import type { Entry } from "../entry";
 import { recordedFunctions, spellingOf } from "../recording/callees";
 import { nameOf } from "../recording/calls";
-import { isPlainObject } from "../values/classes";
+import { isDataObject } from "../values/classes";
 import { asRecorded, fits } from "../values/compare";
 import { type Answer, doubt } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
@@ -128,7 +128,7 @@ export function byOutcome(method: "returns" | "throws", given: readonly unknown[
 /** As the runners' `toThrow` has it, an error also goes by its class, its message or some of its fields. */
 function describesError(wanted: unknown, error: unknown): Answer {
   if (!isObject(error)) return false;
-  if (isPlainObject(wanted) && !isForeignMatcher(wanted)) return fits(wanted, error, { partial: true });
+  if (isDataObject(wanted) && !isForeignMatcher(wanted)) return fits(wanted, error, { partial: true });
   if (typeof wanted === "function") return wanted.prototype !== undefined && error instanceof wanted;
   return (typeof wanted === "string" || isRegExp(wanted)) && fits(wanted, (error as Error).message);
 }

@@ -1,6 +1,6 @@
 import type { Place } from "../values/compare";
 import { asRecorded, type CompareOptions, findDifference, MISSING } from "../values/compare";
-import { classOf, isPlainObject } from "../values/classes";
+import { classOf, isDataObject } from "../values/classes";
 import { isAsymmetric } from "../values/foreign-matchers";
 import { format, isIdentifier } from "../values/format";
 import { isObject, sourceOf } from "../values/kinds";
@@ -38,7 +38,7 @@ export function explainDifference(
 function withinMatcher(place: Place, options: CompareOptions): Place {
   const { sample, inverse } = Object(place.wanted) as { sample?: unknown; inverse?: boolean };
   const got = asRecorded(place.got, options.states);
-  if (!isAsymmetric(place.wanted) || !isPlainObject(sample) || inverse || !isObject(got)) return place;
+  if (!isAsymmetric(place.wanted) || !isDataObject(sample) || inverse || !isObject(got)) return place;
   for (const key of Object.keys(sample)) {
     const inner = findDifference(
       sample[key],

@@ -1,6 +1,6 @@
 import { complaint } from "../../core/arguments";
 import { type Entry, isOutcome } from "../entry";
-import { isPlainObject } from "../values/classes";
+import { isDataObject } from "../values/classes";
 import { allOf, type Answer } from "../values/doubt";
 import { isAsymmetric, isForeignMatcher } from "../values/foreign-matchers";
 import { format } from "../values/format";
@@ -35,7 +35,7 @@ function testOf(method: string, given: unknown): Test | undefined {
   if (isAsymmetric(given) && !isForObjects(given)) return byText(given);
   if (isForeignMatcher(given)) return undefined;
   if (typeof given === "function") return byPredicate(method, given as (entry: Entry) => unknown);
-  return isPlainObject(given) ? bySomeAttributes(given) : undefined;
+  return isDataObject(given) ? bySomeAttributes(given) : undefined;
 }
 
 function refusalOf(method: string, given: unknown): TypeError {

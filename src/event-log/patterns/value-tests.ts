@@ -2,7 +2,7 @@ import { checkLimit, complaint } from "../../core/arguments";
 import { type Entry, isOutcome } from "../entry";
 import { exactInteger } from "../lines/long-integers";
 import { unreadField } from "../lines/unread-fields";
-import { isPlainObject } from "../values/classes";
+import { isDataObject } from "../values/classes";
 import { asRecorded, type CompareOptions, fits, MISSING } from "../values/compare";
 import { allOf, type Answer, doubt, someOf } from "../values/doubt";
 import { isForeignMatcher } from "../values/foreign-matchers";
@@ -153,7 +153,7 @@ export function byAttribute(key: Name, given: unknown): Test {
 }
 
 export function byAllAttributes(given: Attributes): Test {
-  if (!isPlainObject(given) && !isForeignMatcher(given))
+  if (!isDataObject(given) && !isForeignMatcher(given))
     throw new TypeError(complaint("attribs(all)", "all", "a plain object", given));
   const [all] = expectation([given]);
   return {

@@ -113,7 +113,7 @@ export function recordCall(
     recordThrow(error);
   }
   invocation.leftAt = nextSerial();
-  if (!isThenable(result)) return recordReturn(result);
+  if (!showsThen(result)) return recordReturn(result);
   if (!isPlainPromise(result)) {
     invocation.unknownEnding = UNWATCHED_THENABLE;
     return recordReturn(result);
@@ -125,7 +125,8 @@ export function recordCall(
   return derived;
 }
 
-export function isThenable(value: unknown): value is object {
+/** Asks with `in` first, since a proxy may answer, or throw, for any name that is read. */
+export function showsThen(value: unknown): value is object {
   try {
     return isObject(value) && "then" in value && typeof value.then === "function";
   } catch {

@@ -4,7 +4,7 @@ import { builtInModule } from "../../core/host";
 import { doubt } from "../values/doubt";
 import { isObject, tagOf } from "../values/kinds";
 import { recordedFunctions } from "./callees";
-import { asReceiver, callEntry, isThenable, outcomeEntry, UNWATCHED_THENABLE } from "./calls";
+import { asReceiver, callEntry, showsThen, outcomeEntry, UNWATCHED_THENABLE } from "./calls";
 import { withoutStackFrames } from "./console-message";
 
 interface MockResult {
@@ -107,7 +107,7 @@ function entriesOf(name: string, owner: object, { args, self, result, settled }:
   const invocation: Invocation = { receiver: asReceiver(self), owner, by: "mock" };
   const call = callEntry({ name }, invocation, args);
   if (result?.type !== "return" && result?.type !== "throw") return [call];
-  if (result.type === "return" && isThenable(result.value)) {
+  if (result.type === "return" && showsThen(result.value)) {
     if (tagOf(result.value) === "Promise")
       return [call, ...settlement(name, invocation, result.value, settled)];
     invocation.unknownEnding = UNWATCHED_THENABLE;

@@ -80,7 +80,8 @@ export function classOf(value: object): ClassInfo {
   }
 }
 
-export function isPlainObject(value: unknown): value is Record<PropertyKey, unknown> {
+/** A plain object that is no module, `arguments` or the like. */
+export function isDataObject(value: unknown): value is Record<PropertyKey, unknown> {
   return typeof value === "object" && value !== null && classOf(value) === PLAIN;
 }
 

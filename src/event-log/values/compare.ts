@@ -1,5 +1,5 @@
 import { Reconstruction } from "./as-recorded";
-import { classOf, type ClassInfo, isPlainObject, keepsStateElsewhere } from "./classes";
+import { classOf, type ClassInfo, isDataObject, keepsStateElsewhere } from "./classes";
 import { type Answer, type Doubt, doubt, isDoubt, isMildDoubt } from "./doubt";
 import { askMatcher, comparesIdentity, type ForeignMatcher, isForeignMatcher } from "./foreign-matchers";
 import { isObject, isRegExp, occursIn, unspied } from "./kinds";
@@ -119,7 +119,7 @@ class Comparison {
 
   private compareObjects(wanted: object, got: object, place: Place): boolean {
     const [wantedClass, gotClass] = [classOf(wanted), classOf(got)];
-    const partial = Boolean(this.options.partial) && isPlainObject(wanted);
+    const partial = Boolean(this.options.partial) && isDataObject(wanted);
     if (!partial && wantedClass.identity !== gotClass.identity) return false;
     if (!partial && wanted !== got && equalsOnlyItself(gotClass)) return false;
     if (!partial && wanted !== got && !gotClass.isData && this.isSameValue(wanted, got, place)) return true;
