@@ -46,7 +46,8 @@ export interface ExploreAsyncOptions {
  *
  * - A stream or `readline` interface keeps its data from the moment that you pass it, however late the pipeline is
  *   read, unless it fails in the meantime.
- * - A server can still answer a request that a pipeline has read in part.
+ * - A server can still answer a request that a pipeline has read in part. As in plain Node, the connection then stays
+ *   busy, unless the answer has `connection: close`.
  * - The pipeline waits up to 250 ms for a file to close, since a pipe whose writer is idle does not.
  * - A pipeline over an array, `Set` or `Map` does not end while a call is under way that could add to it. That works
  *   through `buffer`, concurrent steps, and operators such as `map` and `filter` that handle one element at a time.
