@@ -5,7 +5,7 @@ import winston from "winston";
 import { entry, EventLog } from "../../src/event-log";
 import { eventLogMatchers } from "../../src/event-log/expect";
 import { logStream } from "../../src/node";
-import { textsOf, verdict } from "../support/logs";
+import { captured, textsOf, verdict } from "../support/logs";
 
 expect.extend(eventLogMatchers);
 
@@ -51,13 +51,7 @@ test.each([
       .createLogger({ transports: new winston.transports.Console({ stderrLevels: ["error"] }) })
       .error(TOKEN),
 ])("captureConsole has what winston prints (%#)", (print) => {
-  const log = new EventLog();
-  const restore = log.captureConsole();
-  try {
-    print();
-  } finally {
-    restore();
-  }
+  const log = captured(print);
   expect(textsOf(log)).toEqual([expect.stringContaining(TOKEN)]);
   expect(textsOf(log)[0]).not.toContain("loggers.test.ts");
   expect(verdict(log, TOKEN)).toBe("match");

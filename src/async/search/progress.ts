@@ -8,7 +8,7 @@ import { isThenable } from "../core/slot";
 export type TaskOutcome<R> = PromiseSettledResult<R> | { status: "skipped" };
 
 /** What `onProgress` is told about one node. */
-export interface Progress<T, R> {
+export interface TaskProgress<T, R> {
   /** The node that has ended, or is skipped. */
   readonly node: T;
   /** How it went. */
@@ -24,10 +24,10 @@ export class ProgressReporter<T, R> {
   private done = 0;
   private hasFailed = false;
 
-  constructor(private readonly onProgress: (progress: Progress<T, R>) => unknown) {}
+  constructor(private readonly onProgress: (progress: TaskProgress<T, R>) => unknown) {}
 
   async report(
-    news: readonly Pick<Progress<T, R>, "node" | "outcome">[],
+    news: readonly Pick<TaskProgress<T, R>, "node" | "outcome">[],
     total: number,
     isWanted: () => boolean,
   ): Promise<void> {

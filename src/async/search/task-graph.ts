@@ -11,7 +11,7 @@ import type { Awaitable } from "../core/async-core";
 import { Queue } from "../core/queue";
 import { asyncDialect } from "../layers/dialect";
 import { Jobs } from "./opening";
-import { type Progress, ProgressReporter, type TaskOutcome } from "./progress";
+import { type TaskProgress, ProgressReporter, type TaskOutcome } from "./progress";
 
 /** The signal is there only under `abortRunning`. */
 export type Run<T, R> = (node: T, results: R[], ...signal: HostAbortSignal[]) => Awaitable<R>;
@@ -33,7 +33,7 @@ export interface RunSettings<T, R> {
   readonly pool: ConcurrencySettings<Job<T, R>>;
   /** A failure holds back only the tasks that need the failed one. */
   readonly goesOn: boolean;
-  readonly onProgress: ((progress: Progress<T, R>) => unknown) | undefined;
+  readonly onProgress: ((progress: TaskProgress<T, R>) => unknown) | undefined;
 }
 
 /** Folds the graph into jobs, feeds a pool with those that are ready, and delivers one list of them all. */

@@ -18,7 +18,7 @@ import {
 } from "../concurrency/options";
 import type { AsyncSource, Awaitable } from "../core/async-core";
 import { asyncDialect } from "../layers/dialect";
-import type { Progress, TaskOutcome } from "./progress";
+import type { TaskOutcome, TaskProgress } from "./progress";
 import { type Job, type Run, TaskGraph, valueOf } from "./task-graph";
 
 const POOL_OPTIONS = ["concurrency", "awaitRunning", "abortRunning", "group", "groupConcurrency"];
@@ -37,7 +37,7 @@ interface RunOptions<T, R, G> extends GraphOptions<T>, GroupOptions<T, G> {
    * Is called once for each node, as soon as that has ended or is known to be skipped. If it throws, the run fails. It
    * is not called after the run has settled, or after an abort.
    */
-  onProgress?: ((progress: Progress<T, R>) => unknown) | undefined;
+  onProgress?: ((progress: TaskProgress<T, R>) => unknown) | undefined;
 }
 
 /**

@@ -18,8 +18,9 @@ const reference = {
 };
 const manual = Object.entries(MANUAL).map(([text, paths]) => ({ text, items: paths.map(page) }));
 
-/** Of a sync method and its async namesake, the search gives the sync one first. This runs in the browser. */
-const boostDocument = (url) => (url.includes("/Explorer.html") ? 1.25 : 1);
+/** The search gives a section of the manual first, and a sync method before its async namesake. This runs in the browser. */
+const boostDocument = (url) =>
+  /\/docs\/(?!contributing)/.test(url) ? 1.3 : url.includes("/Explorer.html") ? 1.25 : 1;
 
 /** Lets a chain of calls in a sentence or table break at its brackets, rather than within a name or not at all. */
 function breakAtBrackets({ renderer: { rules } }) {
