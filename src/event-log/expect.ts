@@ -38,13 +38,13 @@ export interface EventLogMatchers<R = void> {
   toEqualEvents(...matchers: SequenceItem[]): R;
 }
 
-/** What the matchers of a Vitest assertion return: since Vitest 5, a promise after `resolves` and `rejects`. */
+/** What an assertion's own matchers return, which can be a promise after `resolves` and `rejects`. */
 type ResultOf<Assertion> = Assertion extends { toBeNull: () => infer Result } ? Result : void;
 
 // A declaration file may augment a module that is not installed, so neither runner has to be.
 // A project may load the ESM and the CommonJS declarations together. Methods then merge as overloads, where two
 // `extends EventLogMatchers` would conflict.
-/* eslint-disable @typescript-eslint/no-namespace */
+/* eslint-disable @typescript-eslint/no-unused-vars, @typescript-eslint/no-namespace */
 declare module "vitest" {
   // Its type parameters differ between versions of Vitest. All have defaults, and so they can be left out.
   interface Matchers {
@@ -98,6 +98,7 @@ declare module "expect" {
 }
 declare global {
   namespace jest {
+    // Vitest 3 and 4 extend this beside their own `Matchers`, so the two must have the very same methods.
     interface Matchers<R> {
       /**
        * Asserts that the log has a match for `pattern`, as `log.verify` does. With `.not`, it asserts that there is
@@ -110,7 +111,7 @@ declare global {
        * expect(log).toMatchEvents(entry("open").before("close")); // passes
        * expect(log).not.toMatchEvents("error"); // passes
        */
-      toMatchEvents(pattern: Matcher): R;
+      toMatchEvents(pattern: Matcher): ResultOf<this>;
       /**
        * Asserts that the log is this sequence of entries and nothing else, as `log.verifyExactly` does.
        *
@@ -119,7 +120,7 @@ declare global {
        * expect.extend(eventLogMatchers);
        * expect(new EventLog().event("open").event("close")).toEqualEvents("open", "close"); // passes
        */
-      toEqualEvents(...matchers: SequenceItem[]): R;
+      toEqualEvents(...matchers: SequenceItem[]): ResultOf<this>;
     }
   }
 }

@@ -118,7 +118,9 @@ test.each([
     ownTsc(project, "--strict", "--target", "es2022", "--module", "nodenext", ...args);
   expect(compile("--declaration", "--emitDeclarationOnly", ...files)).toBe("");
   expect(compile("--noEmit", "exported.d.mts", "exported.d.cts")).toBe("");
-  expect(readFileSync(join(project, "exported.d.mts"), "utf8")).not.toMatch(/dist\/|\bany\b/);
+  const declared = readFileSync(join(project, "exported.d.mts"), "utf8");
+  // Only the function from `log.fn` is meant to have `any`.
+  expect(declared.replace("fn: (...args: any[]) => any;", "")).not.toMatch(/dist\/|\bany\b/);
 });
 
 test("the type of toReadableStream works with the DOM's types, Node's, both and neither", () => {
@@ -154,8 +156,12 @@ describe("toMatchEvents has types", () => {
   const compiles = (project, ...files) =>
     expect(tsc(project, "--module", "nodenext", "--noEmit", "--lib", "esnext,dom", ...files)).toBe("");
 
-  test.each(["vitest@3", locked("vitest"), "vitest@5"])("under %s", (vitest) => {
-    compiles(newProject(join(scratch, vitest), tarball, vitest, locked("@types/node")), "vitest-types.mts");
+  test.each([
+    ["vitest@3", locked("@types/node")],
+    [locked("vitest"), locked("@types/node")],
+    ["vitest@5", "@types/node@22"],
+  ])("under %s", (vitest, nodeTypes) => {
+    compiles(newProject(join(scratch, vitest), tarball, vitest, nodeTypes), "vitest-types.mts");
   });
 
   test("under Jest, imported or global", () => {

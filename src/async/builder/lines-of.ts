@@ -26,7 +26,7 @@ import { AsyncExplorer } from "./async-explorer";
  */
 export function linesOf(
   source: Awaitable<AsyncSource<string | ArrayBufferView | ArrayBuffer>>,
-  options: { encoding?: string } = {},
+  options: { encoding?: string | undefined } = {},
 ): AsyncExplorer<string> {
   checkOptions("linesOf", options, ["encoding"]);
   const encoding = toEncoding("linesOf", options.encoding);
