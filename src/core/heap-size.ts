@@ -26,7 +26,7 @@ interface HeapUse {
   /** For long-lived objects. It is endless if the host does not tell. */
   readonly room: number;
   readonly old: number;
-  /** Those of these that live on will move into the room, all at once. */
+  /** The young objects that live on will move into the room, all at once. */
   readonly young: number;
   readonly youngRoom: number;
 }
@@ -45,7 +45,8 @@ export function heapUse(): HeapUse {
   }
   // The limit includes three such spaces for young objects.
   const limit = heapLimit();
-  const room = Math.min(limit - 3 * largestNewSpace, (statedRoom ??= roomByOptions(limit)));
+  statedRoom ??= askV8(() => roomByOptions(limit)) ?? Infinity;
+  const room = Math.min(limit - 3 * largestNewSpace, statedRoom);
   return { room, old, young, youngRoom: largestNewSpace };
 }
 
